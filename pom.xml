@@ -41,7 +41,7 @@
     <!-- What tests print goes to target/surefire-reports; failures still reach the console. -->
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- Test JVMs are short-lived: the optimizing compiler costs them more than it gives. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
 
     <!-- A module switches single Error Prone checks here, as -Xep:Name:OFF. -->
     <error-prone.checks/>
