@@ -9,6 +9,7 @@ final class SourceSection extends Details {
     SourceSection(Class<?> page) {
         super("Source of this page");
         addClassName("source");
+        addThemeName("no-padding");
         addOpenedChangeListener(change -> {
             if (change.isOpened() && getContent().findAny().isEmpty()) {
                 TabSheet tabs = new TabSheet();
