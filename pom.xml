@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
 
     <vaadin.version>25.2.5</vaadin.version>
     <spring-boot.version>4.1.3</spring-boot.version>
@@ -239,7 +240,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-serial,-this-escape,-processing,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -14,6 +14,11 @@
   <name>Flowstate</name>
   <description>State management for Vaadin Flow.</description>
 
+  <properties>
+    <!-- Unchanged parts of the state are shared, so comparing by identity is the engine's fast path throughout. -->
+    <error-prone.checks>-Xep:ReferenceEquality:OFF</error-prone.checks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.vaadin</groupId>

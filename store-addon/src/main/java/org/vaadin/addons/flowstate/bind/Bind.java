@@ -1,0 +1,93 @@
+package org.vaadin.addons.flowstate.bind;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.virtuallist.VirtualList;
+import com.vaadin.flow.data.provider.HasListDataView;
+import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.function.SerializableSupplier;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+
+/**
+ * Binds lists and conditions to components. Each binding belongs to its component: it rests while that is detached, and
+ * catches up on attach.
+ */
+public final class Bind {
+    private Bind() {}
+
+    /**
+     * Shows one child for each item, after the children that the parent already has. The factory gets a link to the item
+     * and runs once for it; bind the component to that link.
+     *
+     * <p>For a keyed list a child stays with its item, and an edit to the list costs just the children that it adds,
+     * removes or moves. For a positional list a child stays with its index, and shows whichever item is there.
+     *
+     * @return stops the updates, and leaves the children
+     */
+    public static <E extends @Nullable Object> Registration children(
+            Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
+        return new Children<>(parent, list, factory).start();
+    }
+
+    /**
+     * Feeds a Grid, a ComboBox, a Select or any other component that has a list data view. In a keyed list an edit
+     * refreshes only its row, unless it affects the sorting or the filter, and the selection stays with its key. A burst
+     * of inserts, removals and moves is one refresh. Sorting and the scroll position are kept.
+     *
+     * <p>A Select and its kin clear their value when their items are refreshed. It is put back at once, but their value
+     * change listeners hear both steps, as not from the client.
+     */
+    public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
+        Items<E> items = new Items<>(component, list);
+        component.setItems(items.provider());
+        return items.registration();
+    }
+
+    /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
+    public static <E, C extends Component & HasListDataView<E, ?>> Registration items(
+            C component, Live<List<E>> list, SerializableFunction<? super E, ?> key) {
+        State<List<E>> copy = State.of(List.<E>of());
+        ListState<E> keyed = ListState.of(copy, key);
+        Registration following = Building.atOneMoment(() -> {
+            copy.set(list.peek());
+            return list.subscribe(component, copy::set);
+        });
+        return Registration.combine(following, items(component, keyed));
+    }
+
+    /** As {@link #items(Component, ListState)}, for a VirtualList. */
+    public static <E> Registration items(VirtualList<E> component, ListState<E> list) {
+        Items<E> items = new Items<>(component, list);
+        component.setDataProvider(items.provider());
+        return items.registration();
+    }
+
+    /**
+     * Binds a single-select Grid's selection, both ways, to the key of the selected item, or null. Call it after {@link
+     * #items}. A key whose item is not in the list selects nothing, and is left in the state.
+     */
+    public static <E, K extends @Nullable Object> Registration selection(
+            Grid<E> grid, ListState<E> list, State<K> key) {
+        return Selection.single(grid, list, key);
+    }
+
+    /** As {@link #selection}, for a multi-select Grid and a set of keys. */
+    public static <E, K> Registration multiSelection(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
+        return Selection.multiple(grid, list, keys);
+    }
+
+    /**
+     * Returns a component that shows the factory's while the condition holds, and takes no part in the layout. The
+     * content is built each time the condition becomes true, and dropped when it becomes false.
+     */
+    public static Component when(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
+        return new Conditional(condition, factory);
+    }
+}

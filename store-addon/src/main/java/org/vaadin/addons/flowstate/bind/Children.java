@@ -1,0 +1,205 @@
+package org.vaadin.addons.flowstate.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.shared.Registration;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.Update;
+
+/** Keeps a run of a parent's children in step with a list, by repeating the list's inserts, removals and moves. */
+final class Children<E extends @Nullable Object> implements SerializableConsumer<Update<List<Object>>> {
+    private static final long serialVersionUID = 1L;
+
+    private final Component parent;
+    private final ListState<E> list;
+    private final SerializableFunction<State<E>, ? extends Component> factory;
+    private final int offset;
+    private final List<Child> children = new ArrayList<>();
+    private transient @Nullable RuntimeException failure;
+
+    private static final class Child implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        final Object key;
+        final Element element;
+
+        Child(Object key, Element element) {
+            this.key = key;
+            this.element = element;
+        }
+    }
+
+    Children(Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
+        this.parent = parent;
+        this.list = list;
+        this.factory = requireNonNull(factory, "factory");
+        offset = parent.getElement().getChildCount();
+    }
+
+    Registration start() {
+        Registration registration = Building.atOneMoment(() -> {
+            if (list.isKeyed()) {
+                reconcile(list.keys().peek());
+                return list.keys().subscribeChanges(parent, this);
+            }
+            resize(list.size().peek());
+            return list.size().subscribe(parent, new Resize(this));
+        });
+        if (failure != null) {
+            registration.remove();
+        }
+        throwFailure();
+        return registration;
+    }
+
+    @Override
+    public void accept(Update<List<Object>> update) {
+        if (canRepeat(update.changes())) {
+            repeat(update.changes());
+        } else {
+            reconcile(update.value());
+        }
+        throwFailure();
+    }
+
+    /** Not if the steps are unknown, nor if they would build a child for an item that is already gone again. */
+    private static boolean canRepeat(List<Change> changes) {
+        Set<@Nullable Object> inserted = new HashSet<>();
+        for (Change change : changes) {
+            if (change instanceof Change.Replace
+                    || (change instanceof Change.Remove && inserted.contains(change.before()))) {
+                return false;
+            }
+            if (change instanceof Change.Insert) {
+                inserted.add(change.after());
+            }
+        }
+        return true;
+    }
+
+    private void repeat(List<Change> changes) {
+        Map<Object, Child> removed = new HashMap<>();
+        for (Change change : changes) {
+            int index = ((Path.Index) change.position().last()).index();
+            if (change instanceof Change.Move move) {
+                insert(index, remove(move.from()));
+            } else if (change instanceof Change.Remove) {
+                Child child = remove(index);
+                removed.put(child.key, child);
+            } else {
+                Object key = requireNonNull(change.after());
+                Child child = removed.remove(key);
+                insert(index, child == null ? build(key) : child);
+            }
+        }
+    }
+
+    private void reconcile(List<Object> keys) {
+        Set<Object> wanted = new HashSet<>(keys);
+        Set<Object> present = new HashSet<>();
+        for (int i = children.size() - 1; i >= 0; i--) {
+            if (wanted.contains(children.get(i).key)) {
+                present.add(children.get(i).key);
+            } else {
+                remove(i);
+            }
+        }
+        int index = 0;
+        for (Object key : keys) {
+            if (!present.contains(key)) {
+                insert(index, build(key));
+            } else {
+                int from = index;
+                while (!children.get(from).key.equals(key)) {
+                    from++;
+                }
+                if (from != index) {
+                    insert(index, remove(from));
+                }
+            }
+            index++;
+        }
+    }
+
+    private void resize(int size) {
+        while (children.size() > size) {
+            remove(children.size() - 1);
+        }
+        while (children.size() < size) {
+            insert(children.size(), build(children.size()));
+        }
+    }
+
+    // A factory that throws leaves a gap and not a shift, so the other children keep matching their items.
+    private Child build(Object key) {
+        try {
+            State<E> item = list.isKeyed() ? list.item(key) : list.at((Integer) key);
+            return new Child(
+                    key, Building.child(parent, () -> factory.apply(item)).getElement());
+        } catch (RuntimeException e) {
+            failure = failure == null ? e : failure;
+            return new Child(key, Element.createText(""));
+        }
+    }
+
+    private void insert(int index, Child child) {
+        children.add(index, child);
+        try {
+            parent.getElement().insertChild(offset + index, child.element);
+        } catch (RuntimeException e) {
+            failure = failure == null ? e : failure;
+        }
+    }
+
+    private Child remove(int index) {
+        Element element = parent.getElement();
+        Child child = children.get(index);
+        if (offset + index >= element.getChildCount()
+                || !element.getChild(offset + index).equals(child.element)) {
+            throw new IllegalStateException("The children that show " + list + " were rearranged by other code."
+                    + " Change the list instead, or bind it to a container of its own.");
+        }
+        children.remove(index);
+        element.removeChild(offset + index);
+        return child;
+    }
+
+    private void throwFailure() {
+        RuntimeException first = failure;
+        failure = null;
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    private static final class Resize implements SerializableConsumer<Integer> {
+        private static final long serialVersionUID = 1L;
+
+        private final Children<?> children;
+
+        Resize(Children<?> children) {
+            this.children = children;
+        }
+
+        @Override
+        public void accept(Integer size) {
+            children.resize(size);
+            children.throwFailure();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Spring Boot auto-configuration. Nothing else in the add-on needs Spring. */
+@NullMarked
+package org.vaadin.addons.flowstate.spring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.lang.invoke.MethodHandleInfo;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out which property a method reference reads, once per lambda class. */
+final class Accessors {
+    private static final ClassValue<AtomicReference<@Nullable Lambda>> LAMBDAS = new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable Lambda> computeValue(Class<?> type) {
+            return new AtomicReference<>();
+        }
+    };
+
+    /**
+     * What is known of a function.
+     *
+     * @param method names the code behind it, the same in every JVM that runs this build
+     * @param property what it reads, if it is a reference to an accessor
+     */
+    record Lambda(String method, Class<?> input, Class<?> output, boolean captures, Path.@Nullable Property property) {}
+
+    private Accessors() {}
+
+    static Path.Property property(Serializable accessor) {
+        Lambda lambda = inspect(requireNonNull(accessor, "accessor"));
+        if (lambda.property() == null) {
+            throw new IllegalArgumentException("Cannot link through " + lambda.method()
+                    + ": it is not a reference to a record accessor or a JavaBean getter. Write it as Task::title or"
+                    + " Person::getName, one step per call. To compute a value, use select.");
+        }
+        return lambda.property();
+    }
+
+    static Lambda inspect(Serializable function) {
+        AtomicReference<@Nullable Lambda> cached = LAMBDAS.get(function.getClass());
+        Lambda lambda = cached.get();
+        if (lambda == null) {
+            lambda = resolve(function);
+            cached.set(lambda);
+        }
+        return lambda;
+    }
+
+    private static Lambda resolve(Serializable function) {
+        Class<?> type = function.getClass();
+        try {
+            Method writeReplace = type.getDeclaredMethod("writeReplace");
+            writeReplace.setAccessible(true);
+            if (writeReplace.invoke(function) instanceof SerializedLambda lambda) {
+                return describe(lambda, type.getClassLoader());
+            }
+        } catch (NoSuchMethodException e) {
+            // An ordinary class, described below.
+        } catch (ReflectiveOperationException | java.lang.reflect.InaccessibleObjectException e) {
+            throw new IllegalArgumentException(
+                    "Cannot inspect " + type.getName() + ". Open its package to Flowstate in module-info.java.", e);
+        }
+        boolean captures = Arrays.stream(type.getDeclaredFields()).anyMatch(f -> !Modifier.isStatic(f.getModifiers()));
+        return new Lambda(type.getName(), Object.class, Object.class, captures, null);
+    }
+
+    private static Lambda describe(SerializedLambda lambda, ClassLoader loader) {
+        MethodType signature = MethodType.fromMethodDescriptorString(lambda.getInstantiatedMethodType(), loader);
+        Class<?> input = signature.parameterType(0);
+        int kind = lambda.getImplMethodKind();
+        boolean captures = lambda.getCapturedArgCount() > 0;
+        boolean unbound = !captures
+                && (kind == MethodHandleInfo.REF_invokeVirtual || kind == MethodHandleInfo.REF_invokeInterface);
+        String name = unbound ? propertyName(input, lambda.getImplMethodName()) : null;
+        return new Lambda(
+                lambda.getImplClass().replace('/', '.') + "::" + lambda.getImplMethodName(),
+                input,
+                unbound ? declaredResult(lambda, loader) : Object.class,
+                captures,
+                name == null ? null : new Path.Property(name));
+    }
+
+    private static Class<?> declaredResult(SerializedLambda lambda, ClassLoader loader) {
+        return MethodType.fromMethodDescriptorString(lambda.getImplMethodSignature(), loader)
+                .wrap()
+                .returnType();
+    }
+
+    private static @Nullable String propertyName(Class<?> owner, String method) {
+        if (!Modifier.isAbstract(owner.getModifiers())) {
+            return Shape.of(owner).nameOf(method);
+        }
+        if (owner.isSealed()) {
+            return Arrays.stream(owner.getPermittedSubclasses())
+                    .map(subtype -> propertyName(subtype, method))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (Shape.isPlatform(owner)) {
+            return null;
+        }
+        // The class that implements it is known only once there is a value.
+        String bean = beanName(method);
+        return bean == null ? method : bean;
+    }
+
+    static @Nullable String beanName(String method) {
+        int prefix = method.startsWith("get") ? 3 : method.startsWith("is") ? 2 : 0;
+        return prefix > 0 && method.length() > prefix && !Character.isLowerCase(method.charAt(prefix))
+                ? decapitalize(method.substring(prefix))
+                : null;
+    }
+
+    static String decapitalize(String name) {
+        return name.length() > 1 && Character.isUpperCase(name.charAt(1))
+                ? name
+                : Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    }
+}

@@ -1,0 +1,97 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One smallest difference that a write made. Replacing a record, a list or a map is reported as the changes inside it;
+ * a JavaBean that is replaced, or a value of another class, is one {@link Replace}.
+ *
+ * <p>Changes come in order, and each one's indexes count from the state that the one before left. Within one write,
+ * the position of every {@link Replace} and {@link Insert} is also its position after the write.
+ */
+public sealed interface Change extends Serializable {
+
+    /** Where it happened, with the items of keyed lists named by key. */
+    Path path();
+
+    /** Where it happened, with all list items named by index. */
+    Path position();
+
+    /** What was there; null for an {@link Insert}. */
+    @Nullable
+    Object before();
+
+    /** What is there now; null for a {@link Remove}. */
+    @Nullable
+    Object after();
+
+    /** The change that takes this one back. */
+    default Change inverse() {
+        return switch (this) {
+            case Replace c -> new Replace(path(), position(), c.after(), c.before());
+            case Insert c -> new Remove(path(), position(), c.after());
+            case Remove c -> new Insert(path(), position(), c.before());
+            case Move c -> {
+                Path back = position().parent().child(new Path.Index(c.from()));
+                Path item = path().last() instanceof Path.Key
+                        ? path()
+                        : path().parent().child(back.last());
+                yield new Move(item, back, c.to(), c.after());
+            }
+        };
+    }
+
+    /** This change as seen from the link that lies {@code count} steps down its path. */
+    default Change skip(int count) {
+        if (count == 0) {
+            return this;
+        }
+        Path path = path().skip(count);
+        Path position = position().skip(count);
+        return switch (this) {
+            case Replace c -> new Replace(path, position, c.before(), c.after());
+            case Insert c -> new Insert(path, position, c.after());
+            case Remove c -> new Remove(path, position, c.before());
+            case Move c -> new Move(path, position, c.from(), c.after());
+        };
+    }
+
+    /** A value took the place of another. */
+    record Replace(
+            Path path,
+            Path position,
+            @Nullable Object before,
+            @Nullable Object after) implements Change {}
+
+    /** A list item or a map entry was added; the path leads to it. */
+    record Insert(Path path, Path position, @Nullable Object after) implements Change {
+        @Override
+        public @Nullable Object before() {
+            return null;
+        }
+    }
+
+    /** A list item or a map entry was removed; the path leads to where it was. */
+    record Remove(Path path, Path position, @Nullable Object before) implements Change {
+        @Override
+        public @Nullable Object after() {
+            return null;
+        }
+    }
+
+    /** A list item left the index {@code from}; the path leads to where it is now. */
+    record Move(
+            Path path, Path position, int from, @Nullable Object after) implements Change {
+
+        /** The index that the item has now. */
+        public int to() {
+            return ((Path.Index) position.last()).index();
+        }
+
+        @Override
+        public @Nullable Object before() {
+            return after;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.function.SerializableBiPredicate;
+import com.vaadin.flow.function.SerializableSupplier;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value computed from others. Nothing is pushed through it: a read checks whether what the last run saw still holds,
+ * and runs the function again only if not. Any number of threads may do so at once, each at its own moment.
+ */
+final class Derived<T extends @Nullable Object> extends Trackable<T> {
+    private static final long serialVersionUID = 1L;
+
+    private final SerializableSupplier<T> function;
+    private final @Nullable SerializableBiPredicate<T, T> equal;
+    private transient volatile @Nullable Run last;
+
+    record Outcome(@Nullable Object value, @Nullable RuntimeException failure) {}
+
+    /** One run of the function. */
+    static final class Run {
+        final Outcome outcome;
+        final List<Reading> inputs;
+        // Spares checking a diamond once for each way down it.
+        @Nullable
+        Object checkedAt;
+
+        Run(Outcome outcome, List<Reading> inputs) {
+            this.outcome = outcome;
+            this.inputs = inputs;
+        }
+    }
+
+    Derived(SerializableSupplier<T> function, @Nullable SerializableBiPredicate<T, T> equal) {
+        this.function = requireNonNull(function, "function");
+        this.equal = equal;
+    }
+
+    @Override
+    Reading reading() {
+        return new DerivedReading(this, current());
+    }
+
+    Run current() {
+        Frame frame = Frame.enter();
+        List<Derived<?>> computing = frame.computing();
+        if (computing.contains(this)) {
+            frame.exit();
+            throw new IllegalStateException("A derived value reads itself: "
+                    + function.getClass().getNestHost().getName()
+                    + " defines it. Derive it from state, or from values that do not depend on it.");
+        }
+        if (computing.isEmpty()) {
+            // A Vaadin signal may have changed since the last read, and those do not tell the frame.
+            frame.invalidate();
+        }
+        computing.add(this);
+        frame.pin();
+        try {
+            Object moment = frame.moment();
+            Run run = last;
+            if (run == null || (run.checkedAt != moment && isStale(run))) {
+                run = compute(run);
+                last = run;
+            }
+            run.checkedAt = moment;
+            return run;
+        } finally {
+            frame.unpin();
+            computing.removeLast();
+            frame.exit();
+        }
+    }
+
+    // In the order of reading: an early input may be the condition under which a later one makes sense.
+    private static boolean isStale(Run run) {
+        for (Reading input : run.inputs) {
+            if (input.hasChanges()) {
+                return true;
+            }
+        }
+        return run.inputs.isEmpty() && run.outcome.failure() != null;
+    }
+
+    private Run compute(@Nullable Run previous) {
+        List<Reading> inputs = new ArrayList<>(2);
+        Outcome outcome;
+        try {
+            outcome = new Outcome(Tracking.track(function, inputs), null);
+        } catch (RuntimeException e) {
+            outcome = new Outcome(null, e);
+        }
+        return new Run(previous != null && same(previous.outcome, outcome) ? previous.outcome : outcome, inputs);
+    }
+
+    boolean same(Outcome a, Outcome b) {
+        if (a == b || a.failure() != null || b.failure() != null) {
+            return a == b;
+        }
+        return equal == null
+                ? Values.same(a.value(), b.value())
+                : equal.test(Values.<T>cast(a.value()), Values.<T>cast(b.value()));
+    }
+}

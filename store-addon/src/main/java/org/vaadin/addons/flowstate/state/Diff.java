@@ -1,0 +1,80 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the smallest changes between two values. Parts that they share are skipped without being looked into. */
+final class Diff {
+    private Diff() {}
+
+    static void between(Place place, @Nullable Object before, @Nullable Object after, List<Change> changes) {
+        if (before == after) {
+            return;
+        }
+        if (before instanceof List<?> first && after instanceof List<?> second) {
+            ListDiff.between(place, first, second, changes);
+        } else if (before instanceof Map<?, ?> first && after instanceof Map<?, ?> second) {
+            entries(place, first, second, changes);
+        } else if (before instanceof Record
+                && after != null
+                && before.getClass() == after.getClass()
+                && Shape.of(before.getClass()) instanceof RecordShape shape) {
+            members(place, shape, before, after, null, changes);
+        } else if (!Values.same(before, after)) {
+            // Beans end here too: another entity is another entity, and its associations are not ours to load.
+            Schema.verify(place.withDefault(after));
+            changes.add(new Change.Replace(place.path(), place.position(), before, after));
+        }
+    }
+
+    /** Compares two records, or a bean and its copy, property by property. */
+    static void members(
+            Place place, Shape shape, Object before, Object after, @Nullable String except, List<Change> changes) {
+        for (Shape.Member member : shape.members()) {
+            if (!member.step().name().equals(except)) {
+                child(place, member.step(), member.read(before), member.read(after), changes);
+            }
+        }
+    }
+
+    static void child(
+            Place parent, Path.Step step, @Nullable Object before, @Nullable Object after, List<Change> changes) {
+        if (before != after && !(before instanceof Number && before.equals(after))) {
+            between(parent.child(step, after), before, after, changes);
+        }
+    }
+
+    private static void entries(Place place, Map<?, ?> before, Map<?, ?> after, List<Change> changes) {
+        before.forEach((key, value) -> {
+            if (!after.containsKey(key)) {
+                changes.add(removal(place, new Path.Entry(key), value));
+            }
+        });
+        after.forEach((key, value) -> entry(place, before, key, value, changes));
+    }
+
+    static void entry(Place place, Map<?, ?> before, Object key, @Nullable Object value, List<Change> changes) {
+        if (before.containsKey(key)) {
+            child(place, new Path.Entry(key), before.get(key), value, changes);
+        } else {
+            changes.add(insertion(place, new Path.Entry(key), value));
+        }
+    }
+
+    static Change insertion(Place parent, Path.Step step, @Nullable Object value) {
+        Place place = parent.child(step, value);
+        Schema.verify(place);
+        return new Change.Insert(place.path(), place.position(), value);
+    }
+
+    static Change removal(Place parent, Path.Step step, @Nullable Object value) {
+        Place place = parent.child(step, value);
+        return new Change.Remove(place.path(), place.position(), value);
+    }
+
+    static Change move(Place list, int from, int to, @Nullable Object item) {
+        Place place = list.child(new Path.Index(to), item);
+        return new Change.Move(place.path(), place.position(), from, item);
+    }
+}

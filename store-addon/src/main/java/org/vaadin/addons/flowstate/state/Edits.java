@@ -1,0 +1,113 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The writes that are more than replacing one value. */
+final class Edits {
+    private Edits() {}
+
+    static Draft.Edit list(Consumer<ListEdit> edit) {
+        return (place, changes) -> {
+            ListEdit list = new ListEdit(place, changes);
+            edit.accept(list);
+            return collection(place, list.result(), changes);
+        };
+    }
+
+    /** Nothing can be inserted into null, so filling a null list or map is reported as replacing it. */
+    static @Nullable Object collection(Place place, Object edited, List<Change> changes) {
+        if (changes.isEmpty()) {
+            return place.value();
+        }
+        if (place.value() == null) {
+            changes.clear();
+            changes.add(new Change.Replace(place.path(), place.position(), null, edited));
+        }
+        return edited;
+    }
+
+    static Object merge(Place place, Map<String, @Nullable Object> replaced, List<Change> changes) {
+        Object original = place.value();
+        if (original == null) {
+            throw new IllegalStateException("Cannot merge into " + place.describe()
+                    + ": it is null. Set it first, or give its link a default with orElse(...).");
+        }
+        Shape shape = Shape.of(original.getClass());
+        for (String name : replaced.keySet()) {
+            if (shape.member(name) == null) {
+                throw new IllegalArgumentException("Cannot merge into " + place.describe() + ": a "
+                        + original.getClass().getSimpleName() + " has no '" + name + "'.");
+            }
+        }
+        Object copy = shape.copy(place, original, replaced);
+        Diff.members(place, shape, original, copy, null, changes);
+        return copy;
+    }
+
+    static boolean removeEntry(Draft draft, Trail map, Object key) {
+        boolean[] found = {false};
+        draft.write(map, (place, changes) -> {
+            if (place.value() instanceof Map<?, ?> entries && entries.containsKey(key)) {
+                found[0] = true;
+                changes.add(Diff.removal(place, new Path.Entry(key), entries.get(key)));
+                return Entries.of(entries).without(key);
+            }
+            return place.value();
+        });
+        return found[0];
+    }
+
+    static boolean apply(Draft draft, Link<?> link, List<? extends Change> changes) {
+        boolean all = true;
+        for (Change change : changes) {
+            try {
+                all &= apply(draft, link.trail, change);
+            } catch (Trail.NullParentException gone) {
+                all = false;
+            }
+        }
+        return all;
+    }
+
+    private static boolean apply(Draft draft, Trail base, Change change) {
+        Path path = change.path();
+        draft.engine().schema().learn(base.path().resolve(path));
+        if (change instanceof Change.Replace
+                || (change instanceof Change.Insert && path.last() instanceof Path.Entry)) {
+            return draft.write(base.follow(path, null), (place, changes) -> {
+                Diff.between(place, place.value(), change.after(), changes);
+                return change.after();
+            });
+        }
+        Trail parent = base.follow(path.parent(), null);
+        if (path.last() instanceof Path.Entry(Object key)) {
+            return removeEntry(draft, parent, key);
+        }
+        boolean[] done = {false};
+        draft.write(parent, list(list -> done[0] = repeat(change, list)));
+        return done[0];
+    }
+
+    private static boolean repeat(Change change, ListEdit list) {
+        Path.Step item = change.path().last();
+        int to = ((Path.Index) change.position().last()).index();
+        int found = list.indexOf(
+                change instanceof Change.Move move && item instanceof Path.Index ? new Path.Index(move.from()) : item);
+        if (change instanceof Change.Insert) {
+            if (item instanceof Path.Key && found >= 0) {
+                return false;
+            }
+            list.insert(Math.min(to, list.size()), change.after());
+        } else if (found < 0) {
+            return false;
+        } else if (change instanceof Change.Remove) {
+            list.remove(found);
+        } else {
+            list.move(found, Math.min(to, list.size() - 1));
+        }
+        return true;
+    }
+}

@@ -1,0 +1,133 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.server.VaadinSession;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The extensions of one store, and the queue through which they hear its commits in order. */
+final class Extensions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String store;
+    private final @Nullable VaadinSession session;
+    private volatile List<Extension<@Nullable Object>> all = List.of();
+
+    private transient @Nullable Queue<Heard> queue;
+    private transient boolean announcing;
+
+    private record Heard(Commit<@Nullable Object> commit, int cause) {}
+
+    Extensions(String store, @Nullable VaadinSession session) {
+        this.store = store;
+        this.session = session;
+    }
+
+    void add(Extension<?> extension) {
+        requireNonNull(extension, "Plugin.attach must return an extension");
+        if (!all.contains(extension)) {
+            all = Stream.concat(all.stream(), Stream.of(Values.<Extension<@Nullable Object>>cast(extension)))
+                    .toList();
+        }
+    }
+
+    List<Extension<@Nullable Object>> all() {
+        return all;
+    }
+
+    <E> Optional<E> find(Class<E> type) {
+        for (Extension<@Nullable Object> extension : all) {
+            if (type.isInstance(extension)) {
+                return Optional.of(type.cast(extension));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Nullable
+    Object initialValue(@Nullable Object proposed) {
+        Object value = proposed;
+        for (Extension<@Nullable Object> extension : all) {
+            value = extension.initialValue(value);
+        }
+        return value;
+    }
+
+    /** Under the write lock, which fixes the order. */
+    synchronized void enqueue(Commit<@Nullable Object> commit, int cause) {
+        if (queue == null) {
+            queue = new ArrayDeque<>(2);
+        }
+        queue.add(new Heard(commit, cause));
+    }
+
+    // A thread that finds another one announcing leaves its commit to that one. Waiting for a turn would be a lock by
+    // another name: a listener may need a session whose holder is writing here.
+    void announce(Frame frame) {
+        Heard next = take(true);
+        int outer = frame.cause();
+        try {
+            for (; next != null; next = take(false)) {
+                Commit<@Nullable Object> commit = next.commit();
+                frame.setCause(next.cause());
+                each(extension -> extension.onBatchStart(commit));
+                for (Change change : commit.changes()) {
+                    each(extension -> extension.onChange(change, commit));
+                }
+                each(extension -> extension.onBatchEnd(commit));
+            }
+        } finally {
+            frame.setCause(outer);
+            if (next != null) {
+                synchronized (this) {
+                    announcing = false;
+                }
+            }
+        }
+    }
+
+    private synchronized @Nullable Heard take(boolean first) {
+        if (first && announcing) {
+            return null;
+        }
+        Heard next = queue == null ? null : queue.poll();
+        announcing = next != null;
+        return next;
+    }
+
+    void delivered(long nanos) {
+        each(extension -> extension.delivered(Duration.ofNanos(nanos)));
+    }
+
+    void restored() {
+        each(Extension::restored);
+    }
+
+    void destroy() {
+        for (int i = all.size() - 1; i >= 0; i--) {
+            call(all.get(i), Extension::destroy);
+        }
+    }
+
+    private void each(Consumer<Extension<@Nullable Object>> callback) {
+        for (Extension<@Nullable Object> extension : all) {
+            call(extension, callback);
+        }
+    }
+
+    private void call(Extension<@Nullable Object> extension, Consumer<Extension<@Nullable Object>> callback) {
+        try {
+            callback.accept(extension);
+        } catch (RuntimeException | AssertionError e) {
+            Failures.report(session, "Plugin " + extension.getClass().getName() + " of store '" + store + "'", e);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import org.pcollections.PVector;
+import org.pcollections.TreePVector;
+
+/**
+ * Finds a key's index in one version of a list, and follows inserts and removals without renumbering.
+ *
+ * <p>Each item has a label, and labels rise along the list with gaps between them. A key leads to its label, and a
+ * binary search to the index. An insert takes the middle of a gap; when there is none left, the smallest sparse enough
+ * stretch around it is spread out again.
+ */
+record KeyIndex(Keying keying, PMap<@Nullable Object, Long> labels, PVector<Long> order) {
+    private static final long GAP = 1L << 30;
+
+    static KeyIndex of(List<?> items, Keying keying) {
+        PMap<@Nullable Object, Long> labels = HashTreePMap.empty();
+        PVector<Long> order = TreePVector.empty();
+        for (Object item : items) {
+            Long label = order.size() * GAP;
+            labels = labels.plus(keying.of(item), label);
+            order = order.plus(label);
+        }
+        return new KeyIndex(keying, labels, order);
+    }
+
+    /** Maps each key to its index, refusing a missing or repeated key. */
+    static Map<Object, Integer> positions(Place list, List<?> items, Keying keying) {
+        Map<Object, Integer> positions = HashMap.newHashMap(items.size());
+        for (Object item : items) {
+            Object key = requireKey(list, keying, item);
+            if (positions.putIfAbsent(key, positions.size()) != null) {
+                throw duplicate(list, keying, key);
+            }
+        }
+        return positions;
+    }
+
+    static Object requireKey(Place list, Keying keying, @Nullable Object item) {
+        Object key = keying.of(item);
+        if (key == null) {
+            throw new IllegalArgumentException("An item of " + list.describe() + " has no " + keying.label()
+                    + ". Give each item a key before it enters the list, or link to the list without a key.");
+        }
+        return key;
+    }
+
+    static IllegalArgumentException duplicate(Place list, Keying keying, Object key) {
+        return new IllegalArgumentException("Duplicate key in " + list.describe() + ": two items have "
+                + keying.label() + " " + Path.quote(key)
+                + ". Give each item its own key, or change the existing one with item(key).set(...).");
+    }
+
+    int indexOf(Object key) {
+        Long label = labels.get(key);
+        if (label == null) {
+            return -1;
+        }
+        int low = 0;
+        int high = order.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (order.get(middle) < label) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    KeyIndex minus(int at, @Nullable Object item) {
+        return new KeyIndex(keying, labels.minus(keying.of(item)), order.minus(at));
+    }
+
+    /** The index of {@code items}, which has just gained the item at {@code at}. */
+    KeyIndex plus(int at, List<?> items) {
+        PVector<Long> grown = order.plus(at, 0L);
+        int last = grown.size() - 1;
+        for (int reach = 0; ; reach = reach * 2 + 1) {
+            int from = Math.max(0, at - reach);
+            int to = Math.min(last, at + reach);
+            long slots = to - from + 2L;
+            long floor = from > 0 ? grown.get(from - 1) : (to < last ? grown.get(to + 1) : 0) - slots * GAP;
+            long step = to < last ? (grown.get(to + 1) - floor) / slots : GAP;
+            if (step > reach) {
+                PMap<@Nullable Object, Long> relabelled = labels;
+                for (int i = from; i <= to; i++) {
+                    Long label = floor + (i - from + 1) * step;
+                    grown = grown.with(i, label);
+                    relabelled = relabelled.plus(keying.of(items.get(i)), label);
+                }
+                return new KeyIndex(keying, relabelled, grown);
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package org.vaadin.addons.flowstate.state;
+
+import com.vaadin.flow.function.SerializableFunction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
+
+/** A link with the operations of a list. */
+final class ListLink<E extends @Nullable Object> extends Link<List<E>> implements ListState<E> {
+    private static final long serialVersionUID = 1L;
+
+    private final @Nullable Keying keying;
+
+    private ListLink(Link<?> link, @Nullable Keying keying) {
+        super(link.store, link.trail);
+        this.keying = keying;
+    }
+
+    static <E extends @Nullable Object> ListLink<E> positional(Link<?> link) {
+        return new ListLink<>(link, null);
+    }
+
+    static <E extends @Nullable Object> ListLink<E> keyed(Link<?> link, SerializableFunction<?, ?> key) {
+        return new ListLink<>(link, link.engine().declareKey(link.path(), new Keying(key)));
+    }
+
+    @Override
+    void introduceKeys(Schema schema) {
+        super.introduceKeys(schema);
+        if (keying != null) {
+            schema.register(path(), keying);
+        }
+    }
+
+    Keying keying() {
+        if (keying == null) {
+            throw new IllegalStateException(
+                    "The link to " + this + " has no key. Make it with one, as in list(Board::tasks, Task::id).");
+        }
+        return keying;
+    }
+
+    @Override
+    public boolean isKeyed() {
+        return keying != null;
+    }
+
+    @Override
+    public Object keyOf(E item) {
+        return KeyIndex.requireKey(Place.top(toString(), null, null), keying(), item);
+    }
+
+    @Override
+    public State<E> item(Object key) {
+        return new Link<>(store, trail.item(keying().check(key, this::toString), keying(), engine().lastValues()));
+    }
+
+    @Override
+    public State<E> at(int index) {
+        if (index < 0) {
+            throw new IndexOutOfBoundsException("Cannot link to " + this + " at the negative index " + index + ".");
+        }
+        return new Link<>(store, trail.child(new Path.Index(index)));
+    }
+
+    @Override
+    public Live<Integer> size() {
+        return new View<>(this, View.Aspect.SIZE);
+    }
+
+    @Override
+    public Live<List<Object>> keys() {
+        keying();
+        return new View<>(this, View.Aspect.LIST_KEYS);
+    }
+
+    private boolean edit(Consumer<ListEdit> edit) {
+        return write(Edits.list(edit));
+    }
+
+    @Override
+    public boolean add(E item) {
+        return edit(list -> list.insert(list.size(), item));
+    }
+
+    @Override
+    public boolean addAll(Collection<? extends E> items) {
+        return edit(list -> items.forEach(item -> list.insert(list.size(), item)));
+    }
+
+    @Override
+    public boolean insert(int index, E item) {
+        return edit(list -> list.insert(index, item));
+    }
+
+    @Override
+    public boolean removeAt(int... indexes) {
+        return !remove(list -> IntStream.of(indexes)).isEmpty();
+    }
+
+    @Override
+    public boolean removeKey(Object key) {
+        return removeKeys(List.of(key));
+    }
+
+    @Override
+    public boolean removeKeys(Collection<?> keys) {
+        Keying by = keying();
+        return !remove(list -> keys.stream()
+                        .mapToInt(key -> list.indexOf(new Path.Key(by.check(key, this::toString))))
+                        .filter(index -> index >= 0))
+                .isEmpty();
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super E> predicate) {
+        return !remove(list -> IntStream.range(0, list.size())
+                        .filter(index ->
+                                predicate.test(Values.<E>cast(list.result().get(index)))))
+                .isEmpty();
+    }
+
+    @Override
+    public Optional<@NonNull E> pop() {
+        List<@Nullable Object> removed =
+                remove(list -> IntStream.of(list.size() - 1).filter(index -> index >= 0));
+        return Values.cast(removed.isEmpty() ? Optional.empty() : Optional.ofNullable(removed.getFirst()));
+    }
+
+    @Override
+    public boolean clear() {
+        return edit(list -> {
+            while (list.size() > 0) {
+                list.remove(list.size() - 1);
+            }
+        });
+    }
+
+    private List<@Nullable Object> remove(Function<ListEdit, IntStream> choose) {
+        return Transaction.run(engine(), draft -> {
+            List<@Nullable Object> removed = new ArrayList<>();
+            draft.write(trail, Edits.list(list -> {
+                int[] indexes = choose.apply(list).distinct().sorted().toArray();
+                for (int i = indexes.length - 1; i >= 0; i--) {
+                    removed.add(list.remove(indexes[i]));
+                }
+            }));
+            return removed;
+        });
+    }
+
+    @Override
+    public boolean swap(int first, int second) {
+        int low = Math.min(first, second);
+        int high = Math.max(first, second);
+        return edit(list -> {
+            list.move(high, low);
+            if (high - low > 1) {
+                list.move(low + 1, high);
+            }
+        });
+    }
+
+    @Override
+    public boolean move(int from, int to) {
+        return edit(list -> list.move(from, to));
+    }
+}

@@ -1,0 +1,19 @@
+package org.vaadin.addons.flowstate.state;
+
+import org.jspecify.annotations.Nullable;
+
+/** The home of state that lives in no scope. */
+record LocalHome(String name) implements StoreInstance.Home {
+
+    static LocalHome of(@Nullable Object value) {
+        String type = value == null || Shape.of(value.getClass()).isLeaf()
+                ? ""
+                : value.getClass().getSimpleName();
+        return new LocalHome(type.isEmpty() ? "state" : Accessors.decapitalize(type));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.LOCAL;
+    }
+}

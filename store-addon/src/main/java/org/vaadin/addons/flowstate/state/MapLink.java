@@ -1,0 +1,53 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A link with the operations of a map. */
+final class MapLink<K, V extends @Nullable Object> extends Link<Map<K, V>> implements MapState<K, V> {
+    private static final long serialVersionUID = 1L;
+
+    MapLink(Link<?> link) {
+        super(link.store, link.trail);
+    }
+
+    @Override
+    public State<V> entry(K key) {
+        return new Link<>(store, trail.child(new Path.Entry(requireNonNull(key, "key"))));
+    }
+
+    @Override
+    public Live<Set<K>> keys() {
+        return new View<>(this, View.Aspect.MAP_KEYS);
+    }
+
+    @Override
+    public Live<Integer> size() {
+        return new View<>(this, View.Aspect.SIZE);
+    }
+
+    @Override
+    public boolean put(K key, V value) {
+        return entry(key).set(value);
+    }
+
+    @Override
+    public boolean putAll(Map<? extends K, ? extends V> entries) {
+        return write((place, changes) -> {
+            Entries map = Entries.of(place.value() instanceof Map<?, ?> old ? old : Map.of());
+            for (Map.Entry<? extends K, ? extends V> entry : entries.entrySet()) {
+                Diff.entry(place, map, requireNonNull(entry.getKey(), "key"), entry.getValue(), changes);
+                map = map.with(entry.getKey(), entry.getValue());
+            }
+            return Edits.collection(place, map, changes);
+        });
+    }
+
+    @Override
+    public boolean remove(K key) {
+        return Transaction.run(engine(), draft -> Edits.removeEntry(draft, trail, requireNonNull(key, "key")));
+    }
+}

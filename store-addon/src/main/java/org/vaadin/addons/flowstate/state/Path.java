@@ -1,0 +1,194 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.function.SerializableFunction;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The way from a value to one of its parts. Immutable; prints as {@code tasks[id=7].labels["urgent"]}. */
+public final class Path implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final Path ROOT = new Path();
+
+    private final @Nullable Path parent;
+    private final @Nullable Step step;
+    private final int size;
+    private final boolean keyed;
+
+    // Travels with a Key step, so that the path can be followed in a value or a store that has not met the key.
+    private final @Nullable Keying keying;
+
+    /** One step down. */
+    public sealed interface Step extends Serializable {}
+
+    /** To a record component or a JavaBean property. */
+    public record Property(String name) implements Step {}
+
+    /** To the list item at a position. */
+    public record Index(int index) implements Step {}
+
+    /** To the list item with a key. */
+    public record Key(Object key) implements Step {}
+
+    /** To the value under a map's key. */
+    public record Entry(Object key) implements Step {}
+
+    private Path() {
+        parent = null;
+        step = null;
+        keying = null;
+        size = 0;
+        keyed = false;
+    }
+
+    Path(Path parent, Step step, @Nullable Keying keying) {
+        this.parent = parent;
+        this.step = requireNonNull(step);
+        this.keying = keying;
+        size = parent.size + 1;
+        keyed = parent.keyed || step instanceof Key;
+    }
+
+    /** The empty path. */
+    public static Path root() {
+        return ROOT;
+    }
+
+    /** This path and then the component or property that a method reference reads, as in {@link State#at}. */
+    public <P> Path at(SerializableFunction<P, ? extends @Nullable Object> accessor) {
+        return child(Accessors.property(accessor));
+    }
+
+    /** This path and then one more step. */
+    public Path child(Step next) {
+        return new Path(this, next, null);
+    }
+
+    /** This path and then another. */
+    public Path resolve(Path tail) {
+        return size == 0 ? tail : tail.graft(0, this);
+    }
+
+    /** This path without its first {@code count} steps. */
+    public Path skip(int count) {
+        Objects.checkIndex(count, size + 1);
+        return count == 0 ? this : graft(count, ROOT);
+    }
+
+    private Path graft(int from, Path onto) {
+        return size == from ? onto : new Path(parent().graft(from, onto), last(), keying);
+    }
+
+    /** This path without its last step; the root has none, and throws. */
+    public Path parent() {
+        if (parent == null) {
+            throw new IllegalStateException("The root path has no parent.");
+        }
+        return parent;
+    }
+
+    /** The last step; the root has none, and throws. */
+    public Step last() {
+        if (step == null) {
+            throw new IllegalStateException("The root path has no steps.");
+        }
+        return step;
+    }
+
+    /** The steps, from the root down. */
+    public List<Step> steps() {
+        return List.of(toArray());
+    }
+
+    /** The number of steps. */
+    public int size() {
+        return size;
+    }
+
+    /** Whether this is the other path or lies below it. An {@link Index} never matches a {@link Key}. */
+    public boolean startsWith(Path other) {
+        return size > other.size ? parent().startsWith(other) : equals(other);
+    }
+
+    /** Returns what is at this path in any value, or null if the path leads nowhere there. */
+    public @Nullable Object read(@Nullable Object root) {
+        if (size == 0) {
+            return root;
+        }
+        return Values.orNull(Values.child(parent().read(root), last(), keying));
+    }
+
+    Step[] toArray() {
+        Step[] steps = new Step[size];
+        for (Path at = this; at.size > 0; at = at.parent()) {
+            steps[at.size - 1] = at.last();
+        }
+        return steps;
+    }
+
+    @Nullable
+    Keying keying() {
+        return keying;
+    }
+
+    boolean hasKeys() {
+        return keyed;
+    }
+
+    /** This path as errors show it: after the name of its store. */
+    String in(String store) {
+        StringBuilder text = new StringBuilder(store);
+        print(text);
+        return text.toString();
+    }
+
+    private void print(StringBuilder text) {
+        if (size == 0) {
+            return;
+        }
+        parent().print(text);
+        text.append(
+                switch (last()) {
+                    case Property(String name) -> text.isEmpty() ? name : "." + name;
+                    case Index(int index) -> "[" + index + "]";
+                    case Key(Object key) -> "[" + (keying == null ? "key" : keying.label()) + "=" + quote(key) + "]";
+                    case Entry(Object key) -> "[" + quote(key) + "]";
+                });
+    }
+
+    // Keys are users' text, and paths end up in logs.
+    static String quote(Object key) {
+        StringBuilder text = new StringBuilder();
+        for (char c : String.valueOf(key).toCharArray()) {
+            if (c == '"' || c == '\\') {
+                text.append('\\').append(c);
+            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+                text.append("\\u%04x".formatted((int) c));
+            } else {
+                text.append(c);
+            }
+        }
+        return key instanceof CharSequence ? "\"" + text + "\"" : text.toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Path path
+                && size == path.size
+                && Objects.equals(step, path.step)
+                && Objects.equals(parent, path.parent);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Objects.hashCode(parent) + Objects.hashCode(step);
+    }
+
+    @Override
+    public String toString() {
+        return size == 0 ? "(root)" : in("");
+    }
+}

@@ -1,0 +1,86 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of one version of the state, with the way back to the root.
+ *
+ * @param path names list items by key where their list has one
+ * @param position names them by index
+ * @param value what a write here starts from
+ * @param stored what the parent really holds; differs from {@code value} where a default stands in, and is {@link
+ *     Values#ABSENT} for a missing map entry
+ * @param byKey whether a keyed link led here, which must find the same key after the write
+ */
+record Place(
+        String store,
+        @Nullable Place parent,
+        Path path,
+        Path position,
+        @Nullable Schema schema,
+        @Nullable Object value,
+        @Nullable Object stored,
+        boolean byKey) {
+
+    static Place top(String store, @Nullable Schema schema, @Nullable Object value) {
+        return new Place(store, null, Path.root(), Path.root(), schema, value, value, false);
+    }
+
+    /** The place one Property, Entry or Index step down, which holds {@code child}. */
+    Place child(Path.Step step, @Nullable Object child) {
+        return child(step, child, false);
+    }
+
+    Place child(Path.Step step, @Nullable Object child, boolean reachedByKey) {
+        Path byIndex = position.child(step);
+        Keying keying = step instanceof Path.Index ? keying(child) : null;
+        Object key = keying == null ? null : keying.of(child);
+        Path named =
+                key != null ? new Path(path, new Path.Key(key), keying) : path == position ? byIndex : path.child(step);
+        Schema below = schema == null ? null : schema.child(step);
+        return new Place(store, this, named, byIndex, below, Values.orNull(child), child, reachedByKey);
+    }
+
+    /** Follows a path from here, through nulls if need be; null if it leads through a missing list item. */
+    @Nullable
+    Place find(Path below) {
+        if (below.size() == 0) {
+            return this;
+        }
+        Place above = find(below.parent());
+        return above == null ? null : above.step(below.last(), below.keying());
+    }
+
+    @Nullable
+    Place step(Path.Step step, @Nullable Keying given) {
+        if (step instanceof Path.Property || step instanceof Path.Entry) {
+            return child(step, Values.child(value, step, null));
+        }
+        if (!(value instanceof List<?> list) || list.isEmpty()) {
+            return null;
+        }
+        boolean keyed = step instanceof Path.Key;
+        Keying known = keyed ? keying(list.getFirst()) : null;
+        int index = Values.indexOf(list, step, known == null ? given : known);
+        return index < 0 ? null : child(keyed ? new Path.Index(index) : step, list.get(index), keyed);
+    }
+
+    /** The key of the list at this place, as told by one of its items. */
+    @Nullable
+    Keying keying(@Nullable Object item) {
+        return schema == null ? null : schema.keying(item);
+    }
+
+    Place withDefault(@Nullable Object fallback) {
+        return new Place(store, parent, path, position, schema, fallback, stored, byKey);
+    }
+
+    boolean isDefaulted() {
+        return value != stored;
+    }
+
+    String describe() {
+        return path.in(store);
+    }
+}

@@ -1,0 +1,111 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.TreePVector;
+
+/** The list that a write leaves in the state: persistent, and with an index of its keys once one is asked for. */
+final class Rows extends AbstractList<@Nullable Object> implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int SCANNED = 16;
+
+    private final transient TreePVector<@Nullable Object> items;
+    private final transient int lastEdit;
+    private transient volatile @Nullable KeyIndex index;
+
+    private Rows(TreePVector<@Nullable Object> items, @Nullable KeyIndex index, int lastEdit) {
+        this.items = items;
+        this.index = index;
+        this.lastEdit = lastEdit;
+    }
+
+    static Rows of(List<?> list) {
+        if (list instanceof Rows rows) {
+            return rows;
+        }
+        Rows rows = list.size() > SCANNED ? RowsCache.get(list) : null;
+        if (rows == null) {
+            rows = new Rows(TreePVector.<@Nullable Object>from(list), null, -1);
+            rows.standFor(list);
+        }
+        return rows;
+    }
+
+    /** Remembers that a list of another class has just these items, to spare converting and indexing it again. */
+    void standFor(List<?> copy) {
+        if (copy.size() > SCANNED) {
+            RowsCache.put(copy, this);
+        }
+    }
+
+    static int indexOf(List<?> list, Keying keying, Object key) {
+        if (list.size() > SCANNED) {
+            return of(list).index(keying).indexOf(key);
+        }
+        for (int i = 0; i < list.size(); i++) {
+            if (key.equals(keying.of(list.get(i)))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Where a list most likely differs from its earlier versions, or -1. */
+    static int lastEdit(List<?> list) {
+        return list instanceof Rows rows ? rows.lastEdit : -1;
+    }
+
+    KeyIndex index(Keying keying) {
+        KeyIndex known = index;
+        if (known == null || !known.keying().equals(keying)) {
+            known = KeyIndex.of(this, keying);
+            index = known;
+        }
+        return known;
+    }
+
+    Rows with(int at, @Nullable Object item) {
+        KeyIndex keys = index;
+        if (keys != null
+                && !Objects.equals(keys.keying().of(get(at)), keys.keying().of(item))) {
+            return without(at).plus(at, item);
+        }
+        return new Rows(TreePVector.from(items.with(at, item)), keys, at);
+    }
+
+    Rows plus(int at, @Nullable Object item) {
+        TreePVector<@Nullable Object> more = items.plus(at, item);
+        KeyIndex keys = index;
+        return new Rows(more, keys == null ? null : keys.plus(at, more), at);
+    }
+
+    Rows without(int at) {
+        KeyIndex keys = index;
+        return new Rows(items.minus(at), keys == null ? null : keys.minus(at, get(at)), at);
+    }
+
+    @Override
+    public @Nullable Object get(int at) {
+        return items.get(Objects.checkIndex(at, size()));
+    }
+
+    @Override
+    public int size() {
+        return items.size();
+    }
+
+    @Override
+    public Iterator<@Nullable Object> iterator() {
+        return items.iterator();
+    }
+
+    private Object writeReplace() {
+        return Collections.unmodifiableList(new ArrayList<>(this));
+    }
+}

@@ -1,0 +1,140 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which lists of a store have keys. One node stands for all items of a list and all values of a map, so it grows with
+ * the model and not with the data.
+ */
+final class Schema implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final String ANY = "*";
+
+    // Copied on write: they change a few times in a store's life, and are read on every write.
+    private volatile Map<String, Schema> children = Map.of();
+    // More than one only where cases of a sealed type have lists of one name and unrelated items.
+    private volatile List<Keying> keyings = List.of();
+    private volatile int generation;
+
+    @Nullable
+    Schema child(Path.Step step) {
+        return children.isEmpty() ? null : children.get(name(step));
+    }
+
+    @Nullable
+    Schema at(Path path) {
+        if (path.size() == 0) {
+            return this;
+        }
+        Schema parent = at(path.parent());
+        return parent == null ? null : parent.child(path.last());
+    }
+
+    /** The key of the list here, as told by one of its items. */
+    @Nullable
+    Keying keying(@Nullable Object item) {
+        for (Keying keying : keyings) {
+            if (item == null || keying.accepts(item)) {
+                return keying;
+            }
+        }
+        return null;
+    }
+
+    /** Of the root: changes whenever a key is added anywhere. */
+    int generation() {
+        return generation;
+    }
+
+    /** Of the root: records a list's key, and returns the one in force, which is an earlier one if there is any. */
+    Keying register(Path list, Keying keying) {
+        Keying known = known(list, keying);
+        if (known != null) {
+            return known;
+        }
+        synchronized (this) {
+            known = known(list, keying);
+            if (known != null) {
+                return known;
+            }
+            Schema node = this;
+            for (Path.Step step : list.toArray()) {
+                node = node.grow(step);
+            }
+            node.keyings =
+                    Stream.concat(node.keyings.stream(), Stream.of(keying)).toList();
+            generation = generation + 1;
+            return keying;
+        }
+    }
+
+    @Nullable
+    Keying known(Path list, Keying like) {
+        Schema node = at(list);
+        if (node != null) {
+            for (Keying keying : node.keyings) {
+                if (keying.overlaps(like)) {
+                    return keying;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Of the root: records the keys that a path from another store, or from before a restart, brings along. */
+    void learn(Path path) {
+        for (Path at = path; at.hasKeys(); at = at.parent()) {
+            Keying keying = at.keying();
+            if (keying != null) {
+                register(at.parent(), keying);
+            }
+        }
+    }
+
+    private Schema grow(Path.Step step) {
+        Schema child = child(step);
+        if (child == null) {
+            child = new Schema();
+            Map<String, Schema> grown = new HashMap<>(children);
+            grown.put(name(step), child);
+            children = grown;
+        }
+        return child;
+    }
+
+    private static String name(Path.Step step) {
+        return step instanceof Path.Property property ? property.name() : ANY;
+    }
+
+    /** Refuses a new value that holds a keyed list with a missing or repeated key. */
+    static void verify(Place place) {
+        Schema schema = place.schema();
+        if (schema == null) {
+            return;
+        }
+        if (place.value() instanceof List<?> list) {
+            Keying keying = list.isEmpty() ? null : schema.keying(list.getFirst());
+            if (keying != null) {
+                KeyIndex.positions(place, list, keying);
+            }
+            if (!schema.children.isEmpty()) {
+                int index = 0;
+                for (Object item : list) {
+                    verify(place.child(new Path.Index(index++), item));
+                }
+            }
+        } else if (place.value() instanceof Map<?, ?> map) {
+            map.forEach((key, value) -> verify(place.child(new Path.Entry(key), value)));
+        } else {
+            for (String name : schema.children.keySet()) {
+                Path.Step step = new Path.Property(name);
+                verify(place.child(step, Values.orNull(Values.child(place.value(), step, null))));
+            }
+        }
+    }
+}

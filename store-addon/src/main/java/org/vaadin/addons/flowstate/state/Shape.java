@@ -1,0 +1,126 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The properties of a class, and how to make a copy in which some of them differ. */
+abstract sealed class Shape permits RecordShape, BeanShape {
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            return type.isRecord() && !isPlatform(type) ? new RecordShape(type) : new BeanShape(type);
+        }
+    };
+
+    record Member(Path.Property step, Method getter) {
+
+        @Nullable
+        Object read(Object owner) {
+            try {
+                return getter.invoke(owner);
+            } catch (ReflectiveOperationException e) {
+                throw failure(e);
+            }
+        }
+    }
+
+    private final List<Member> members;
+    private final Map<String, Member> byName = new HashMap<>();
+
+    Shape(List<Member> members) {
+        this.members = members;
+        members.forEach(member -> byName.put(member.step().name(), member));
+    }
+
+    static Shape of(Class<?> type) {
+        return SHAPES.get(type);
+    }
+
+    static boolean isPlatform(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+    }
+
+    /** In the order of declaration. */
+    final List<Member> members() {
+        return members;
+    }
+
+    final boolean isLeaf() {
+        return members.isEmpty();
+    }
+
+    final @Nullable Member member(String name) {
+        return byName.get(name);
+    }
+
+    final @Nullable String nameOf(String getter) {
+        for (Member member : members) {
+            if (member.getter().getName().equals(getter)) {
+                return member.step().name();
+            }
+        }
+        return null;
+    }
+
+    /** Copies the value at a place, with these properties replaced. */
+    abstract Object copy(Place place, Object original, Map<String, @Nullable Object> replaced);
+
+    /** Checks a value against a property's declared type, converting collections that are declared by class. */
+    static @Nullable Object fit(Place place, Member member, @Nullable Object value) {
+        Class<?> type = member.getter().getReturnType();
+        if (value == null ? !type.isPrimitive() : type.isInstance(value) || boxes(type, value)) {
+            return value;
+        }
+        Object converted = value == null ? null : mutableCopy(type, value);
+        if (converted == null) {
+            throw new IllegalArgumentException("Cannot write "
+                    + place.child(member.step(), value).describe() + ": it is declared as " + type.getSimpleName()
+                    + (value == null
+                            ? ", which cannot be null. Give a value, or declare it with the boxed type."
+                            : ", but the value is a " + value.getClass().getSimpleName() + "."));
+        }
+        return converted;
+    }
+
+    private static boolean boxes(Class<?> type, Object value) {
+        return type.isPrimitive() && MethodType.methodType(type).wrap().returnType() == value.getClass();
+    }
+
+    @SuppressWarnings({"JdkObsolete", "unchecked", "rawtypes"}) // The user's declaration chooses the class.
+    static @Nullable Object mutableCopy(Class<?> type, Object value) {
+        Object copy = switch (value) {
+            case List<?> list -> type == LinkedList.class ? new LinkedList<>(list) : new ArrayList<>(list);
+            case Set<?> set -> new LinkedHashSet<>(set);
+            case Entries entries when entries.isSorted() -> entries.toTreeMap();
+            case SortedMap<?, ?> map -> new TreeMap<>(map);
+            case Map<?, ?> map when type == EnumMap.class && !map.isEmpty() -> new EnumMap(map);
+            case Map<?, ?> map -> new LinkedHashMap<>(map);
+            default -> null;
+        };
+        return type.isInstance(copy) ? copy : null;
+    }
+
+    /** What the user's code threw goes to the caller as it is. */
+    static RuntimeException failure(ReflectiveOperationException e) {
+        if (e.getCause() instanceof Error error) {
+            throw error;
+        }
+        return e.getCause() instanceof RuntimeException cause
+                ? cause
+                : new IllegalStateException(
+                        "Cannot use a class of the model. In a module, open its package to Flowstate.", e);
+    }
+}

@@ -1,0 +1,226 @@
+package org.vaadin.addons.flowstate.state;
+
+import com.vaadin.flow.server.VaadinSession;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One living tree of state, as plugins and tools see it. Applications work with its {@link #state()}. */
+public final class StoreInstance<T extends @Nullable Object> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Home home;
+
+    // An application store is not serialized with the sessions that link to it: they find it again when first used.
+    private transient volatile @Nullable Engine engine;
+
+    /** Where an instance lives. The add-on's scopes implement this; applications have no need to. */
+    public interface Home extends Serializable {
+
+        /** See {@link StoreInstance#name()}. */
+        String name();
+
+        /** See {@link StoreInstance#scope()}. */
+        Scope scope();
+
+        /** See {@link StoreInstance#key()}. */
+        default Optional<Object> key() {
+            return Optional.empty();
+        }
+
+        /** See {@link StoreInstance#session()}. */
+        default Optional<VaadinSession> session() {
+            return Optional.empty();
+        }
+
+        /** See {@link StoreInstance#bean}. */
+        default <B> Optional<B> bean(Class<B> type) {
+            return Optional.empty();
+        }
+
+        /** The least time between two pushes that this store causes in one UI. */
+        default Duration pushInterval() {
+            return Duration.ZERO;
+        }
+
+        /** Finds the running application store that a deserialized link stands for. */
+        default StoreInstance<?> find() {
+            throw new UnsupportedOperationException("Only application stores are found again.");
+        }
+    }
+
+    private StoreInstance(Home home) {
+        this.home = home;
+    }
+
+    /** Creates an instance and starts its plugins. Applications use {@link State#of} or a store definition instead. */
+    public static <T extends @Nullable Object> StoreInstance<T> create(Home home, T initial, List<Plugin<T>> plugins) {
+        StoreInstance<T> store = new StoreInstance<>(home);
+        Engine engine = new Engine(home, initial);
+        store.engine = engine;
+        Transaction.outside(() -> {
+            try {
+                plugins.forEach(plugin -> engine.extensions().add(plugin.attach(store)));
+                engine.start();
+            } catch (RuntimeException e) {
+                engine.destroy();
+                throw e;
+            }
+        });
+        return store;
+    }
+
+    /** The name in the store's definition. Local state is named after the class of its value. */
+    public String name() {
+        return home.name();
+    }
+
+    /** Who shares this instance. */
+    public Scope scope() {
+        return home.scope();
+    }
+
+    /** The key, if this is a member of a family. */
+    public Optional<Object> key() {
+        return home.key();
+    }
+
+    /** The session that the instance belongs to, if it is one user's. */
+    public Optional<VaadinSession> session() {
+        return home.session();
+    }
+
+    /** Looks up one of the application's beans. Local state has none. */
+    public <B> Optional<B> bean(Class<B> type) {
+        return home.bean(type);
+    }
+
+    /** The link to the root. */
+    public State<T> state() {
+        return new Link<>(this, Trail.root());
+    }
+
+    /** The extensions of all plugins, in order. */
+    public List<Extension<T>> extensions() {
+        return Values.cast(engine().extensions().all());
+    }
+
+    /** The first extension of a type. This is how a plugin's {@code of(link)} method finds what it keeps. */
+    public <E> Optional<E> extension(Class<E> type) {
+        return engine().extensions().find(type);
+    }
+
+    /**
+     * Returns the extension of a type, attaching the given plugin first if there is none yet. Only while the store is
+     * being set up. If the application lists that plugin later, it finds the extension already there, so a plugin that
+     * others may require should return {@code store.extension(type).orElseGet(...)}; one extension is never added twice.
+     */
+    public <E> E require(Class<E> type, Plugin<T> plugin) {
+        engine().requireSetUp("require a plugin");
+        if (extension(type).isEmpty()) {
+            engine().extensions().add(plugin.attach(this));
+        }
+        return extension(type)
+                .orElseThrow(() -> new IllegalArgumentException("The plugin required on store '" + name()
+                        + "' did not create a " + type.getName() + ". Pass the plugin that does."));
+    }
+
+    /** Creates a place to keep data per path. Only while the store is being set up. */
+    public <V> PathData<V> newData() {
+        return new PathData<>(this, engine().newDataSlot());
+    }
+
+    /**
+     * Makes every commit wait for a journal. Only while the store is being set up, and only once. A batch can write to
+     * only one store that has a journal.
+     */
+    public void commitTo(Journal<T> journal) {
+        engine().setJournal(Values.cast(journal));
+    }
+
+    /** Runs a batch whose {@linkplain Commit#origin() origin} marks it as a plugin's own. */
+    public void write(String origin, Runnable writes) {
+        Transaction.batch(engine(), label -> label.withOrigin(origin), writes);
+    }
+
+    /**
+     * As {@link #write}, for changes that the journal already has: they skip {@link Extension#beforeWrite} and are not
+     * appended. They commit at once, even inside a batch on other stores.
+     */
+    public void replay(String origin, Runnable writes) {
+        Transaction.replay(engine(), origin, writes);
+    }
+
+    /**
+     * Lists the changes that would turn one value at a path into another, with paths that start there. Lists are matched
+     * by the keys that this store knows.
+     */
+    public List<Change> diff(Path at, @Nullable Object before, @Nullable Object after) {
+        return engine().diff(at, before, after);
+    }
+
+    /**
+     * Spells a path as {@link Change#path()} would now: by key wherever the list has one. Empty if it leads through a
+     * list item that is not there.
+     */
+    public Optional<Path> pathOf(Path path) {
+        return Optional.ofNullable(engine().find(engine().view(), path)).map(Place::path);
+    }
+
+    /** As {@link #pathOf}, but as {@link Change#position()} would: by index. */
+    public Optional<Path> positionOf(Path path) {
+        return Optional.ofNullable(engine().find(engine().view(), path)).map(Place::position);
+    }
+
+    /** The number of reads that effects, bindings, hooks and subscriptions are watching now. */
+    public int subscribers() {
+        return engine().watches().size();
+    }
+
+    /**
+     * How long the instance has gone without a read, a write or a subscriber. Use is only noticed when this is called,
+     * so the answer counts from the first call after the last use.
+     */
+    public Duration idleTime() {
+        return Duration.ofNanos(engine().idleNanos());
+    }
+
+    /** Ends the instance. Its links go on reading the last value, and writing to them fails. */
+    public void destroy() {
+        engine().destroy();
+    }
+
+    /** Whether the instance has ended. */
+    public boolean isDestroyed() {
+        return engine().isDestroyed();
+    }
+
+    Engine engine() {
+        Engine found = engine;
+        if (found == null) {
+            found = home.find().engine();
+            engine = found;
+        }
+        return found;
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeObject(scope() == Scope.APPLICATION ? null : engine);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        engine = (Engine) in.readObject();
+    }
+
+    @Override
+    public String toString() {
+        return name() + key().map(key -> "(" + Path.quote(key) + ")").orElse("");
+    }
+}

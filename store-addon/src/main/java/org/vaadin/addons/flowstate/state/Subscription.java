@@ -1,0 +1,175 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.shared.Registration;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A listener on a live value. It can be stopped and started again, and then catches up. */
+final class Subscription<T extends @Nullable Object> extends Watcher implements Registration {
+    private static final long serialVersionUID = 1L;
+    private static final AtomicLong CREATED = new AtomicLong();
+
+    private final Trackable<T> live;
+    private final SerializableConsumer<?> listener;
+    private final boolean withChanges;
+    // Outer bindings are older than those of the components that they made, and must remove those before they run.
+    private final long rank = CREATED.incrementAndGet();
+    private boolean ownedByInbox;
+
+    private transient @Nullable Reading seen;
+    private transient @Nullable Object previous;
+    private transient boolean previousKnown;
+    private transient long previousVersion;
+    private transient volatile @Nullable Watch logging;
+
+    private Subscription(Trackable<T> live, SerializableConsumer<?> listener, boolean withChanges) {
+        super(DirectInbox.NOWHERE);
+        this.live = live;
+        this.listener = requireNonNull(listener, "listener");
+        this.withChanges = withChanges;
+        Reading first = live.reading();
+        remember(first, first.value());
+    }
+
+    static <T extends @Nullable Object> Subscription<T> values(
+            Trackable<T> live, SerializableConsumer<? super T> listener) {
+        return new Subscription<>(live, listener, false);
+    }
+
+    static <T extends @Nullable Object> Subscription<T> updates(
+            Trackable<T> live, SerializableConsumer<Update<T>> listener) {
+        return new Subscription<>(live, listener, true);
+    }
+
+    Registration startHere() {
+        Inbox inbox = Inbox.forSubscription();
+        ownedByInbox = true;
+        activate(inbox);
+        inbox.own(this);
+        startLog();
+        arm(requireNonNull(seen));
+        return this;
+    }
+
+    /** Starts in an inbox whose context is current, and tells the listener at once if the value has moved on. */
+    void resume(Inbox inbox) {
+        activate(inbox);
+        Frame frame = Frame.enter();
+        frame.pin();
+        try {
+            Tracking.untracked(() -> inbox.guard(() -> run(false)));
+        } finally {
+            frame.unpin();
+            frame.exit();
+        }
+    }
+
+    @Override
+    void run(boolean background) {
+        startLog();
+        Reading old = seen;
+        if (old != null && !old.hasChanges()) {
+            loggedSince(old);
+            arm(old);
+            return;
+        }
+        Reading now = live.reading();
+        seen = now;
+        arm(now);
+        Object value = now.value();
+        Object before = previous;
+        boolean knew = previousKnown;
+        List<Change> logged = loggedSince(now);
+        remember(now, value);
+        if (old == null && knew && Values.same(before, value)) {
+            return;
+        }
+        Object message = withChanges ? new Update<>(before, value, changes(logged, knew, before, value)) : value;
+        Values.<Consumer<@Nullable Object>>cast(listener).accept(message);
+    }
+
+    private List<Change> changes(
+            @Nullable List<Change> logged, boolean knew, @Nullable Object before, @Nullable Object value) {
+        if (!knew) {
+            return List.of(new Change.Replace(Path.root(), Path.root(), null, value));
+        }
+        if (logged != null && !logged.isEmpty() && live instanceof Source<?> source) {
+            return logged.stream().map(source::adapt).toList();
+        }
+        return Collections.unmodifiableList(live.diff(before, value));
+    }
+
+    private void remember(Reading reading, @Nullable Object value) {
+        seen = reading;
+        previous = value;
+        previousKnown = true;
+        previousVersion = reading instanceof SourceReading source ? source.version() : -1;
+    }
+
+    private void startLog() {
+        if (withChanges && logging == null && live instanceof Source<?> source && source.isLogged()) {
+            ChangeLog log = new ChangeLog();
+            Watch watch = new Watch(this, source.facet(), log);
+            watch.start(source);
+            log.gapUntil(source.engine().latest().version());
+            logging = watch;
+            if (!isActive()) {
+                stop();
+            }
+        }
+    }
+
+    private @Nullable List<Change> loggedSince(Reading reading) {
+        Watch watch = logging;
+        if (watch == null || watch.log == null || !(reading instanceof SourceReading now)) {
+            return null;
+        }
+        long since = previousVersion;
+        previousVersion = now.version();
+        return watch.log.take(since, now.version());
+    }
+
+    @Override
+    long rank() {
+        return rank;
+    }
+
+    void stop() {
+        deactivate();
+        Watch watch = logging;
+        logging = null;
+        cancel(watch);
+    }
+
+    @Override
+    public void remove() {
+        stop();
+        if (ownedByInbox) {
+            inbox().disown(this);
+        }
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        boolean keep = previousKnown && live.isPrivate();
+        out.writeBoolean(keep);
+        out.writeObject(keep ? previous : null);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        previousKnown = in.readBoolean();
+        previous = in.readObject();
+        previousVersion = -1;
+        CREATED.accumulateAndGet(rank, Math::max);
+    }
+}

@@ -1,0 +1,247 @@
+package org.vaadin.addons.flowstate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How a link gets from the root to its value: its path, and the defaults and narrowings along it. */
+abstract class Trail implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final Trail ROOT = new Top();
+
+    private final Path path;
+
+    private Trail(Path path) {
+        this.path = path;
+    }
+
+    static Trail root() {
+        return ROOT;
+    }
+
+    static Trail of(Path path, Schema schema) {
+        schema.learn(path);
+        return ROOT.follow(path, null);
+    }
+
+    final Path path() {
+        return path;
+    }
+
+    /**
+     * The value, or {@link Values#ABSENT}.
+     *
+     * @param strict whether to do without the last values of items that are gone
+     */
+    abstract @Nullable Object read(@Nullable Object root, boolean strict);
+
+    /** Where a write goes, or null if it is to be ignored. Throws for a null parent. */
+    final @Nullable Place locate(Place top) {
+        return locate(top, path);
+    }
+
+    abstract @Nullable Place locate(Place top, Path target);
+
+    final Trail child(Path.Step step) {
+        return new Child(this, path.child(step));
+    }
+
+    final Trail item(Object key, Keying keying, LastValues lastValues) {
+        Path item = new Path(path, new Path.Key(key), keying);
+        return new Item(this, item, lastValues.of(item));
+    }
+
+    final Trail follow(Path below, @Nullable Engine engine) {
+        if (below.size() == 0) {
+            return this;
+        }
+        Trail parent = follow(below.parent(), engine);
+        Keying keying = below.keying();
+        if (engine != null && below.last() instanceof Path.Key(Object key)) {
+            return parent.item(key, engine.keying(parent.path(), keying), engine.lastValues());
+        }
+        return new Child(parent, new Path(parent.path(), below.last(), keying));
+    }
+
+    final Trail narrow(Class<?> type) {
+        return new Case(this, type);
+    }
+
+    final Trail orElse(@Nullable Object fallback) {
+        return new Fallback(this, fallback);
+    }
+
+    private static final class Top extends Trail {
+        private static final long serialVersionUID = 1L;
+
+        Top() {
+            super(Path.root());
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            return root;
+        }
+
+        @Override
+        Place locate(Place top, Path target) {
+            return top;
+        }
+    }
+
+    private static class Child extends Trail {
+        private static final long serialVersionUID = 1L;
+
+        final Trail parent;
+
+        Child(Trail parent, Path path) {
+            super(path);
+            this.parent = parent;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            return Values.child(parent.read(root, strict), path().last(), path().keying());
+        }
+
+        @Override
+        final @Nullable Place locate(Place top, Path target) {
+            Place above = parent.locate(top, target);
+            Path.Step step = path().last();
+            if (above == null || step instanceof Path.Index || step instanceof Path.Key) {
+                return above == null ? null : above.step(step, path().keying());
+            }
+            Object owner = above.value();
+            if (step instanceof Path.Entry && (owner == null || owner instanceof Map)) {
+                return (owner == null ? above.withDefault(Map.of()) : above).step(step, null);
+            }
+            if (owner == null) {
+                throw new NullParentException("Cannot write " + target.in(top.store()) + ": " + above.describe()
+                        + " is null. Set it first, or give its link a default with orElse(...).");
+            }
+            Object value = Values.child(owner, step, null);
+            if (value == Values.ABSENT) {
+                throw new NullParentException("Cannot write " + target.in(top.store()) + ": " + above.describe()
+                        + " is a " + owner.getClass().getSimpleName() + ", which has no such part."
+                        + " For a sealed type, narrow the link with as(...).");
+            }
+            return above.child(step, value);
+        }
+    }
+
+    /** The way to a write's target is cut. */
+    static final class NullParentException extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+
+        NullParentException(String message) {
+            super(message);
+        }
+    }
+
+    private static final class Item extends Child {
+        private static final long serialVersionUID = 1L;
+
+        private final LastValues.Last last;
+        // Where the item was last time; any thread's guess will do.
+        private transient int hint;
+
+        Item(Trail parent, Path path, LastValues.Last last) {
+            super(parent, path);
+            this.last = last;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            if (parent.read(root, strict) instanceof List<?> list) {
+                Keying keying = requireNonNull(path().keying());
+                Object key = ((Path.Key) path().last()).key();
+                int index = hint;
+                Object item = index < list.size() ? list.get(index) : null;
+                if (item != null && key.equals(keying.of(item))) {
+                    return last.seen(item);
+                }
+                index = Rows.indexOf(list, keying, key);
+                if (index >= 0) {
+                    hint = index;
+                    return last.seen(list.get(index));
+                }
+            }
+            return strict ? Values.ABSENT : last.value();
+        }
+    }
+
+    private static final class Case extends Trail {
+        private static final long serialVersionUID = 1L;
+
+        private final Trail wide;
+        private final Class<?> type;
+
+        Case(Trail wide, Class<?> type) {
+            super(wide.path());
+            this.wide = wide;
+            this.type = type;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            Object value = wide.read(root, strict);
+            return type.isInstance(value) ? value : Values.ABSENT;
+        }
+
+        @Override
+        @Nullable
+        Place locate(Place top, Path target) {
+            Place place = wide.locate(top, target);
+            return place != null && type.isInstance(place.value()) ? place : null;
+        }
+    }
+
+    private static final class Fallback extends Trail {
+        private static final long serialVersionUID = 1L;
+
+        private final Trail plain;
+        private final @Nullable Object fallback;
+
+        Fallback(Trail plain, @Nullable Object fallback) {
+            super(plain.path());
+            this.plain = plain;
+            this.fallback = fallback;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            Object value = plain.read(root, strict);
+            if (value != null && value != Values.ABSENT) {
+                return value;
+            }
+            return strict && !isWritable(root) ? Values.ABSENT : fallback;
+        }
+
+        private boolean isWritable(@Nullable Object root) {
+            try {
+                return locate(Place.top("", null, root)) != null;
+            } catch (NullParentException e) {
+                return false;
+            }
+        }
+
+        @Override
+        @Nullable
+        Place locate(Place top, Path target) {
+            Place place = plain.locate(top, target);
+            if (place != null && place.value() != null) {
+                return place;
+            }
+            Place empty = plain instanceof Case narrowed ? narrowed.wide.locate(top, target) : place;
+            return empty == null ? null : empty.withDefault(fallback);
+        }
+    }
+}

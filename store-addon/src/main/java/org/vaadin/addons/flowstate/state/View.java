@@ -1,0 +1,128 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only aspect of a link. */
+final class View<T extends @Nullable Object> extends Source<T> {
+    private static final long serialVersionUID = 1L;
+
+    enum Aspect {
+        VALUE,
+        EXISTS,
+        SIZE,
+        LIST_KEYS,
+        MAP_KEYS
+    }
+
+    private final Link<?> link;
+    private final Aspect aspect;
+
+    View(Link<?> link, Aspect aspect) {
+        super(link.store);
+        this.link = link;
+        this.aspect = aspect;
+    }
+
+    @Override
+    Path path() {
+        return link.path();
+    }
+
+    @Override
+    Engine engine() {
+        return link.engine();
+    }
+
+    @Override
+    int facet() {
+        return aspect == Aspect.VALUE ? VALUE : SHAPE;
+    }
+
+    @Override
+    @Nullable
+    Object read(Snapshot snapshot) {
+        if (aspect == Aspect.EXISTS) {
+            return link.trail.read(snapshot.root(), true) != Values.ABSENT;
+        }
+        Object value = link.read(snapshot);
+        return switch (aspect) {
+            case SIZE -> value instanceof List<?> list ? list.size() : value instanceof Map<?, ?> map ? map.size() : 0;
+            case LIST_KEYS -> value instanceof List<?> list ? new Keys(list, keying()) : List.of();
+            case MAP_KEYS ->
+                value instanceof Map<?, ?> map
+                        ? Collections.unmodifiableSet(new LinkedHashSet<>(map.keySet()))
+                        : Set.of();
+            default -> value;
+        };
+    }
+
+    @Override
+    boolean isLogged() {
+        return aspect == Aspect.VALUE || aspect == Aspect.LIST_KEYS;
+    }
+
+    @Override
+    Change adapt(Change change) {
+        Change local = super.adapt(change);
+        if (aspect != Aspect.LIST_KEYS) {
+            return local;
+        }
+        return switch (local) {
+            case Change.Insert c -> new Change.Insert(c.path(), c.position(), keying().of(c.after()));
+            case Change.Remove c -> new Change.Remove(c.path(), c.position(), keying().of(c.before()));
+            case Change.Move c -> new Change.Move(c.path(), c.position(), c.from(), keying().of(c.after()));
+            case Change.Replace c -> c;
+        };
+    }
+
+    @Override
+    List<Change> diff(@Nullable Object before, @Nullable Object after) {
+        if (aspect != Aspect.LIST_KEYS) {
+            return aspect == Aspect.VALUE ? link.diff(before, after) : super.diff(before, after);
+        }
+        Schema byKey = new Schema();
+        byKey.register(Path.root(), Keying.SELF);
+        List<Change> changes = new ArrayList<>();
+        Diff.between(Place.top(toString(), byKey, after), before, after, changes);
+        return changes;
+    }
+
+    private Keying keying() {
+        return ((ListLink<?>) link).keying();
+    }
+
+    /** The keys of one version of a list, worked out as they are read. */
+    private static final class Keys extends AbstractList<@Nullable Object> implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final transient List<?> items;
+        private final transient Keying keying;
+
+        Keys(List<?> items, Keying keying) {
+            this.items = items;
+            this.keying = keying;
+        }
+
+        @Override
+        public @Nullable Object get(int index) {
+            return keying.of(items.get(index));
+        }
+
+        @Override
+        public int size() {
+            return items.size();
+        }
+
+        private Object writeReplace() {
+            return Collections.unmodifiableList(new ArrayList<>(this));
+        }
+    }
+}

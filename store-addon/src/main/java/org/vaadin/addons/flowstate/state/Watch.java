@@ -1,0 +1,97 @@
+package org.vaadin.addons.flowstate.state;
+
+import com.vaadin.flow.shared.Registration;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that a {@link Watcher} waits for: a path of a store, or a Vaadin signal. */
+final class Watch implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final Watcher watcher;
+    final int facet;
+    /** If present, this watch only records changes; another one wakes the watcher. */
+    final transient @Nullable ChangeLog log;
+
+    // Guarded by the store's Watches.
+    transient Watches.@Nullable Node node;
+    transient @Nullable Watch previous;
+    transient @Nullable Watch next;
+
+    /** Set while it waits in an inbox, which guards it. */
+    transient @Nullable Wave wave;
+
+    /** The watcher's next watch. */
+    transient @Nullable Watch sibling;
+
+    private transient @Nullable Watches watches;
+    private @Nullable Registration signal;
+    private volatile boolean cancelled;
+
+    Watch(Watcher watcher, int facet, @Nullable ChangeLog log) {
+        this.watcher = watcher;
+        this.facet = facet;
+        this.log = log;
+    }
+
+    void start(Source<?> source) {
+        Engine engine = source.engine();
+        engine.schema().learn(source.path());
+        watches = engine.watches();
+        watches.add(this, source.path());
+    }
+
+    void start(Registration onSignal) {
+        signal = onSignal;
+    }
+
+    /** @param change the step that its value took, or null if that is not known */
+    void wake(@Nullable Change change, Wave by, Frame frame, boolean silent) {
+        if (log != null) {
+            log.add(by.version(), change);
+        } else if (!silent) {
+            Inbox inbox = watcher.inbox();
+            if (inbox.add(this, by)) {
+                frame.flushLater(inbox);
+            }
+        }
+    }
+
+    /** For a change that came before the watch began. Its reader may still be running, so it is never run from here. */
+    void wakeLate(Wave late) {
+        Frame frame = Frame.current();
+        if (frame != null) {
+            wake(null, late, frame, false);
+        } else if (watcher.inbox().add(this, late)) {
+            watcher.inbox().schedule();
+        }
+    }
+
+    void wakeBySignal(boolean late) {
+        if (late) {
+            wakeLate(Wave.unknown());
+            return;
+        }
+        Frame frame = Frame.enter();
+        try {
+            frame.invalidate();
+            wake(null, new Wave(null, 0, frame.cause() + 1), frame, false);
+        } finally {
+            frame.exit();
+        }
+    }
+
+    void cancel() {
+        cancelled = true;
+        if (watches != null) {
+            watches.remove(this);
+        }
+        if (signal != null) {
+            signal.remove();
+        }
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+}

@@ -1,0 +1,112 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One write, as an {@link Extension} sees it. Valid only during the callback. */
+public final class Write<T extends @Nullable Object> {
+    private final Engine engine;
+    private final Place target;
+    private final Label label;
+    private final @Nullable Object before;
+    private final List<Change> changes;
+    private @Nullable Object after;
+    private boolean applied;
+
+    Write(
+            Engine engine,
+            Place target,
+            Label label,
+            @Nullable Object before,
+            @Nullable Object after,
+            List<Change> changes) {
+        this.engine = engine;
+        this.target = target;
+        this.label = label;
+        this.before = before;
+        this.after = after;
+        this.changes = changes;
+    }
+
+    /** The path that the write was aimed at, with the items of keyed lists named by key. */
+    public Path target() {
+        return target.path();
+    }
+
+    /** The whole state before the write. */
+    public T before() {
+        return Values.cast(before);
+    }
+
+    /** The whole state after the write, with the amendments so far. */
+    public T after() {
+        return Values.cast(after);
+    }
+
+    /** What differs, wherever the write was aimed. */
+    public List<Change> changes() {
+        return List.copyOf(changes);
+    }
+
+    /** As {@link Commit#action()}. */
+    public Optional<String> action() {
+        return Optional.ofNullable(label.action());
+    }
+
+    /** As {@link Commit#origin()}. */
+    public String origin() {
+        return label.origin();
+    }
+
+    /**
+     * Makes the write leave this value at this path. The value that it replaces is never committed or heard. Only for
+     * {@link Extension#beforeWrite}.
+     */
+    public void amend(Path path, @Nullable Object value) {
+        if (applied) {
+            throw new IllegalStateException("Cannot amend a write to " + engine.describe(path)
+                    + " that was already applied. Amend it in beforeWrite.");
+        }
+        Place place = Trail.of(path, engine.schema()).locate(engine.top(after));
+        if (place != null) {
+            List<Change> more = new ArrayList<>();
+            Diff.between(place, place.value(), value, more);
+            after = Rebuild.root(place, value, more);
+            more.forEach(this::fold);
+        }
+    }
+
+    private void fold(Change amendment) {
+        for (int i = changes.size() - 1; i >= 0; i--) {
+            Change earlier = changes.get(i);
+            boolean wrote = earlier instanceof Change.Replace || earlier instanceof Change.Insert;
+            boolean inside = amendment.position().startsWith(earlier.position())
+                    && (amendment instanceof Change.Replace
+                            || amendment.position().size() > earlier.position().size());
+            if (wrote && inside) {
+                Object now = earlier.position().read(after);
+                if (earlier instanceof Change.Insert) {
+                    changes.set(i, new Change.Insert(earlier.path(), earlier.position(), now));
+                } else if (Values.same(earlier.before(), now)) {
+                    changes.remove(i);
+                } else {
+                    changes.set(i, new Change.Replace(earlier.path(), earlier.position(), earlier.before(), now));
+                }
+                return;
+            }
+        }
+        changes.add(amendment);
+    }
+
+    /** Refuses the write: throws a {@link RefusedWriteException} that names the store, the path and the reason. */
+    @SuppressWarnings("DoNotCallSuggester") // Throwing is what it is for.
+    public void refuse(Path path, String reason) {
+        throw new RefusedWriteException(engine.describe(path), path, reason);
+    }
+
+    void markApplied() {
+        applied = true;
+    }
+}

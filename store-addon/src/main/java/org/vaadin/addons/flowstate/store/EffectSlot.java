@@ -1,0 +1,41 @@
+package org.vaadin.addons.flowstate.store;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An effect and its cleanup. Nothing of it is serialized, which is why effects start again after a restore. */
+class EffectSlot extends Slot {
+    private static final long serialVersionUID = 1L;
+
+    private transient @Nullable Object @Nullable [] startedFor;
+    private transient @Nullable Object @Nullable [] wantedFor;
+    private transient @Nullable Supplier<? extends @Nullable Runnable> effect;
+    private transient @Nullable Runnable cleanup;
+
+    final void want(Supplier<? extends @Nullable Runnable> next, @Nullable Object[] dependencies) {
+        effect = next;
+        wantedFor = dependencies;
+    }
+
+    @Override
+    final void settle() {
+        if (effect != null && !Arrays.deepEquals(startedFor, wantedFor)) {
+            startedFor = wantedFor;
+            try {
+                dispose();
+            } finally {
+                cleanup = effect.get();
+            }
+        }
+    }
+
+    @Override
+    final void dispose() {
+        Runnable last = cleanup;
+        cleanup = null;
+        if (last != null) {
+            last.run();
+        }
+    }
+}

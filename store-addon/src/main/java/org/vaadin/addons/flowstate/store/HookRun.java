@@ -1,0 +1,207 @@
+package org.vaadin.addons.flowstate.store;
+
+import com.vaadin.flow.function.SerializableBiFunction;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+
+/** One run of a hook's function. */
+final class HookRun implements HookContext {
+    private static final ThreadLocal<@Nullable HookRun> CURRENT = new ThreadLocal<>();
+    private static final StackWalker STACK = StackWalker.getInstance();
+
+    private final HookInstance<?> hook;
+    private final List<Slot> slots;
+    private final boolean repeated;
+    private final List<Instance<?>> used = new ArrayList<>(0);
+    private int next;
+    private boolean open;
+
+    HookRun(HookInstance<?> hook, List<Slot> slots, boolean repeated) {
+        this.hook = hook;
+        this.slots = slots;
+        this.repeated = repeated;
+    }
+
+    /** The run whose function is on this thread's stack, if any. */
+    static @Nullable HookRun current() {
+        return CURRENT.get();
+    }
+
+    /** Runs code that is not part of the current hook's function, such as the creation of a store that it uses. */
+    static <R extends @Nullable Object> R as(@Nullable HookRun run, Supplier<R> code) {
+        HookRun outer = CURRENT.get();
+        CURRENT.set(run);
+        try {
+            return code.get();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
+    <T extends @Nullable Object> T apply(Function<HookContext, T> body) {
+        open = true;
+        try {
+            T result = as(this, () -> body.apply(this));
+            if (next < slots.size()) {
+                throw outOfOrder("made " + next + " such calls, where the first run made " + slots.size());
+            }
+            return result;
+        } finally {
+            open = false;
+        }
+    }
+
+    List<Instance<?>> used() {
+        return used;
+    }
+
+    Stores stores() {
+        return hook.stores();
+    }
+
+    @Override
+    public <H extends Live<?>> H use(Definition<H> definition) {
+        requireOpen();
+        Container container = hook.container().reach(definition, hook.definition);
+        Instance<H> instance = container.instance(definition);
+        requireNoCycle(instance, new ArrayList<>(List.of(hook.id())), new HashSet<>());
+        // If it is destroyed, this hook runs again and gets a new one.
+        container.presence(definition.id()).get();
+        if (!used.contains(instance)) {
+            used.add(instance);
+            if (!hook.uses(instance)) {
+                instance.used(hook.container().ui());
+            }
+        }
+        return instance.value();
+    }
+
+    private void requireNoCycle(Instance<?> reached, List<Id> chain, Set<Instance<?>> cleared) {
+        if (reached instanceof HookInstance<?> other && cleared.add(other)) {
+            chain.add(other.id());
+            if (other.equals(hook)) {
+                throw Container.cycle(chain);
+            }
+            other.dependencies().forEach(dependency -> requireNoCycle(dependency, chain, cleared));
+            chain.removeLast();
+        }
+    }
+
+    /** How often a loader has been invalidated in this hook's scope and the wider ones. Tracks. */
+    long invalidations(String loader) {
+        long sum = 0;
+        for (Container at = hook.container(); at != null; at = at.wider()) {
+            sum += at.invalidations(loader).get();
+        }
+        return sum;
+    }
+
+    void cache(Load<?> load, Duration freshFor) {
+        hook.cache(new HookInstance.Cached((AsyncSlot<?>) load, freshFor));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The same call made the slot, with the same types.
+    public <T extends @Nullable Object> State<T> useState(T initial) {
+        return (State<T>) slot(Slot.Fixed.class, () -> new Slot.Fixed(hook.newState(initial))).value;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <S extends @Nullable Object, A> Reduced<S, A> useReducer(
+            SerializableBiFunction<S, A, S> reducer, S initial) {
+        ReducerSlot<S, A> slot = (ReducerSlot<S, A>)
+                slot(ReducerSlot.class, () -> new ReducerSlot<S, A>(hook.newState(initial), reducer));
+        slot.reduceWith(reducer);
+        return slot;
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public <T extends @Nullable Object> T useMemo(Supplier<T> function, @Nullable Object... dependencies) {
+        return (T) slot(Slot.Memo.class, Slot.Memo::new).get(function, copy(dependencies));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T extends @Nullable Object> AtomicReference<T> useRef(T initial) {
+        return (AtomicReference<T>) slot(Slot.Fixed.class, () -> new Slot.Fixed(new AtomicReference<T>(initial))).value;
+    }
+
+    @Override
+    public void useEffect(Supplier<? extends @Nullable Runnable> effect, @Nullable Object... dependencies) {
+        slot(EffectSlot.class, EffectSlot::new).want(effect, copy(dependencies));
+    }
+
+    @Override
+    public void useInterval(@Nullable Duration pause, Runnable task) {
+        slot(IntervalSlot.class, () -> new IntervalSlot(hook)).every(pause, task);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T> Load<T> useAsync(Callable<T> work, @Nullable Object... dependencies) {
+        AsyncSlot<T> slot = (AsyncSlot<T>) slot(AsyncSlot.class, () -> new AsyncSlot<T>(hook));
+        slot.load(work, copy(dependencies));
+        return slot;
+    }
+
+    @Override
+    public <B> B bean(Class<B> type) {
+        return stores().bean(type);
+    }
+
+    // A lone null dependency can arrive as a null array.
+    private static @Nullable Object[] copy(@Nullable Object @Nullable [] dependencies) {
+        return dependencies == null ? new Object[1] : dependencies.clone();
+    }
+
+    private <S extends Slot> S slot(Class<S> kind, Supplier<? extends S> create) {
+        requireOpen();
+        int site = callSite();
+        if (next == slots.size()) {
+            if (repeated) {
+                throw outOfOrder("made more such calls than the first run's " + slots.size());
+            }
+            slots.add(create.get());
+        }
+        Slot slot = slots.get(next++);
+        if (slot.getClass() != kind || (slot.site != 0 && slot.site != site)) {
+            throw outOfOrder("made a different call number " + next + " than the first run");
+        }
+        slot.site = site;
+        return kind.cast(slot);
+    }
+
+    /** Sums up the frames between the hook's function and the call, custom hooks included. */
+    private static int callSite() {
+        String self = HookRun.class.getName();
+        return STACK.walk(
+                frames -> frames.dropWhile(frame -> frame.getClassName().equals(self))
+                        .takeWhile(frame -> !frame.getClassName().equals(self))
+                        .mapToInt(frame -> 31 * frame.getMethodName().hashCode() + frame.getByteCodeIndex())
+                        .reduce(1, (hash, frame) -> 31 * hash + frame));
+    }
+
+    private IllegalStateException outOfOrder(String what) {
+        return new IllegalStateException("Every run of " + hook + " must call useState, useEffect and their kin in the"
+                + " same order, but this one " + what + ". Move the calls out of conditions and loops.");
+    }
+
+    private void requireOpen() {
+        if (!open) {
+            throw new IllegalStateException("The context of " + hook + " was used after its run had ended."
+                    + " Call it in the hook's function, and let effects and actions capture what it returns.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.vaadin.addons.flowstate.store;
+
+import com.vaadin.flow.function.SerializableBiFunction;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+
+/** State behind a reducer. */
+final class ReducerSlot<S extends @Nullable Object, A> extends Slot implements HookContext.Reduced<S, A> {
+    private static final long serialVersionUID = 1L;
+
+    private final State<S> state;
+    private volatile SerializableBiFunction<S, A, S> reducer;
+
+    ReducerSlot(State<S> state, SerializableBiFunction<S, A, S> reducer) {
+        this.state = state;
+        this.reducer = reducer;
+    }
+
+    void reduceWith(SerializableBiFunction<S, A, S> latest) {
+        reducer = latest;
+    }
+
+    @Override
+    public Live<S> state() {
+        return state.readOnly();
+    }
+
+    @Override
+    public void dispatch(A action) {
+        state.update(old -> reducer.apply(old, action));
+    }
+}

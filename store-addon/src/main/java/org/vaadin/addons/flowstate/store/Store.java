@@ -1,0 +1,100 @@
+package org.vaadin.addons.flowstate.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.function.SerializableSupplier;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Plugin;
+import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/**
+ * The definition of state that a scope shares.
+ *
+ * <pre>{@code
+ * static final Store<Board> BOARD = Store.application("board", () -> new Board("Launch", List.of()));
+ *
+ * State<Board> board = BOARD.use();
+ * }</pre>
+ *
+ * <p>To serialize sessions, the values of UI, tab and session stores must be {@link Serializable}.
+ */
+public final class Store<T extends @Nullable Object> extends Definition<State<T>> {
+    private static final long serialVersionUID = 1L;
+
+    private final SerializableSupplier<T> initial;
+    private final StoreOptions<T> options;
+
+    Store(Id id, Scope scope, Origin origin, SerializableSupplier<T> initial, StoreOptions<T> options) {
+        super(id, scope, origin);
+        this.initial = requireNonNull(initial, "initial");
+        this.options = options;
+    }
+
+    /** Defines a store with one instance for each {@linkplain Scope#UI UI}. */
+    public static <T extends @Nullable Object> Store<T> ui(String name, SerializableSupplier<T> initial) {
+        return of(Scope.UI, name, initial);
+    }
+
+    /** Defines a store with one instance for each {@linkplain Scope#TAB browser tab}. */
+    public static <T extends @Nullable Object> Store<T> tab(String name, SerializableSupplier<T> initial) {
+        return of(Scope.TAB, name, initial);
+    }
+
+    /** Defines a store with one instance for each session. */
+    public static <T extends @Nullable Object> Store<T> session(String name, SerializableSupplier<T> initial) {
+        return of(Scope.SESSION, name, initial);
+    }
+
+    /** Defines a store with one instance for everyone. No UI or session is current while it is created. */
+    public static <T extends @Nullable Object> Store<T> application(String name, SerializableSupplier<T> initial) {
+        return of(Scope.APPLICATION, name, initial);
+    }
+
+    static <T extends @Nullable Object> Store<T> of(Scope scope, String name, SerializableSupplier<T> initial) {
+        return new Store<>(new Id(name, null), scope, new Origin(null), initial, StoreOptions.<T>none());
+    }
+
+    /** Defines a store for each key, such as one for each document. */
+    public static <K, T extends @Nullable Object> StoreFamily<K, T> family(
+            Scope scope, String name, SerializableFunction<K, T> initial) {
+        return new StoreFamily<>(scope, name, Family.DEFAULT_EXPIRY, initial, StoreOptions.<T>none());
+    }
+
+    /** Returns a definition like this one, with one more plugin after the others. Keep and use only the last one. */
+    public Store<T> with(Plugin<T> plugin) {
+        return new Store<>(id(), scope(), new Origin(null), initial, options.with(plugin));
+    }
+
+    /**
+     * Returns a definition like this one, whose changes cause at most so many pushes a second in each UI. The last value
+     * always arrives, and a UI's own writes are not held back.
+     */
+    public Store<T> maxPushesPerSecond(int pushes) {
+        return new Store<>(id(), scope(), new Origin(null), initial, options.capped(name(), pushes));
+    }
+
+    Store<T> startingAt(T value) {
+        return new Store<>(id(), scope(), origin(), () -> value, options);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A plugin for every store handles any value.
+    Instance<State<T>> start(Container container, Id as) {
+        List<Plugin<T>> plugins = new ArrayList<>(options.plugins());
+        container.stores().application().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
+        StoreInstance<T> store =
+                StoreInstance.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
+        return new StoreRun<>(this, store, initial);
+    }
+
+    @Override
+    String kind() {
+        return "store";
+    }
+}

@@ -1,0 +1,63 @@
+package org.vaadin.addons.flowstate.store;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableSupplier;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/** A running store. */
+final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
+    private static final long serialVersionUID = 1L;
+
+    private final StoreInstance<T> store;
+    private final SerializableSupplier<T> initial;
+
+    StoreRun(Store<T> definition, StoreInstance<T> store, SerializableSupplier<T> initial) {
+        super(definition);
+        this.store = store;
+        this.initial = initial;
+    }
+
+    @Override
+    public State<T> value() {
+        return store.state();
+    }
+
+    @Override
+    public StoreInstance<T> store() {
+        return store;
+    }
+
+    @Override
+    public boolean isHook() {
+        return false;
+    }
+
+    @Override
+    public int runs() {
+        return 0;
+    }
+
+    void reset() {
+        T value = initial.get();
+        value().batch("reset", () -> value().set(value));
+    }
+
+    @Override
+    void used(@Nullable UI ui) {
+        if (ui != null) {
+            store.extensions().forEach(extension -> extension.usedIn(ui));
+        }
+    }
+
+    @Override
+    boolean uses(Instance<?> other) {
+        return false;
+    }
+
+    @Override
+    void end() {
+        store.destroy();
+    }
+}
