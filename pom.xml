@@ -165,6 +165,7 @@
             <reuseForks>true</reuseForks>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.timeout.default = 5 m
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

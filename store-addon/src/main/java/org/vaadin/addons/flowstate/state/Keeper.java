@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.function.SerializableSupplier;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -94,21 +96,35 @@ final class Keeper extends Watcher implements Extension<Object> {
         return inbox().isHere() && isActive() && !running && !Frame.isInBatch();
     }
 
+    /** Brings the job up to date for a reader, and leaves the rest to this watcher's own turn. */
     Derived.Run refresh() {
         Frame frame = Frame.enter();
         try {
-            Derived.Run run = derived.current();
-            if (run != published) {
-                published = run;
-                if (run.outcome.value() instanceof Result result) {
-                    store.state().set(result);
-                }
+            Derived.Run before = published;
+            Derived.Run run = publish(frame);
+            if (run != before) {
                 new Watch(this, Source.VALUE, null).wakeLate(Wave.unknown());
             }
             return run;
         } finally {
             frame.exit();
         }
+    }
+
+    private Derived.Run publish(Frame frame) {
+        Derived.Run run = derived.current();
+        if (run != published && run.outcome.value() instanceof Result result) {
+            // Passing a result on is no new link in a chain of listeners, so it is never the write that is refused.
+            int cause = frame.cause();
+            frame.setCause(cause - 1);
+            try {
+                store.state().set(result);
+            } finally {
+                frame.setCause(cause);
+            }
+        }
+        published = run;
+        return run;
     }
 
     /** What the last run read. Only in the inbox's place. */
@@ -121,7 +137,8 @@ final class Keeper extends Watcher implements Extension<Object> {
         if (!isActive()) {
             return;
         }
-        RuntimeException failure = refresh().outcome.failure();
+        RuntimeException failure =
+                publish(requireNonNull(Frame.current())).outcome.failure();
         arm(inputs());
         if (failure != null) {
             throw failure;

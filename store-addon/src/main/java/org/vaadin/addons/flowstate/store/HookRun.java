@@ -77,6 +77,10 @@ final class HookRun implements HookContext {
         requireNoCycle(instance, new ArrayList<>(List.of(hook.id())), new HashSet<>());
         // If it is destroyed, this hook runs again and gets a new one.
         container.presence(definition.id()).get();
+        if (definition.origin().family() != null) {
+            // Always true, but it makes this hook a subscriber, so the member does not expire under it.
+            instance.store().state().exists().get();
+        }
         if (!used.contains(instance)) {
             used.add(instance);
             if (!hook.uses(instance)) {

@@ -1,0 +1,62 @@
+package org.vaadin.addons.flowstate;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String BASE = "org.vaadin.addons.flowstate.";
+    private static final Map<String, Integer> FLOORS =
+            Map.of("state", 1, "store", 2, "bind", 2, "plugin", 2, "form", 3, "persist", 3, "spring", 4, "devtools", 4);
+    private static final JavaClasses ADD_ON = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.vaadin.addons.flowstate");
+
+    private static String room(JavaClass type) {
+        return type.getName().substring(BASE.length()).split("\\.", -1)[0];
+    }
+
+    @Test
+    void everyClassIsOnAFloor() {
+        assertThat(ADD_ON).isNotEmpty().allSatisfy(type -> assertThat(FLOORS).containsKey(room(type)));
+    }
+
+    @Test
+    void aPackageImportsOnlyFromFloorsBelowIt() {
+        assertThat(ADD_ON.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getName().startsWith(BASE))
+                        .filter(use -> !room(use.getOriginClass()).equals(room(use.getTargetClass())))
+                        .filter(use ->
+                                FLOORS.get(room(use.getTargetClass())) >= FLOORS.get(room(use.getOriginClass()))))
+                .isEmpty();
+    }
+
+    @Test
+    void oneClassTouchesVaadinsSignalInternals() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.state\\.Tracking(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.vaadin.flow.signals.impl..")
+                .check(ADD_ON);
+    }
+
+    @Test
+    void nothingTriggersAFrontendBuild() {
+        for (String annotation : List.of("JsModule", "NpmPackage", "CssImport")) {
+            noClasses()
+                    .should()
+                    .beAnnotatedWith("com.vaadin.flow.component.dependency." + annotation)
+                    .check(ADD_ON);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.vaadin.addons.flowstate.bind;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Board;
+import org.vaadin.addons.flowstate.testing.Tab;
+import org.vaadin.addons.flowstate.testing.Task;
+
+class ChildrenTest {
+    @RegisterExtension
+    final App app = new App();
+
+    private final ListState<Task> tasks = State.of(Board.of(3)).list(Board::tasks, Task::id);
+    private final AtomicInteger built = new AtomicInteger();
+
+    private Span row(State<Task> task) {
+        built.incrementAndGet();
+        Span row = new Span();
+        row.bindText(task.at(Task::title));
+        return row;
+    }
+
+    private Div rows(Tab tab) {
+        return tab.show(() -> {
+            Div rows = new Div();
+            Bind.children(rows, tasks, this::row);
+            return rows;
+        });
+    }
+
+    @Test
+    void aRowInsertedAtTheTopOfAThousandTouchesNoOther() {
+        tasks.set(Board.of(1000).tasks());
+        Tab tab = app.tab();
+        Div rows = rows(tab);
+        List<Component> before = rows.getChildren().toList();
+        AtomicInteger disturbed = new AtomicInteger();
+        tab.run(() -> before.forEach(row -> row.addDetachListener(detach -> disturbed.incrementAndGet())));
+        built.set(0);
+
+        tab.run(() -> tasks.insert(0, Task.of(0)));
+
+        assertThat(built).hasValue(1);
+        assertThat(disturbed).hasValue(0);
+        assertThat(rows.getChildren().skip(1)).isEqualTo(before);
+    }
+
+    @Test
+    void aDetachedParentCatchesUpAndKeepsItsRows() {
+        Tab tab = app.tab();
+        Div rows = rows(tab);
+
+        tab.run(rows::removeFromParent);
+        tasks.move(0, 2);
+        tasks.removeKey(2);
+        tasks.add(Task.of(4));
+        tab.run(() -> tab.ui().add(rows));
+
+        assertThat(tab.text(rows)).isEqualTo("t3t1t4");
+        assertThat(built).hasValue(4);
+    }
+
+    @Test
+    void aBurstLongerThanTheLogStillEndsRight() {
+        Tab tab = app.tab();
+        Div rows = rows(tab);
+
+        tab.run(() -> CompletableFuture.runAsync(
+                        () -> IntStream.rangeClosed(4, 2000).forEach(id -> {
+                            tasks.add(Task.of(id));
+                            tasks.removeAt(1);
+                        }))
+                .join());
+
+        assertThat(tab.text(rows)).isEqualTo("t1t1999t2000");
+        assertThat(built).hasValue(5);
+    }
+
+    @Test
+    void rowsStayBetweenTheParentsOtherChildren() {
+        Tab tab = app.tab();
+        Div rows = tab.show(() -> {
+            Div parent = new Div(new Span("<"));
+            Bind.children(parent, tasks, this::row);
+            parent.add(new Span(">"));
+            return parent;
+        });
+
+        tasks.add(Task.of(4));
+        tasks.removeKey(1);
+
+        assertThat(tab.text(rows)).isEqualTo("<t2t3t4>");
+    }
+
+    @Test
+    void aFactoryThatThrowsCostsOnlyItsOwnRow() {
+        Tab tab = app.tab();
+        Div rows = tab.show(() -> {
+            Div parent = new Div();
+            Bind.children(parent, tasks, task -> new Span("" + 12 / task.peek().id()));
+            return parent;
+        });
+
+        tab.run(() -> tasks.addAll(List.of(Task.of(0), Task.of(4))));
+        tab.run(() -> tasks.move(4, 0));
+
+        assertThat(tab.text(rows)).isEqualTo("31264");
+        assertThat(tab.user().takeErrors()).singleElement().isInstanceOf(ArithmeticException.class);
+    }
+
+    @Test
+    void conditionalContentIsBuiltOnlyWhileNeededAndGoesBeforeItsEffectsRun() {
+        Tab tab = app.tab();
+        State<String> text = State.of(null);
+        Component shown = tab.show(() -> Bind.when(text.select(Objects::nonNull), () -> {
+            built.incrementAndGet();
+            Span length = new Span();
+            length.bindText(text.map(value -> "" + value.length()));
+            return length;
+        }));
+        assertThat(built).hasValue(0);
+
+        tab.run(() -> text.set("a"));
+        tab.run(() -> text.set("abc"));
+        assertThat(tab.text(shown)).isEqualTo("3");
+        tab.run(() -> text.set(null));
+
+        assertThat(shown.getChildren()).isEmpty();
+        assertThat(built).hasValue(1);
+    }
+}

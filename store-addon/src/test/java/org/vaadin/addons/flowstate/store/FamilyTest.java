@@ -1,0 +1,90 @@
+package org.vaadin.addons.flowstate.store;
+
+import static com.github.mvysny.kaributesting.v10.LocatorJ._find;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.vaadin.flow.component.html.Span;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Reader;
+import org.vaadin.addons.flowstate.testing.Tab;
+
+class FamilyTest {
+    private static final StoreFamily<Integer, String> DOCUMENTS =
+            Store.family(Scope.APPLICATION, "document", id -> "d" + id);
+
+    @RegisterExtension
+    final App app = new App();
+
+    @Test
+    void equalKeysShareAMemberAndMembersCanBeListedAndRemoved() {
+        Reader<List<Integer>> keys = Reader.of(app.stores().keys(DOCUMENTS));
+
+        app.tab().run(() -> DOCUMENTS.use(4200).set("edited"));
+        assertThat(app.tab()
+                        .call(() -> DOCUMENTS.use(4200).get() + DOCUMENTS.use(7).get()))
+                .isEqualTo("editedd7");
+        app.stores().destroy(DOCUMENTS.member(4200));
+
+        assertThat(keys.take()).containsExactly(List.of(4200), List.of(4200, 7), List.of(7));
+    }
+
+    @Test
+    void aPanelFollowsOnlyItsLastMemberAndTheOthersExpire() {
+        AtomicInteger alive = new AtomicInteger();
+        HookFamily<Integer, String> cards = Hook.<Integer, String>family(Scope.SESSION, "card", (h, id) -> {
+                    h.useEffect(() -> {
+                        alive.incrementAndGet();
+                        return alive::decrementAndGet;
+                    });
+                    return "card " + id;
+                })
+                .expireAfter(Duration.ofMillis(100));
+        State<Integer> selected = State.of(1);
+        Tab tab = app.tab();
+        Span panel =
+                tab.label(() -> Live.computed(() -> cards.use(selected.get()).get()));
+
+        tab.run(() -> IntStream.rangeClosed(2, 1000).forEach(selected::set));
+
+        await().during(Duration.ofMillis(300))
+                .untilAsserted(() -> tab.run(() -> {
+                    assertThat(app.stores().keys(cards).get()).containsExactly(1000);
+                    assertThat(_find(tab.ui(), HookHost.class)).hasSize(1);
+                }));
+        assertThat(tab.text(panel)).isEqualTo("card 1000");
+        assertThat(alive).hasValue(1);
+    }
+
+    @Test
+    void aMemberThatAHookUsesDoesNotExpireUnderIt() {
+        StoreFamily<Integer, Integer> brief = Store.<Integer, Integer>family(Scope.APPLICATION, "brief", id -> 0)
+                .expireAfter(Duration.ofMillis(40));
+        Hook<State<Integer>> holder = Hook.application("holder", h -> h.use(brief.member(1)));
+        State<Integer> held = app.stores().use(holder).get();
+        State<Integer> dropped = app.stores().use(brief.member(2));
+
+        await().during(Duration.ofMillis(200)).until(() -> dropped.store().isDestroyed());
+
+        assertThat(held.store().isDestroyed()).isFalse();
+    }
+
+    @Test
+    void aProviderCanHaveAWholeFamilyOfItsOwn() {
+        app.tab().run(() -> {
+            StoreProvider provider = new StoreProvider().provide(DOCUMENTS);
+            DOCUMENTS.member(1).use(provider).set("private");
+        });
+
+        assertThat(app.stores().use(DOCUMENTS.member(1)).get()).isEqualTo("d1");
+    }
+}
