@@ -118,7 +118,9 @@ final class Keeper extends Watcher implements Extension<Object> {
             int cause = frame.cause();
             frame.setCause(cause - 1);
             try {
-                store.state().set(result);
+                Transaction.run(
+                        store.engine(),
+                        draft -> store.isDestroyed() || store.state().set(result));
             } finally {
                 frame.setCause(cause);
             }

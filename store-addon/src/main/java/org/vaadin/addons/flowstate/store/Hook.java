@@ -67,13 +67,18 @@ public final class Hook<T extends @Nullable Object> extends Definition<Live<T>> 
         return new HookFamily<>(scope, name, Family.DEFAULT_EXPIRY, body);
     }
 
+    // Held here alone: a lambda that two objects in a cycle refer to cannot be deserialized.
+    SerializableFunction<HookContext, T> body() {
+        return body;
+    }
+
     Hook<T> running(SerializableFunction<HookContext, T> other) {
         return new Hook<>(id(), scope(), origin(), other);
     }
 
     @Override
     Instance<Live<T>> start(Container container, Id as) {
-        return new HookInstance<>(this, container, as, body);
+        return new HookInstance<>(this, container, as);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.vaadin.addons.flowstate.store;
 
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.server.VaadinSession;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +19,6 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
 
     private final Container container;
     private final Id id;
-    private final SerializableFunction<HookContext, T> body;
     private final StoreInstance<Object> store;
     private final List<Slot> slots = new ArrayList<>(2);
     private final Live<T> value;
@@ -34,11 +32,10 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     record Cached(AsyncSlot<?> load, Duration freshFor) {}
 
     /** Only where the container's worker runs. */
-    HookInstance(Hook<T> definition, Container container, Id id, SerializableFunction<HookContext, T> body) {
+    HookInstance(Hook<T> definition, Container container, Id id) {
         super(definition);
         this.container = container;
         this.id = id;
-        this.body = body;
         store = StoreInstance.<Object>create(container.home(definition, id, Duration.ZERO), "", List.of());
         value = container.worker().keep(store, this);
     }
@@ -48,7 +45,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     public T run() {
         runs++;
         HookRun run = new HookRun(this, slots, complete);
-        T result = container.inContext(() -> run.apply(body));
+        T result = container.inContext(() -> run.apply(((Hook<T>) definition).body()));
         complete = true;
         used = run.used();
         return result;
@@ -56,7 +53,11 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
 
     @Override
     public void settle() {
-        slots.forEach(slot -> guarded(slot::settle));
+        for (Slot slot : slots) {
+            if (!store.isDestroyed()) {
+                guarded(slot::settle);
+            }
+        }
     }
 
     @Override

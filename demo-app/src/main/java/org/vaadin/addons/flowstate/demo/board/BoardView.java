@@ -83,22 +83,24 @@ public class BoardView extends DemoPage {
         openCount.addClassName("badge");
         Span doneCount = new Span(() -> tasks.size().get() - open.get() + " done");
         doneCount.addClassNames("badge", "success");
-        return row("board-toolbar", choice, openCount, doneCount);
+        return row("board-toolbar", choice, row("board-counts", openCount, doneCount));
     }
 
     private Div actions() {
-        // However many tasks a batch changes, each browser gets them in one push.
-        Button completeAll = new Button(
-                "Complete all",
-                click -> board.batch("complete all", () -> {
-                    tasks.peek()
-                            .forEach(
-                                    task -> tasks.item(task.id()).at(Task::done).set(true));
-                }));
+        Button completeAll = new Button("Complete all", click -> completeAll());
         completeAll.bindEnabled(open.map(count -> count > 0));
         Button clearDone = new Button("Clear done", click -> tasks.removeIf(Task::done));
         clearDone.bindEnabled(() -> tasks.size().get() > open.get());
         return row("board-actions", completeAll, clearDone);
+    }
+
+    // However many tasks a batch changes, each browser gets them in one push.
+    private void completeAll() {
+        board.batch("complete all", () -> {
+            for (Object id : tasks.keys().peek()) {
+                tasks.item(id).at(Task::done).set(true);
+            }
+        });
     }
 
     private static Div row(String style, Component... children) {
