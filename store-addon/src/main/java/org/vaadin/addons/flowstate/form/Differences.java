@@ -1,0 +1,59 @@
+package org.vaadin.addons.flowstate.form;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/** The store's diff, carried on into beans that are versions of one another. */
+record Differences(StoreInstance<?> store, Lineage lineage) implements Serializable {
+
+    /** The changes between two values at a path, with paths that start there. */
+    List<Change> between(Path at, @Nullable Object before, @Nullable Object after) {
+        if (before == after) {
+            return List.of();
+        }
+        List<Change> found = new ArrayList<>();
+        for (Change change : store.diff(at, before, after)) {
+            Object old = change.before();
+            Object now = change.after();
+            Path path = at.resolve(change.path());
+            if (change instanceof Change.Replace && old != null && now != null && areVersions(path, old, now)) {
+                for (Beans.Property property : Beans.properties(now)) {
+                    Path.Step step = property.step();
+                    between(path.child(step), property.read(old), property.read(now))
+                            .forEach(inner -> found.add(under(
+                                    change.path().child(step), change.position().child(step), inner)));
+                }
+            } else {
+                found.add(change);
+            }
+        }
+        return found;
+    }
+
+    private boolean areVersions(Path path, Object old, Object now) {
+        return old.getClass() == now.getClass()
+                && Beans.isBean(now)
+                && (path.size() == 0 || lineage.original(old) == lineage.original(now));
+    }
+
+    private static Change under(Path parentPath, Path parentPosition, Change change) {
+        Path path = parentPath.resolve(change.path());
+        Path position = parentPosition.resolve(change.position());
+        return switch (change) {
+            case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
+            case Change.Insert c -> new Change.Insert(path, position, c.after());
+            case Change.Remove c -> new Change.Remove(path, position, c.before());
+            case Change.Move c -> new Change.Move(path, position, c.from(), c.after());
+        };
+    }
+
+    /** Whether the change shifts the items of a list that has no keys, so that paths into it lose their meaning. */
+    static boolean shifts(Change change) {
+        return !(change instanceof Change.Replace) && change.path().last() instanceof Path.Index;
+    }
+}

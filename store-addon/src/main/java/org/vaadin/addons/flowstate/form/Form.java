@@ -1,0 +1,265 @@
+package org.vaadin.addons.flowstate.form;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.data.converter.Converter;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.Plugin;
+import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/**
+ * A state with {@link Initial}, {@link Touched} and {@link Validation} on it, bound to fields. The value is a record or a
+ * JavaBean, and is never mutated.
+ *
+ * <p>The form's {@link #state()} and live values may be used from any thread. Its other methods, like the components that
+ * they work on, need the session's lock.
+ */
+public final class Form<T> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final State<T> state;
+    private final Fields fields;
+    private final @Nullable Draft<T> draft;
+    private final Submission<T> submission;
+    private final Live<Boolean> valid;
+    private final Live<Boolean> modified;
+
+    private Form(T value, Rules<? super T> rules, List<Plugin<T>> more, @Nullable State<T> drafted) {
+        requireNonNull(value, "A form needs a value. Start from an empty record or a new bean.");
+        List<Plugin<T>> plugins =
+                new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
+        plugins.addAll(more);
+        StoreInstance<T> store = StoreInstance.create(new Home(value.getClass().getSimpleName()), value, plugins);
+        state = store.state();
+        fields = new Fields(store);
+        draft = drafted == null ? null : new Draft<>(store, fields, drafted);
+        submission = new Submission<>(state, fields, draft);
+        valid = Validation.of(state).valid();
+        modified = Initial.of(state).modified();
+    }
+
+    private record Home(String name) implements StoreInstance.Home {
+        @Override
+        public Scope scope() {
+            return Scope.LOCAL;
+        }
+    }
+
+    /** A form over a value of its own, with any further plugins for its state. */
+    @SafeVarargs
+    public static <T> Form<T> of(T value, Rules<? super T> rules, Plugin<T>... plugins) {
+        List<Plugin<T>> more = new ArrayList<>();
+        for (Plugin<T> plugin : plugins) {
+            more.add(plugin);
+        }
+        return new Form<>(value, rules, more, null);
+    }
+
+    /**
+     * A form whose every edit, valid or not, is written to a link at once, and which follows that link while {@code owner}
+     * is attached. Touches, errors and the baseline stay this form's own; {@link #reset()} and {@link #load} are edits
+     * that everyone sees.
+     */
+    public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
+        Plugin<T> mirroring = store -> new Mirror<>(store, link);
+        Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null);
+        Mirror<T> mirror = Plugins.cast(Plugins.find(form.state, Mirror.class, "a mirror"));
+        link.subscribe(owner, mirror);
+        return form;
+    }
+
+    /**
+     * A form over a private copy of a link's value. A submit first takes in what others have changed meanwhile, then runs
+     * its handler, and then writes just the modified paths to the link, in one batch. If someone else has changed one of
+     * those to another value, nothing is written; see {@link #conflicts()}.
+     */
+    public static <T> Form<T> draft(State<T> link, Rules<? super T> rules) {
+        return new Form<>(link.peek(), rules, List.of(), link);
+    }
+
+    /** The root of the form's state, from which the links to bind are made. */
+    public State<T> state() {
+        return state;
+    }
+
+    /**
+     * Binds a field both ways, and has it show the link's required indicator, its first error once it is touched, and
+     * otherwise its first warning, as helper text. The binding rests while the field is detached.
+     *
+     * <p>Null shows as the field's empty value, and an emptied field writes null. It writes its empty value instead where
+     * the baseline has that, where the model refuses null, and for false and an empty set, unless the baseline has null.
+     *
+     * <p>Input that the field, a plugin or the model refuses is an error on the field, and the model keeps its value. The
+     * message of a constructor's or a setter's {@link IllegalArgumentException} is shown as it is.
+     *
+     * @param link from {@link #state()}
+     */
+    public <V extends @Nullable Object> Registration bind(HasValue<?, V> field, State<V> link) {
+        fields.requireOwn(link);
+        return new Binding<>(fields, field, link, null).start();
+    }
+
+    /** As {@link #bind(HasValue, State)}, through a converter. Null and empty text are not given to the converter. */
+    public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
+            HasValue<?, P> field, State<V> link, Converter<P, V> converter) {
+        fields.requireOwn(link);
+        return new Binding<>(fields, field, link, requireNonNull(converter, "converter")).start();
+    }
+
+    /** Whether there is no error, shown or not. Warnings and pending checks do not count. */
+    public Live<Boolean> valid() {
+        return valid;
+    }
+
+    /** Whether the value differs from the baseline. */
+    public Live<Boolean> modified() {
+        return modified;
+    }
+
+    /** Whether a submit is waiting for async checks or for its handler. */
+    public Live<Boolean> submitting() {
+        return submission.submitting.readOnly();
+    }
+
+    /** What the last submit's handler threw, which is also logged; null again with the next submit, reset or load. */
+    public Live<@Nullable Throwable> failure() {
+        return submission.failure.<@Nullable Throwable>select(thrown -> thrown.isEmpty() ? null : thrown.getFirst());
+    }
+
+    /**
+     * Shows all errors and focuses the first. If there are none, it waits for pending checks, without holding the session,
+     * and then gives the value to the handler, in this UI. Unless that throws or {@linkplain Validation#reject rejects}
+     * something, the value becomes the baseline and the form is untouched.
+     *
+     * <p>Does nothing while the form is read-only, while another submit is under way, and from a successful one until the
+     * next edit, reset or load. So a double click saves once.
+     */
+    public void submit(SerializableConsumer<? super T> handler) {
+        requireNonNull(handler, "handler");
+        submission.submit(value -> {
+            handler.accept(value);
+            return null;
+        });
+    }
+
+    /** As {@link #submit(SerializableConsumer)} with no handler, for a draft, which has only its link to write to. */
+    public void submit() {
+        submit(value -> {});
+    }
+
+    /**
+     * As {@link #submit(SerializableConsumer)}, for a handler that starts its work and returns. The submit ends when the
+     * stage completes, on any thread. Edits made until then are kept, and count as modified.
+     */
+    public void submitAsync(SerializableFunction<? super T, ? extends CompletionStage<?>> handler) {
+        requireNonNull(handler, "handler");
+        submission.submit(value -> requireNonNull(handler.apply(value), "An async handler must return a stage"));
+    }
+
+    /** Calls the listener, in the UI and with the new baseline, after each submit that succeeds. */
+    public Registration onSubmitted(SerializableConsumer<? super T> listener) {
+        return Registration.addAndRemove(submission.listeners, requireNonNull(listener, "listener"));
+    }
+
+    /**
+     * Goes back to the baseline, untouched, and drops input that was refused. A draft starts over from its link's present
+     * value. A submit under way is abandoned.
+     */
+    public void reset() {
+        T base = Plugins.cast(Signal.untracked(fields.baseline::value));
+        load(draft == null ? base : draft.latest().orElse(base));
+    }
+
+    /** As {@link #reset()}, to another value, which becomes the baseline. */
+    public void load(T value) {
+        requireNonNull(value, "A form needs a value. Load an empty record or a new bean.");
+        state.store().write(Plugins.RESET, () -> {
+            fields.baseline.hold(value);
+            state.set(value);
+        });
+        submission.forget();
+    }
+
+    /** Makes all bound fields read-only, or gives them back their own setting. The state can still be written. */
+    public void setReadOnly(boolean readOnly) {
+        fields.readOnly.set(readOnly);
+    }
+
+    /** Groups some links, as a tab or a wizard's step does. */
+    public Section section(State<?>... links) {
+        List<Path> parts = new ArrayList<>();
+        for (State<?> link : links) {
+            fields.requireOwn(link);
+            parts.add(link.path());
+        }
+        return new Section(state.store(), fields, List.copyOf(parts));
+    }
+
+    /**
+     * Creates a list of the errors that are shown by now, each leading to its field, with those that have no field and a
+     * note of a failed submit. It is hidden while there is nothing to tell, and has the class {@code flowstate-summary}.
+     */
+    public Component summary() {
+        return new Summary(this, fields);
+    }
+
+    /** While the owner is attached and the form is modified, asks the user before navigating away or closing the page. */
+    public Registration confirmLeaving(Component owner) {
+        return new LeaveGuard(owner, modified, submission);
+    }
+
+    /**
+     * The parts of a draft that someone else had changed too, as the last submit found. Each keeps this user's value, has
+     * the other's as its baseline, and has an error until it is edited or reset, or {@link #keepMine()} is called.
+     */
+    public Live<List<Path>> conflicts() {
+        return Live.computed(() -> fields.inspector.ledger().below(Path.root()).stream()
+                .filter(entry -> entry.getValue().stream().anyMatch(finding -> finding.text() == Text.Own.CONFLICT))
+                .map(Map.Entry::getKey)
+                .toList());
+    }
+
+    /** Settles all {@link #conflicts()} for this user's values, which the next submit then writes. */
+    public void keepMine() {
+        state.batch(() -> Plugins.untracked(() ->
+                fields.inspector.ledger().dropBelow(Path.root(), finding -> finding.text() == Text.Own.CONFLICT)));
+    }
+
+    /**
+     * Writes the edits to a JavaBean through its setters, valid or not, so it is best called from a submit handler. The
+     * bean is the one that the form was given, or the same entity loaded anew; properties that were not edited are left
+     * alone. An edit inside a nested bean goes to the instance that the form was given, a bean that took another's place
+     * is set as a reference, and collections are refilled in place.
+     *
+     * @return the bean
+     * @throws IllegalArgumentException if it is not a JavaBean of the form's class
+     */
+    public T writeTo(T bean) {
+        T edited = state.peek();
+        if (!Beans.isBean(bean) || !edited.getClass().isInstance(bean)) {
+            throw new IllegalArgumentException("Cannot write form '" + state + "' to a "
+                    + bean.getClass().getSimpleName() + ": that takes a JavaBean of the form's class. For a record, use"
+                    + " the value that the submit handler is given.");
+        }
+        Plugins.untracked(() -> {
+            Object base = fields.baseline.detach();
+            new BeanWriter(fields.baseline.differences().lineage()).write(edited, base, bean);
+        });
+        return bean;
+    }
+}

@@ -1,0 +1,257 @@
+package org.vaadin.addons.flowstate.form;
+
+import com.vaadin.flow.data.binder.ValidationResult;
+import com.vaadin.flow.data.binder.ValueContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.Write;
+
+/** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
+final class Inspector implements Extension<@Nullable Object> {
+    private static final long serialVersionUID = 1L;
+
+    private final StoreInstance<?> store;
+    private final Rules<?> rules;
+    private final Lineage lineage;
+    private final Ledger ledger;
+    private final SlowChecks slow;
+
+    Inspector(StoreInstance<?> store, Rules<?> rules) {
+        this.store = store;
+        this.rules = rules;
+        lineage = Lineage.of(store);
+        ledger = new Ledger(store);
+        slow = new SlowChecks(store, ledger);
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    SlowChecks slow() {
+        return slow;
+    }
+
+    @Override
+    public void start() {
+        Set<RuleIndex.Job> jobs = new LinkedHashSet<>();
+        rules.index().replaced(Path.root(), jobs);
+        store.state().batch(() -> Plugins.untracked(() -> run(jobs)));
+    }
+
+    @Override
+    public void restored() {
+        slow.resume();
+    }
+
+    @Override
+    public void afterWrite(Write<@Nullable Object> write) {
+        Plugins.untracked(() -> {
+            if (write.origin().equals(Plugins.RESET)) {
+                ledger.dropBelow(write.target(), finding -> !finding.source().isRule());
+            }
+            // Another plugin may have written since, and moved the rows.
+            boolean current = write.after() == store.state().peek();
+            Set<RuleIndex.Job> jobs = new LinkedHashSet<>();
+            for (Change change : write.changes()) {
+                if (!(change instanceof Change.Replace)) {
+                    locate(current, change.path().parent(), change.position().parent())
+                            .ifPresent(holder -> {
+                                dropRejections(holder);
+                                rules.index().reshaped(holder, jobs);
+                            });
+                }
+                if (change instanceof Change.Replace || change instanceof Change.Insert) {
+                    locate(current, change.path(), change.position()).ifPresent(position -> {
+                        ledger.clear(position);
+                        slow.clear(position);
+                        dropRejections(position);
+                        rules.index().replaced(position, jobs);
+                    });
+                }
+            }
+            run(jobs);
+        });
+    }
+
+    private Optional<Path> locate(boolean current, Path path, Path position) {
+        return current ? Optional.of(position) : store.positionOf(path);
+    }
+
+    /** An edit is an edit of all that lies above it too. */
+    private void dropRejections(Path position) {
+        if (ledger.invalid(Path.root()) > 0) {
+            for (int size = position.size(); size >= 0; size--) {
+                ledger.drop(
+                        Plugins.prefix(position, size),
+                        finding -> finding.source().equals(Finding.Source.SERVER)
+                                || finding.source().equals(Finding.Source.CONFLICT));
+            }
+        }
+    }
+
+    private void run(Set<RuleIndex.Job> jobs) {
+        Object root = store.state().peek();
+        // Slow checks come last, since they start only where the quick ones have passed.
+        for (boolean slowOnes : new boolean[] {false, true}) {
+            for (RuleIndex.Job job : jobs) {
+                Rule rule = rules.all().get(job.rule());
+                if (rule.check() instanceof Rule.Slow == slowOnes) {
+                    Path start = Plugins.prefix(job.scope(), rule.site().size());
+                    visit(job, rule, start, start.read(root), root);
+                }
+            }
+        }
+    }
+
+    /** Goes on from a position to each of the rule's sites below it. */
+    private void visit(RuleIndex.Job job, Rule rule, Path at, @Nullable Object value, @Nullable Object root) {
+        if (at.size() == rule.site().size()) {
+            try {
+                inspect(job, rule, at, value, root);
+            } catch (RuntimeException e) {
+                throw new IllegalStateException(
+                        "A rule for " + store.state().at(at) + " threw. It must answer for any value that is present.",
+                        e);
+            }
+            return;
+        }
+        Path.Step step = rule.site().steps().get(at.size());
+        if (step instanceof Path.Property) {
+            visit(job, rule, at.child(step), Path.root().child(step).read(value), root);
+        } else if (value instanceof Map<?, ?> map && step.equals(Pattern.ANY)) {
+            map.forEach((key, item) -> visit(job, rule, at.child(new Path.Entry(key)), item, root));
+        } else if (value instanceof List<?> list && step instanceof Path.Index(int index) && !job.shifted()) {
+            if (index < list.size()) {
+                visit(job, rule, at.child(step), list.get(index), root);
+            }
+        } else if (value instanceof List<?> list) {
+            int index = 0;
+            for (Object item : list) {
+                visit(job, rule, at.child(new Path.Index(index++)), item, root);
+            }
+        }
+    }
+
+    private void inspect(RuleIndex.Job job, Rule rule, Path site, @Nullable Object value, @Nullable Object root) {
+        Function<Path, @Nullable Object> model = path -> path.read(root);
+        boolean applies = rule.applies(site, model);
+        Finding.Source source = new Finding.Source(job.rule(), 0);
+        if (rule.check() instanceof Rule.Annotated annotated) {
+            if (applies) {
+                new Constraints(ledger, lineage, job.rule())
+                        .inspect(site, value, annotated.groups(), job.scope(), job.shallow());
+            } else if (job.scope().size() <= site.size()) {
+                ledger.dropBelow(site, finding -> finding.source().rule() == job.rule());
+            }
+        } else if (rule.check() instanceof Rule.Slow check) {
+            boolean wanted = applies && !Rule.isAbsent(value) && passesQuickChecks(site);
+            slow.ask(site, source, check, wanted ? value : null);
+        } else {
+            Finding finding = applies ? judge(rule.check(), source, site, value, model) : null;
+            ledger.put(site, source, finding == null ? List.of() : List.of(finding));
+        }
+        if (!applies && !rule.conditions().isEmpty()) {
+            dropInputIfSwitchedOff(site, model);
+        }
+    }
+
+    private boolean passesQuickChecks(Path site) {
+        return ledger.at(site).stream()
+                .noneMatch(finding -> finding.isError()
+                        && finding.source().isRule()
+                        && !(rules.all().get(finding.source().rule()).check() instanceof Rule.Slow));
+    }
+
+    /** Junk in a field of a section that was switched off must not block a form in which nobody can see it. */
+    private void dropInputIfSwitchedOff(Path site, Function<Path, @Nullable Object> model) {
+        Predicate<Finding> input = finding -> finding.source().rule() == Finding.Source.INPUT;
+        if (ledger.at(site).stream().anyMatch(input)
+                && rules.index().at(site).stream()
+                        .map(rules.all()::get)
+                        .noneMatch(rule -> !(rule.check() instanceof Rule.Annotated) && rule.applies(site, model))) {
+            ledger.drop(site, input);
+        }
+    }
+
+    private static @Nullable Finding judge(
+            Rule.Check check,
+            Finding.Source source,
+            Path site,
+            @Nullable Object value,
+            Function<Path, @Nullable Object> model) {
+        if (value == null || Rule.isAbsent(value)) {
+            return check instanceof Rule.Required(var message) ? Finding.error(source, Text.of(message, value)) : null;
+        }
+        if (check instanceof Rule.Simple simple && !simple.test().test(value)) {
+            return new Finding(source, simple.severity(), Text.of(simple.message(), value), null);
+        }
+        if (check instanceof Rule.Across across) {
+            Object other = across.other().read(site, model);
+            return other == null || Rule.isAbsent(other) || across.test().test(value, other)
+                    ? null
+                    : new Finding(source, Problem.Severity.ERROR, Text.of(across.message(), value), across.other());
+        }
+        if (check instanceof Rule.Borrowed(var validator)) {
+            ValidationResult result = validator.apply(value, new ValueContext(Text.locale()));
+            Problem.Severity severity = result.isError() ? Problem.Severity.ERROR : Problem.Severity.WARNING;
+            return result.getErrorLevel().isEmpty()
+                    ? null
+                    : new Finding(source, severity, new Text.Fixed(result.getErrorMessage()), null);
+        }
+        return null;
+    }
+
+    /** What a required rule would say if the value at a path were absent; null if none applies now. Tracks. */
+    @Nullable
+    Text requirement(Path path) {
+        Function<Path, @Nullable Object> model = part -> store.state().at(part).get();
+        for (int id : rules.index().at(path)) {
+            Rule rule = rules.all().get(id);
+            if (!(rule.check() instanceof Rule.Required || rule.check() instanceof Rule.Annotated)) {
+                continue;
+            }
+            Path site = Plugins.prefix(path, rule.site().size());
+            if (rule.site().hasIndex()) {
+                site = trackedPosition(site);
+            }
+            if (site == null || !rule.applies(site, model)) {
+                continue;
+            }
+            if (rule.check() instanceof Rule.Required(var message)) {
+                return message instanceof Text ? Text.of(message, null) : Text.Own.REQUIRED;
+            }
+            if (rule.check() instanceof Rule.Annotated(var groups)
+                    && Constraints.requires(store.state(), site.size(), path, groups)) {
+                return Text.Own.REQUIRED;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Path trackedPosition(Path path) {
+        for (Path at = path; at.size() > 0; at = at.parent()) {
+            if (at.last() instanceof Path.Key) {
+                store.state().at(at.parent()).get();
+            }
+        }
+        return store.positionOf(path).orElse(null);
+    }
+
+    /** Replaces what a field, the server or a conflict has to say about a path. */
+    void report(Path path, Finding.Source source, @Nullable Text error) {
+        store.state()
+                .batch(() -> Plugins.untracked(() ->
+                        ledger.put(path, source, error == null ? List.of() : List.of(Finding.error(source, error)))));
+    }
+}

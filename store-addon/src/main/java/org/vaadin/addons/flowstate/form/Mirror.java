@@ -1,0 +1,59 @@
+package org.vaadin.addons.flowstate.form;
+
+import com.vaadin.flow.function.SerializableConsumer;
+import java.util.List;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.Write;
+
+/**
+ * Keeps a form's state equal to a link of another store. The form needs a state of its own because touches, errors and
+ * the baseline are one person's, whoever shares the value.
+ */
+final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
+    private static final long serialVersionUID = 1L;
+
+    /** The origin of what comes from the other store. */
+    static final String SHARED = "shared";
+
+    private final StoreInstance<T> own;
+    private final State<T> shared;
+
+    Mirror(StoreInstance<T> own, State<T> shared) {
+        this.own = own;
+        this.shared = shared;
+    }
+
+    // In the same batch, so that what the other store refuses is undone here too.
+    @Override
+    public void afterWrite(Write<T> write) {
+        List<Change> changes = write.changes();
+        if (write.origin().equals(SHARED) || changes.isEmpty()) {
+            return;
+        }
+        Replay.apply(changes, shared);
+    }
+
+    // The other store may have amended the write back to what it had, and then its subscribers hear nothing.
+    @Override
+    public void onBatchEnd(Commit<T> commit) {
+        if (!commit.origin().equals(SHARED)) {
+            pull();
+        }
+    }
+
+    @Override
+    public void accept(T value) {
+        pull();
+    }
+
+    private void pull() {
+        T value = shared.peek();
+        if (value != null) {
+            own.write(SHARED, () -> own.state().set(value));
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package org.vaadin.addons.flowstate.form;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.RefusedWriteException;
+import org.vaadin.addons.flowstate.state.State;
+
+/** Takes a form through its submits, one at a time. Apart from an async handler's answer, all runs in the form's UI. */
+final class Submission<T> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    interface Handler<T> extends SerializableFunction<T, @Nullable CompletionStage<?>> {}
+
+    private record Answer(@Nullable Throwable failure) implements Serializable {}
+
+    final State<Boolean> submitting = State.of(false);
+    // In a list, since the store would take an exception for a bean.
+    final State<List<Throwable>> failure = State.of(List.of());
+    final List<SerializableConsumer<? super T>> listeners = new ArrayList<>(0);
+
+    private final State<T> state;
+    private final Fields fields;
+    private final @Nullable Draft<T> draft;
+    private @Nullable Attempt attempt;
+    private @Nullable T saved;
+
+    Submission(State<T> state, Fields fields, @Nullable Draft<T> draft) {
+        this.state = state;
+        this.fields = fields;
+        this.draft = draft;
+    }
+
+    void submit(Handler<T> handler) {
+        // The second click of a double click may come during the first one's submit, or just after it.
+        if (attempt != null || fields.readOnly.peek() || (state.peek() == saved && isValid())) {
+            return;
+        }
+        Attempt started = new Attempt(handler);
+        attempt = started;
+        failure.set(List.of());
+        started.guarded(started::begin);
+    }
+
+    /** Whether the handler is running on this thread, and may be navigating away. */
+    boolean isHandling() {
+        return attempt != null && attempt.handling;
+    }
+
+    /** The form holds something else now, and the submit under way has nothing to say about it. */
+    void forget() {
+        if (attempt != null) {
+            attempt.end();
+        }
+        saved = null;
+        failure.set(List.of());
+    }
+
+    private boolean isValid() {
+        return Signal.untracked(() -> fields.inspector.ledger().invalid(Path.root()) == 0);
+    }
+
+    private boolean showErrors() {
+        return fields.showErrors(List.of(Path.root()));
+    }
+
+    private final class Attempt implements SerializableConsumer<@Nullable Object> {
+        private static final long serialVersionUID = 1L;
+
+        private final Handler<T> handler;
+        private final Live<Boolean> pending = Validation.of(state).pending();
+        private final List<Registration> waits = new ArrayList<>(2);
+        private @Nullable State<@Nullable Answer> answer;
+        private @Nullable T value;
+        private boolean handling;
+        private boolean succeeded;
+
+        Attempt(Handler<T> handler) {
+            this.handler = handler;
+        }
+
+        void begin() {
+            fields.retryInput();
+            fields.inspector.slow().retry(Path.root());
+            if (draft != null) {
+                draft.pull();
+            }
+            if (!showErrors()) {
+                end();
+                return;
+            }
+            submitting.set(true);
+            if (pending.peek()) {
+                waitFor(pending);
+            }
+            proceed();
+        }
+
+        /** A subscription is how an answer from any thread gets back into the UI, with the session locked. */
+        private void waitFor(Live<?> signal) {
+            waits.add(signal.subscribe(this));
+            UI ui = UI.getCurrent();
+            if (ui != null) {
+                // The subscription ends with its UI, which a view that is preserved on refresh outlives.
+                waits.add(ui.addDetachListener(detach -> end()));
+            }
+        }
+
+        @Override
+        public void accept(@Nullable Object signalled) {
+            guarded(signalled instanceof Answer(Throwable thrown) ? () -> finish(thrown) : this::proceed);
+        }
+
+        private void proceed() {
+            if (attempt != this || value != null || pending.peek()) {
+                return;
+            }
+            if (!isValid()) {
+                showErrors();
+                end();
+                return;
+            }
+            T submitted = state.peek();
+            value = submitted;
+            CompletionStage<?> stage;
+            handling = true;
+            try {
+                stage = handler.apply(submitted);
+            } finally {
+                handling = false;
+            }
+            if (stage == null) {
+                finish(null);
+            } else if (attempt == this) {
+                awaitAnswer(stage);
+            }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // Its outcome goes into the answer.
+        private void awaitAnswer(CompletionStage<?> stage) {
+            State<@Nullable Answer> box = State.<@Nullable Answer>of(null);
+            answer = box;
+            waitFor(box);
+            stage.whenComplete((result, thrown) -> box.set(new Answer(
+                    thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown)));
+        }
+
+        private void finish(@Nullable Throwable thrown) {
+            if (thrown != null) {
+                fail(thrown);
+                return;
+            }
+            if (attempt != this) {
+                return;
+            }
+            T submitted = requireNonNull(value);
+            if (wasRejected() || (draft != null && !draft.push(submitted))) {
+                showErrors();
+                end();
+                return;
+            }
+            state.batch(() -> {
+                if (draft == null) {
+                    // What was typed while an async handler ran is not saved, and stays modified.
+                    fields.baseline.moveTo(submitted);
+                }
+                fields.touches.clear(Path.root());
+            });
+            T result = draft == null ? submitted : Plugins.cast(Signal.untracked(fields.baseline::value));
+            saved = Initial.of(state).modified().peek() ? null : state.peek();
+            succeeded = true;
+            end();
+            for (SerializableConsumer<? super T> listener : List.copyOf(listeners)) {
+                listener.accept(result);
+            }
+        }
+
+        private boolean wasRejected() {
+            return Signal.untracked(() -> fields.inspector.ledger().below(Path.root()).stream()
+                    .flatMap(entry -> entry.getValue().stream())
+                    .anyMatch(finding -> finding.source().equals(Finding.Source.SERVER)));
+        }
+
+        void guarded(Runnable step) {
+            try {
+                step.run();
+            } catch (RuntimeException e) {
+                if (succeeded) {
+                    // A listener threw, which is no failure of the submit.
+                    throw e;
+                }
+                fail(e);
+            } catch (Error e) {
+                end();
+                throw e;
+            }
+        }
+
+        private void fail(Throwable thrown) {
+            if (thrown instanceof RefusedWriteException refusal && draft != null && attempt == this) {
+                draft.reject(refusal);
+                showErrors();
+            } else {
+                LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
+                if (attempt == this) {
+                    failure.set(List.of(thrown));
+                }
+            }
+            end();
+        }
+
+        void end() {
+            if (attempt == this) {
+                attempt = null;
+                waits.forEach(Registration::remove);
+                submitting.set(false);
+            }
+        }
+
+        private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+            in.defaultReadObject();
+            in.registerValidation(
+                    () -> {
+                        if (answer != null && answer.peek() == null) {
+                            answer.set(new Answer(new CancellationException(
+                                    "The session was serialized during a submit, whose outcome is unknown.")));
+                        }
+                    },
+                    -1);
+        }
+    }
+}
