@@ -1,26 +1,38 @@
 package org.vaadin.addons.flowstate.spring;
 
-import java.util.Optional;
-import org.springframework.beans.factory.BeanFactory;
+import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.vaadin.addons.flowstate.store.Stores;
 
-/** Makes {@link Stores} a bean, through which hooks and plugins reach the other beans. */
-@AutoConfiguration
+/**
+ * Makes {@link Stores} a bean, through which hooks and plugins reach the other beans. Every bean of type {@code
+ * Plugin<Object>} is added to every store, and stores are measured if there is a Micrometer registry.
+ */
+@AutoConfiguration(
+        afterName = "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration")
 public final class FlowstateAutoConfiguration {
 
     FlowstateAutoConfiguration() {}
 
     @Bean
     @ConditionalOnMissingBean
-    Stores flowstateStores(BeanFactory factory) {
-        return new Stores(new Stores.Beans() {
-            @Override
-            public <B> Optional<B> find(Class<B> type) {
-                return Optional.ofNullable(factory.getBeanProvider(type).getIfUnique());
-            }
-        });
+    Stores flowstateStores(ApplicationContext context) {
+        return new Stores(new SpringBeans(context));
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterRegistry.class)
+    @ConditionalOnBean(MeterRegistry.class)
+    static class Metrics {
+        @Bean
+        StoreMetrics flowstateMetrics(MeterRegistry registry) {
+            return new StoreMetrics(registry);
+        }
     }
 }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Changes come in order, and each one's indexes count from the state that the one before left. Within one write,
  * the position of every {@link Replace} and {@link Insert} is also its position after the write.
+ *
+ * <p>The changes that plugins get print on one line, without their {@link Sensitive} values.
  */
 public sealed interface Change extends Serializable {
 
@@ -62,13 +64,23 @@ public sealed interface Change extends Serializable {
             Path path,
             Path position,
             @Nullable Object before,
-            @Nullable Object after) implements Change {}
+            @Nullable Object after) implements Change {
+        @Override
+        public String toString() {
+            return path + ": " + Redaction.print(path, before) + " -> " + Redaction.print(path, after);
+        }
+    }
 
     /** A list item or a map entry was added; the path leads to it. */
     record Insert(Path path, Path position, @Nullable Object after) implements Change {
         @Override
         public @Nullable Object before() {
             return null;
+        }
+
+        @Override
+        public String toString() {
+            return path + ": added " + Redaction.print(path, after);
         }
     }
 
@@ -77,6 +89,11 @@ public sealed interface Change extends Serializable {
         @Override
         public @Nullable Object after() {
             return null;
+        }
+
+        @Override
+        public String toString() {
+            return path + ": removed " + Redaction.print(path, before);
         }
     }
 
@@ -92,6 +109,11 @@ public sealed interface Change extends Serializable {
         @Override
         public @Nullable Object before() {
             return after;
+        }
+
+        @Override
+        public String toString() {
+            return path + ": moved from " + from + " to " + to();
         }
     }
 }

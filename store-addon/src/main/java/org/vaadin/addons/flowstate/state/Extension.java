@@ -28,6 +28,14 @@ public interface Extension<T extends @Nullable Object> extends Serializable {
     /** The store has its initial value and can be written; nobody else uses it yet. */
     default void start() {}
 
+    /**
+     * Wraps an {@link Action} on this store, and returns its result. The first plugin is outermost. It runs on the
+     * caller's thread, before the action's batch begins. To block the action, throw instead of proceeding.
+     */
+    default @Nullable Object aroundAction(Action.Call call) {
+        return call.proceed();
+    }
+
     /** A write is about to apply. It can be amended or refused. Not called for {@link StoreInstance#replay}. */
     default void beforeWrite(Write<T> write) {}
 
@@ -46,7 +54,7 @@ public interface Extension<T extends @Nullable Object> extends Serializable {
     /** Readers in some UI are being updated, this long after the oldest commit that they waited for. Any thread. */
     default void delivered(Duration delay) {}
 
-    /** Code running in this UI, with its session locked, asked for the store. Called on every such use. */
+    /** Code running in this UI, with its session locked, asked for the store. Called on every such use, which fails if this throws. */
     default void usedIn(UI ui) {}
 
     /** The store was deserialized, and its session, if it has one, is in service and locked. */

@@ -3,6 +3,10 @@ package org.vaadin.addons.flowstate.state;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.server.VaadinSession;
+import com.vaadin.flow.shared.Registration;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -19,7 +23,7 @@ final class Extensions implements Serializable {
 
     private final String store;
     private final @Nullable VaadinSession session;
-    private volatile List<Extension<@Nullable Object>> all = List.of();
+    private transient volatile List<Extension<@Nullable Object>> all = List.of();
 
     private transient @Nullable Queue<Heard> queue;
     private transient boolean announcing;
@@ -31,12 +35,44 @@ final class Extensions implements Serializable {
         this.session = session;
     }
 
-    void add(Extension<?> extension) {
+    /** A tool's listener. It may belong to any session, so it is never serialized with the store. */
+    @SuppressWarnings("serial")
+    private record Listener(Consumer<Commit<@Nullable Object>> consumer) implements Extension<@Nullable Object> {
+        @Override
+        public void onBatchEnd(Commit<@Nullable Object> commit) {
+            consumer.accept(commit);
+        }
+    }
+
+    synchronized void add(Extension<?> extension) {
         requireNonNull(extension, "Plugin.attach must return an extension");
-        if (!all.contains(extension)) {
+        if (all.stream().noneMatch(known -> known == extension)) {
             all = Stream.concat(all.stream(), Stream.of(Values.<Extension<@Nullable Object>>cast(extension)))
                     .toList();
         }
+    }
+
+    Registration listen(Consumer<Commit<@Nullable Object>> consumer) {
+        Listener listener = new Listener(consumer);
+        add(listener);
+        return () -> remove(listener);
+    }
+
+    private synchronized void remove(Listener listener) {
+        all = all.stream().filter(known -> known != listener).toList();
+    }
+
+    /** Those of plugins, without the listeners of tools. */
+    List<Extension<@Nullable Object>> ofPlugins() {
+        List<Extension<@Nullable Object>> now = all;
+        for (Extension<@Nullable Object> extension : now) {
+            if (extension instanceof Listener) {
+                return now.stream()
+                        .filter(known -> !(known instanceof Listener))
+                        .toList();
+            }
+        }
+        return now;
     }
 
     List<Extension<@Nullable Object>> all() {
@@ -112,8 +148,9 @@ final class Extensions implements Serializable {
     }
 
     void destroy() {
-        for (int i = all.size() - 1; i >= 0; i--) {
-            call(all.get(i), Extension::destroy);
+        List<Extension<@Nullable Object>> ending = all;
+        for (int i = ending.size() - 1; i >= 0; i--) {
+            call(ending.get(i), Extension::destroy);
         }
     }
 
@@ -126,8 +163,23 @@ final class Extensions implements Serializable {
     private void call(Extension<@Nullable Object> extension, Consumer<Extension<@Nullable Object>> callback) {
         try {
             callback.accept(extension);
-        } catch (RuntimeException | AssertionError e) {
-            Failures.report(session, "Plugin " + extension.getClass().getName() + " of store '" + store + "'", e);
+        } catch (Exception | AssertionError | LinkageError e) {
+            report("Plugin " + extension.getClass().getName(), e);
         }
+    }
+
+    void report(String who, Throwable failure) {
+        Failures.report(session, who + " of store '" + store + "'", failure);
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeObject(ofPlugins().toArray());
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        all = List.of();
+        in.defaultReadObject();
+        all = Values.cast(List.of((Object[]) in.readObject()));
     }
 }

@@ -45,15 +45,17 @@ record KeyIndex(Keying keying, PMap<@Nullable Object, Long> labels, PVector<Long
     static Object requireKey(Place list, Keying keying, @Nullable Object item) {
         Object key = keying.of(item);
         if (key == null) {
-            throw new IllegalArgumentException("An item of " + list.describe() + " has no " + keying.label()
-                    + ". Give each item a key before it enters the list, or link to the list without a key.");
+            throw new IllegalArgumentException(
+                    "An item of " + Secrets.pathOf(list).in(list.store()) + " has no " + keying.label()
+                            + ". Give each item a key before it enters the list, or link to the list without a key.");
         }
         return key;
     }
 
     static IllegalArgumentException duplicate(Place list, Keying keying, Object key) {
-        return new IllegalArgumentException("Duplicate key in " + list.describe() + ": two items have "
-                + keying.label() + " " + Path.quote(key)
+        Path path = Secrets.pathOf(list);
+        return new IllegalArgumentException("Duplicate key in " + path.in(list.store()) + ": two items have "
+                + keying.label() + " " + path.show(key, keying)
                 + ". Give each item its own key, or change the existing one with item(key).set(...).");
     }
 

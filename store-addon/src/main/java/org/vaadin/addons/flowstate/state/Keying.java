@@ -68,6 +68,11 @@ final class Keying implements Serializable {
                 || items.stream().anyMatch(item -> !Objects.equals(of(item), other.of(item)));
     }
 
+    /** A key that is computed from an item with secrets may be one of them. */
+    boolean isSensitive() {
+        return accessor ? Secrets.has(itemType, id) : Secrets.hasAny(itemType);
+    }
+
     String label() {
         return accessor ? id : "key";
     }

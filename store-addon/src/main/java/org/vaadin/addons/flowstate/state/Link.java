@@ -75,12 +75,17 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     private <V extends @Nullable Object> Link<V> property(Serializable accessor) {
-        return new Link<>(store, trail.child(Accessors.property(accessor)));
+        return new Link<>(store, trail.child(Secrets.stepOf(accessor)));
     }
 
     @Override
     public final State<@Nullable Object> at(Path below) {
-        return new Link<>(store, trail.follow(below, engine()));
+        return new Link<>(store, trail.follow(marked(below), engine()));
+    }
+
+    // A path that was put together by name does not know which of its steps are sensitive; the value does.
+    private Path marked(Path below) {
+        return below.size() == 0 ? below : Secrets.mark(below, read(engine().view()));
     }
 
     @Override
@@ -160,6 +165,11 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     @Override
     public final void batch(String action, Runnable writes) {
         Transaction.batch(engine(), label -> label.withAction(requireNonNull(action, "action")), writes);
+    }
+
+    @Override
+    public final Action action(String name, @Nullable Object... arguments) {
+        return new Action(engine(), name, arguments);
     }
 
     @Override

@@ -3,6 +3,9 @@ package org.vaadin.addons.flowstate.state;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.function.SerializableFunction;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +17,8 @@ public final class Path implements Serializable {
     private static final Path ROOT = new Path();
 
     private final @Nullable Path parent;
-    private final @Nullable Step step;
+    // Only replaced while deserializing, by the instance that marks it as sensitive.
+    private @Nullable Step step;
     private final int size;
     private final boolean keyed;
 
@@ -59,7 +63,7 @@ public final class Path implements Serializable {
 
     /** This path and then the component or property that a method reference reads, as in {@link State#at}. */
     public <P> Path at(SerializableFunction<P, ? extends @Nullable Object> accessor) {
-        return child(Accessors.property(accessor));
+        return child(Secrets.stepOf(accessor));
     }
 
     /** This path and then one more step. */
@@ -121,6 +125,24 @@ public final class Path implements Serializable {
         return Values.orNull(Values.child(parent().read(root), last(), keying));
     }
 
+    /**
+     * Whether the path is known to lead to or through something {@link Sensitive}. The paths of links, and of the changes
+     * that plugins get, know. Keys below that point print as {@link Redaction#HIDDEN}.
+     */
+    public boolean isSensitive() {
+        return size > 0 && (Secrets.isSecret(step) || parent().isSensitive());
+    }
+
+    /** This path with the property step at an index marked as sensitive; unchanged for a negative index. */
+    Path secretAt(int index) {
+        if (index < 0) {
+            return this;
+        }
+        return size - 1 > index
+                ? new Path(parent().secretAt(index), last(), keying)
+                : new Path(parent(), Secrets.step(((Property) last()).name()), null);
+    }
+
     Step[] toArray() {
         Step[] steps = new Step[size];
         for (Path at = this; at.size > 0; at = at.parent()) {
@@ -154,24 +176,31 @@ public final class Path implements Serializable {
                 switch (last()) {
                     case Property(String name) -> text.isEmpty() ? name : "." + name;
                     case Index(int index) -> "[" + index + "]";
-                    case Key(Object key) -> "[" + (keying == null ? "key" : keying.label()) + "=" + quote(key) + "]";
-                    case Entry(Object key) -> "[" + quote(key) + "]";
+                    case Key(Object key) ->
+                        "[" + (keying == null ? "key" : keying.label()) + "=" + parent().show(key, keying) + "]";
+                    case Entry(Object key) -> "[" + parent().show(key, null) + "]";
                 });
     }
 
-    // Keys are users' text, and paths end up in logs.
+    /** A key of the list or map at this path, fit for a message. */
+    String show(Object key, @Nullable Keying by) {
+        return isSensitive() || (by != null && by.isSensitive()) ? Redaction.HIDDEN : quote(key);
+    }
+
     static String quote(Object key) {
-        StringBuilder text = new StringBuilder();
-        for (char c : String.valueOf(key).toCharArray()) {
-            if (c == '"' || c == '\\') {
-                text.append('\\').append(c);
-            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
-                text.append("\\u%04x".formatted((int) c));
-            } else {
-                text.append(c);
-            }
+        return key instanceof CharSequence text ? "\"" + Redaction.escape(text) + "\"" : Redaction.print(key);
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeBoolean(Secrets.isSecret(step));
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        if (in.readBoolean() && step instanceof Property(String name)) {
+            step = Secrets.step(name);
         }
-        return key instanceof CharSequence ? "\"" + text + "\"" : text.toString();
     }
 
     @Override

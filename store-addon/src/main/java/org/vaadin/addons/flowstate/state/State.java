@@ -104,6 +104,9 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
     /** As {@link #batch(Runnable)}, under a name that plugins see as {@link Commit#action()}. */
     void batch(String action, Runnable writes);
 
+    /** Names a command on this link's store, to be run at once. The arguments are only for plugins to see. */
+    Action action(String name, @Nullable Object... arguments);
+
     /** As {@link #batch(Runnable)}, but wakes no reader. Plugins still hear of the writes. */
     void silently(Runnable writes);
 

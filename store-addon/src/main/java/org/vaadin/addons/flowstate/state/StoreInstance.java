@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.state;
 
 import com.vaadin.flow.server.VaadinSession;
+import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -8,6 +9,8 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One living tree of state, as plugins and tools see it. Applications work with its {@link #state()}. */
@@ -18,6 +21,9 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     // An application store is not serialized with the sessions that link to it: they find it again when first used.
     private transient volatile @Nullable Engine engine;
+
+    // The extensions that are being required right now, outermost first.
+    private transient @Nullable List<Class<?>> requiring;
 
     /** Where an instance lives. The add-on's scopes implement this; applications have no need to. */
     public interface Home extends Serializable {
@@ -107,7 +113,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     /** The extensions of all plugins, in order. */
     public List<Extension<T>> extensions() {
-        return Values.cast(engine().extensions().all());
+        return Values.cast(engine().extensions().ofPlugins());
     }
 
     /** The first extension of a type. This is how a plugin's {@code of(link)} method finds what it keeps. */
@@ -123,11 +129,38 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
     public <E> E require(Class<E> type, Plugin<T> plugin) {
         engine().requireSetUp("require a plugin");
         if (extension(type).isEmpty()) {
-            engine().extensions().add(plugin.attach(this));
+            List<Class<?>> outer = requiring == null ? List.of() : requiring;
+            if (outer.contains(type)) {
+                throw new IllegalStateException("Plugins of store '" + name() + "' require each other: "
+                        + outer.stream().map(Class::getName).toList()
+                        + ". Let one look the other up in start instead.");
+            }
+            requiring = Stream.concat(outer.stream(), Stream.<Class<?>>of(type)).toList();
+            try {
+                engine().extensions().add(plugin.attach(this));
+            } finally {
+                requiring = outer;
+            }
         }
         return extension(type)
                 .orElseThrow(() -> new IllegalArgumentException("The plugin required on store '" + name()
                         + "' did not create a " + type.getName() + ". Pass the plugin that does."));
+    }
+
+    /**
+     * Tells a tool of every commit from now on, as {@link Extension#onBatchEnd} tells a plugin. The listener is not a
+     * subscriber, does not keep the instance from expiring, and is not serialized; nor can the registration be.
+     */
+    public Registration listen(Consumer<Commit<T>> listener) {
+        Engine running = engine();
+        running.requireOwner();
+        // A write that is under way has not been prepared for listeners.
+        running.lock().lock();
+        try {
+            return running.extensions().listen(Values.cast(listener));
+        } finally {
+            running.lock().unlock();
+        }
     }
 
     /** Creates a place to keep data per path. Only while the store is being set up. */

@@ -28,11 +28,12 @@ public final class Write<T extends @Nullable Object> {
         this.before = before;
         this.after = after;
         this.changes = changes;
+        markSecrets();
     }
 
     /** The path that the write was aimed at, with the items of keyed lists named by key. */
     public Path target() {
-        return target.path();
+        return Secrets.pathOf(target);
     }
 
     /** The whole state before the write. */
@@ -55,6 +56,11 @@ public final class Write<T extends @Nullable Object> {
         return Optional.ofNullable(label.action());
     }
 
+    /** Whether the write is made by the body of an {@link Action}. A batch that merely has a name is not one. */
+    public boolean isInAction() {
+        return label.acting();
+    }
+
     /** As {@link Commit#origin()}. */
     public String origin() {
         return label.origin();
@@ -66,19 +72,24 @@ public final class Write<T extends @Nullable Object> {
      */
     public void amend(Path path, @Nullable Object value) {
         if (applied) {
-            throw new IllegalStateException("Cannot amend a write to " + engine.describe(path)
+            throw new IllegalStateException("Cannot amend a write to " + describe(path)
                     + " that was already applied. Amend it in beforeWrite.");
         }
-        Place place = Trail.of(path, engine.schema()).locate(engine.top(after));
+        Place place = Trail.of(Secrets.mark(path, after), engine.schema()).locate(engine.top(after));
         if (place != null) {
             List<Change> more = new ArrayList<>();
             Diff.between(place, place.value(), value, more);
             after = Rebuild.root(place, value, more);
-            more.forEach(this::fold);
+            if (!more.stream().allMatch(this::fold)) {
+                changes.clear();
+                Diff.between(engine.top(after), before, after, changes);
+            }
+            markSecrets();
         }
     }
 
-    private void fold(Change amendment) {
+    /** Works an amendment into the changes, or returns false if they must be found anew. */
+    private boolean fold(Change amendment) {
         for (int i = changes.size() - 1; i >= 0; i--) {
             Change earlier = changes.get(i);
             boolean wrote = earlier instanceof Change.Replace || earlier instanceof Change.Insert;
@@ -94,16 +105,28 @@ public final class Write<T extends @Nullable Object> {
                 } else {
                     changes.set(i, new Change.Replace(earlier.path(), earlier.position(), earlier.before(), now));
                 }
-                return;
+                return true;
             }
         }
-        changes.add(amendment);
+        boolean apart = amendment instanceof Change.Replace
+                && changes.stream().noneMatch(earlier -> earlier.position().startsWith(amendment.position()));
+        return apart && changes.add(amendment);
+    }
+
+    private void markSecrets() {
+        for (int i = 0; i < changes.size(); i++) {
+            changes.set(i, Secrets.mark(changes.get(i), before, after));
+        }
+    }
+
+    private String describe(Path path) {
+        return engine.describe(Secrets.mark(Secrets.mark(path, before), after));
     }
 
     /** Refuses the write: throws a {@link RefusedWriteException} that names the store, the path and the reason. */
     @SuppressWarnings("DoNotCallSuggester") // Throwing is what it is for.
     public void refuse(Path path, String reason) {
-        throw new RefusedWriteException(engine.describe(path), path, reason);
+        throw new RefusedWriteException(describe(path), Secrets.mark(path, after), reason);
     }
 
     void markApplied() {

@@ -79,6 +79,14 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         return new Store<>(id(), scope(), new Origin(null), initial, options.capped(name(), pushes));
     }
 
+    /**
+     * Returns a definition whose users get commands and queries of your own in place of the writable state. The function
+     * runs on every use, so what it returns should keep nothing but links.
+     */
+    public <F> Facade<F> expose(SerializableFunction<State<T>, F> api) {
+        return new Facade<>(this, api);
+    }
+
     Store<T> startingAt(T value) {
         return new Store<>(id(), scope(), origin(), () -> value, options);
     }
@@ -87,7 +95,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
     @SuppressWarnings("unchecked") // A plugin for every store handles any value.
     Instance<State<T>> start(Container container, Id as) {
         List<Plugin<T>> plugins = new ArrayList<>(options.plugins());
-        container.stores().application().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
+        container.stores().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
         StoreInstance<T> store =
                 StoreInstance.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
         return new StoreRun<>(this, store, initial);

@@ -41,7 +41,7 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
 
     void reset() {
         T value = initial.get();
-        value().batch("reset", () -> value().set(value));
+        value().action("reset").run(() -> value().set(value));
     }
 
     @Override

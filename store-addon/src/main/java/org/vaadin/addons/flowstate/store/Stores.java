@@ -36,6 +36,16 @@ public final class Stores implements Serializable, AutoCloseable {
 
         /** Returns the bean of a type, if there is one. */
         <B> Optional<B> find(Class<B> type);
+
+        /** Returns the beans that are plugins for every store, in order. Asked whenever a store starts. */
+        default List<Plugin<Object>> plugins() {
+            return List.of();
+        }
+
+        /** Returns a property of the application's configuration, if it is set. */
+        default Optional<String> property(String name) {
+            return Optional.empty();
+        }
     }
 
     /** Creates an application of its own, whose beans are Vaadin's. For tests without Vaadin, and for CDI to call. */
@@ -89,6 +99,11 @@ public final class Stores implements Serializable, AutoCloseable {
     /** Returns the instance of a store or hook in its scope, creating it if need be. */
     public <H extends Live<?>> H use(Definition<H> definition) {
         return handle(container(definition), definition);
+    }
+
+    /** Returns the commands and queries of a store in its scope, creating it if need be. */
+    public <F> F use(Facade<F> facade) {
+        return facade.over(use(facade.store()));
     }
 
     /** Writes a store's initial value to it, as the action "reset". Its links and subscribers stay. */
@@ -152,7 +167,7 @@ public final class Stores implements Serializable, AutoCloseable {
         });
     }
 
-    /** Adds a plugin to every store that starts from now on, after the store's own. Local state does not get it. */
+    /** Adds a plugin to every store that starts from now on, after the store's own. Local state does not get it. With Spring Boot, a bean of type {@code Plugin<Object>} is added by itself. */
     public void addPlugin(Plugin<Object> plugin) {
         application().plugins().add(requireNonNull(plugin, "plugin"));
     }
@@ -174,6 +189,17 @@ public final class Stores implements Serializable, AutoCloseable {
                         + ". Declare exactly one, or without Spring set it as an attribute of the VaadinContext."));
     }
 
+    /**
+     * Returns a property of the application: from Spring's environment, or else from Vaadin's configuration, where it is
+     * a servlet init parameter, or a system property with {@code vaadin.} before its name.
+     */
+    public Optional<String> property(String name) {
+        Beans container = application().stores().beans;
+        Optional<String> own = container == null ? Optional.empty() : container.property(name);
+        return own.or(() -> Optional.ofNullable(application().service())
+                .map(service -> service.getDeploymentConfiguration().getStringProperty(name, null)));
+    }
+
     /** Ends the application's stores and hooks. Spring Boot, or the Vaadin service, calls this at shutdown. */
     @Override
     public void close() {
@@ -182,6 +208,13 @@ public final class Stores implements Serializable, AutoCloseable {
             ending.close();
             return true;
         });
+    }
+
+    List<Plugin<Object>> plugins() {
+        Beans container = application().stores().beans;
+        List<Plugin<Object>> all = new ArrayList<>(container == null ? List.of() : container.plugins());
+        all.addAll(application().plugins());
+        return all;
     }
 
     <B> Optional<B> findBean(Class<B> type) {

@@ -1,0 +1,77 @@
+package org.vaadin.addons.flowstate.plugin;
+
+import java.io.Serializable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.Write;
+
+/** A path on which some steps stand for every item of a list. */
+record Route(List<Path.Step> steps) implements Serializable {
+    static final Route ROOT = new Route(List.of());
+    private static final Path.Step EACH = new Path.Index(-1);
+
+    Route to(Path.Step step) {
+        return new Route(Stream.concat(steps.stream(), Stream.of(step)).toList());
+    }
+
+    Route toEach() {
+        return to(EACH);
+    }
+
+    /** The positions on this route that hold something new after a write. Costs what the write changed. */
+    Set<Path> touchedBy(Write<?> write) {
+        Set<Path> found = new LinkedHashSet<>();
+        for (Change change : write.changes()) {
+            Path position = change.position();
+            if (!meets(position.steps())) {
+                continue;
+            }
+            if (position.size() > steps.size()) {
+                while (position.size() > steps.size()) {
+                    position = position.parent();
+                }
+                found.add(position);
+            } else if (change instanceof Change.Replace || change instanceof Change.Insert) {
+                expand(position, change.before(), change.after(), found);
+            }
+        }
+        return found;
+    }
+
+    private boolean meets(List<Path.Step> position) {
+        for (int i = 0; i < Math.min(position.size(), steps.size()); i++) {
+            Path.Step step = steps.get(i);
+            if (!(step.equals(EACH) ? position.get(i) instanceof Path.Index : step.equals(position.get(i)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    // A replaced JavaBean is one change, so what lies below it may be as it was.
+    private void expand(Path at, @Nullable Object before, @Nullable Object after, Set<Path> found) {
+        if (at.size() == steps.size()) {
+            if (after == null || after != before) {
+                found.add(at);
+            }
+        } else if (!steps.get(at.size()).equals(EACH)) {
+            if (after != null) {
+                descend(at, steps.get(at.size()), before, after, found);
+            }
+        } else if (after instanceof List<?> items) {
+            for (int i = 0; i < items.size(); i++) {
+                descend(at, new Path.Index(i), before, after, found);
+            }
+        }
+    }
+
+    private void descend(Path at, Path.Step step, @Nullable Object before, Object after, Set<Path> found) {
+        Path down = Path.root().child(step);
+        expand(at.child(step), down.read(before), down.read(after), found);
+    }
+}

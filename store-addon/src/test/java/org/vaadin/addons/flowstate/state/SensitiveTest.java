@@ -1,0 +1,149 @@
+package org.vaadin.addons.flowstate.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.testing.Bytes;
+import org.vaadin.addons.flowstate.testing.Task;
+
+class SensitiveTest {
+    record Card(@Sensitive String number, String label) implements Serializable {}
+
+    record Session(String token, Task task) implements Serializable {}
+
+    record Wallet(
+            List<Card> cards,
+            @Sensitive List<Session> sessions,
+            @Sensitive Map<String, Task> byToken,
+            Map<Card, Task> byCard)
+            implements Serializable {}
+
+    @Sensitive
+    record Password(String text) {}
+
+    static class Account {
+        @Sensitive
+        private String pin = "secret";
+
+        private Account owner = this;
+
+        public String getPin() {
+            return pin;
+        }
+
+        public void setPin(String pin) {
+            this.pin = pin;
+        }
+
+        public Account getOwner() {
+            return owner;
+        }
+
+        public void setOwner(Account owner) {
+            this.owner = owner;
+        }
+    }
+
+    private static final Card CARD = new Card("secret", "Visa");
+    private static final Session SESSION = new Session("secret", null);
+
+    private final State<Wallet> wallet = State.of(new Wallet(List.of(CARD), List.of(SESSION), Map.of(), Map.of()));
+
+    private static void assertHides(Runnable write, String shown) {
+        assertThatThrownBy(write::run).hasMessageContaining(shown).hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aSensitiveKeyStaysOutOfErrors() {
+        ListState<Card> cards = wallet.list(Wallet::cards, Card::number);
+
+        assertHides(() -> cards.add(CARD), "two items have number <hidden>");
+        assertHides(() -> cards.item("secret").set(new Card("other", "x")), "wallet.cards[number=<hidden>]");
+    }
+
+    @Test
+    void aKeyComputedFromASensitiveItemStaysOutToo() {
+        assertHides(
+                () -> wallet.list(Wallet::cards, card -> card.number() + "!").add(CARD), "<hidden>");
+    }
+
+    @Test
+    void keysBelowASensitiveComponentStayOutOfErrorsWhicheverLinkWrites() {
+        ListState<Session> sessions = wallet.list(Wallet::sessions, Session::token);
+        Path byName = Path.root()
+                .child(new Path.Property("byToken"))
+                .child(new Path.Entry("secret"))
+                .at(Task::title);
+
+        assertHides(
+                () -> sessions.item("secret").at(Session::task).at(Task::title).set("x"),
+                "sessions[token=<hidden>].task is null");
+        assertHides(
+                () -> wallet.set(new Wallet(List.of(), List.of(SESSION, SESSION), Map.of(), Map.of())),
+                "token <hidden>");
+        assertHides(
+                () -> wallet.entries(Wallet::byToken)
+                        .entry("secret")
+                        .at(Task::title)
+                        .set("x"),
+                "byToken[<hidden>]");
+        assertHides(() -> wallet.at(byName).set("x"), "byToken[<hidden>]");
+        assertHides(
+                () -> wallet.entries(Wallet::byCard).entry(CARD).at(Task::title).set("x"),
+                "Card[number=<hidden>, label=\"Visa\"]");
+    }
+
+    @Test
+    void aRefusalHidesTheKeyOfAnUnmarkedPath() {
+        Path byName = Path.root().child(new Path.Property("byToken")).child(new Path.Entry("secret"));
+        State<Wallet> guarded = State.of(wallet.peek(), store -> new Extension<>() {
+            @Override
+            public void beforeWrite(Write<Wallet> write) {
+                write.refuse(byName, "no");
+            }
+        });
+
+        assertHides(() -> guarded.set(null), "byToken[<hidden>]: no");
+    }
+
+    @Test
+    void aPathKeepsItsMarkThroughSerializationAndStillEqualsThePlainOne() {
+        State<Task> entry = wallet.entries(Wallet::byToken).entry("secret");
+        Path copy = Bytes.copy(entry.path());
+
+        assertThat(entry).hasToString("wallet.byToken[<hidden>]");
+        assertThat(copy)
+                .hasToString("byToken[<hidden>]")
+                .isEqualTo(Path.root().child(new Path.Property("byToken")).child(new Path.Entry("secret")));
+    }
+
+    @Test
+    void aComponentOfTheSameNameElsewhereIsNotHidden() {
+        record Open(Map<String, Task> byToken) {}
+        wallet.entries(Wallet::byToken);
+
+        assertThat(State.of(new Open(Map.of()))
+                        .entries(Open::byToken)
+                        .entry("a")
+                        .path())
+                .hasToString("byToken[\"a\"]");
+    }
+
+    @Test
+    void printingHidesMarksAtAnyDepthAndEndsOnACycle() {
+        assertThat(Redaction.print(Map.of("k", Set.of(Optional.of(CARD)))))
+                .isEqualTo("{\"k\"=[Optional[Card[number=<hidden>, label=\"Visa\"]]]}");
+        assertThat(Redaction.print(List.of(new Password("secret")))).isEqualTo("[<hidden>]");
+        assertThat(Redaction.print(new Account()))
+                .startsWith("Account[")
+                .doesNotContain("secret")
+                .endsWith("…");
+        assertThat(Redaction.properties(new Account())).containsEntry("pin", Redaction.HIDDEN);
+    }
+}
