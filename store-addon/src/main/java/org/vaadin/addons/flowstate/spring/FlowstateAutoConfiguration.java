@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.spring;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -8,6 +9,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /**
@@ -22,8 +24,8 @@ public final class FlowstateAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Stores flowstateStores(ApplicationContext context) {
-        return new Stores(new SpringBeans(context));
+    Stores flowstateStores(ApplicationContext context, ObjectProvider<Plugin<Object>> plugins) {
+        return new Stores(new SpringBeans(context, plugins));
     }
 
     @Configuration(proxyBeanMethods = false)

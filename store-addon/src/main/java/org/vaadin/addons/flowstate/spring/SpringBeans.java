@@ -3,21 +3,20 @@ package org.vaadin.addons.flowstate.spring;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationContext;
-import org.springframework.core.ResolvableType;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** What {@link Stores} needs of a Spring application. */
 final class SpringBeans implements Stores.Beans {
-    private static final ResolvableType FOR_EVERY_STORE =
-            ResolvableType.forClassWithGenerics(Plugin.class, Object.class);
-
     private final ApplicationContext context;
+    private final ObjectProvider<Plugin<Object>> pluginBeans;
     // Found when the first store starts, so that a plugin may itself depend on Stores.
     private volatile @Nullable List<Plugin<Object>> plugins;
 
-    SpringBeans(ApplicationContext context) {
+    SpringBeans(ApplicationContext context, ObjectProvider<Plugin<Object>> pluginBeans) {
+        this.pluginBeans = pluginBeans;
         this.context = context;
     }
 
@@ -30,9 +29,7 @@ final class SpringBeans implements Stores.Beans {
     public List<Plugin<Object>> plugins() {
         List<Plugin<Object>> known = plugins;
         if (known == null) {
-            known = context.<Plugin<Object>>getBeanProvider(FOR_EVERY_STORE)
-                    .orderedStream()
-                    .toList();
+            known = pluginBeans.orderedStream().toList();
             plugins = known;
         }
         return known;

@@ -120,7 +120,9 @@ public final class Write<T extends @Nullable Object> {
     }
 
     private String describe(Path path) {
-        return engine.describe(Secrets.mark(Secrets.mark(path, before), after));
+        Place place = engine.top(after).find(path);
+        Path named = place == null ? path : place.path();
+        return engine.describe(Secrets.mark(Secrets.mark(named, before), after));
     }
 
     /** Refuses the write: throws a {@link RefusedWriteException} that names the store, the path and the reason. */
