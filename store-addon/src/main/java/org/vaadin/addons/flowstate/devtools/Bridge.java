@@ -1,0 +1,206 @@
+package org.vaadin.addons.flowstate.devtools;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.dom.DomEvent;
+import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.function.SerializablePredicate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Redaction;
+import org.vaadin.addons.flowstate.store.Running;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The server's half of {@link ReduxDevTools}. The messages are described in the browser's half, redux-devtools.js. */
+final class Bridge implements Feed.Sink {
+    private static final long serialVersionUID = 1L;
+
+    // The file is a module, for its tests and its type check. Without its exports it is the body of a function.
+    private static final String INSTALL =
+            Tools.resource("/META-INF/resources/flowstate/redux-devtools.js").replaceAll("(?m)^export ", "")
+                    + "\ninstall(this, window.__REDUX_DEVTOOLS_EXTENSION__);";
+    private static final int STATES_KEPT = 50;
+    private static final int ACTIONS_AT_ONCE = 20;
+    private static final String JUMP = "jump";
+
+    private final Element element;
+    private final Feed feed;
+    private long serial;
+    private transient @Nullable Map<Running, Channel> channels;
+
+    /** One store's instance in the extension. JSON cannot bring back what it hides, so the latest states are kept. */
+    private static final class Channel {
+        final long id;
+        final Running source;
+        final @Nullable Object first;
+        final NavigableMap<Long, @Nullable Object> states = new TreeMap<>();
+
+        Channel(long id, Running source, @Nullable Object first) {
+            this.id = id;
+            this.source = source;
+            this.first = first;
+        }
+    }
+
+    Bridge(Component owner, SerializablePredicate<Running> filter) {
+        element = owner.getElement();
+        feed = new Feed(owner, running -> !running.isHook() && filter.test(running), this);
+        element.addEventListener("flowstate-command", this::receive).addEventData("event.detail");
+    }
+
+    void install() {
+        element.executeJs(INSTALL);
+    }
+
+    void stop() {
+        feed.stop();
+    }
+
+    @Override
+    public void clear() {
+        channels = null;
+    }
+
+    @Override
+    public void show(List<Running> reach, List<Feed.Event> events, boolean missed) {
+        ArrayNode messages = JsonFile.MAPPER.createArrayNode();
+        if (channels == null) {
+            messages.addObject().put("type", "clear");
+        }
+        Map<Running, Channel> old = channels == null ? new HashMap<>() : channels;
+        Map<Running, Channel> next = new HashMap<>();
+        List<Feed.Event> sent = events.subList(Math.max(0, events.size() - ACTIONS_AT_ONCE), events.size());
+        for (Running source : reach) {
+            Channel channel = old.remove(source);
+            List<Feed.Event> own =
+                    sent.stream().filter(event -> event.source().equals(source)).toList();
+            if (channel == null) {
+                channel = new Channel(
+                        ++serial,
+                        source,
+                        own.isEmpty()
+                                ? source.value().peek()
+                                : own.getFirst().commit().before());
+                messages.add(init(channel, channel.first));
+            } else if (own.isEmpty() && (missed || sent.size() < events.size())) {
+                catchUp(channel, messages);
+            }
+            for (Feed.Event event : own) {
+                forward(channel, event.commit(), messages);
+            }
+            next.put(source, channel);
+        }
+        old.values().forEach(gone -> messages.add(message("close", gone)));
+        channels = next;
+        send(messages);
+    }
+
+    // A busier store may have crowded this one's commits out.
+    private void catchUp(Channel channel, ArrayNode messages) {
+        Object now = channel.source.value().peek();
+        if (channel.states.isEmpty() || channel.states.get(channel.states.lastKey()) != now) {
+            messages.add(withState(message("action", channel), channel, now)
+                    .set("action", messages.objectNode().put("type", "(several)")));
+        }
+    }
+
+    private void forward(Channel channel, Commit<?> commit, ArrayNode messages) {
+        // The extension asked for this one, and has it already.
+        if (commit.origin().equals(Tools.ORIGIN) && Tools.name(commit).equals(JUMP)) {
+            return;
+        }
+        ObjectNode action =
+                messages.objectNode().put("type", Tools.name(commit)).put("origin", commit.origin());
+        Tools.changes(commit, 20).forEach(action.putArray("changes")::add);
+        messages.add(
+                withState(message("action", channel), channel, commit.after()).set("action", action));
+    }
+
+    private ObjectNode init(Channel channel, @Nullable Object value) {
+        return withState(message("init", channel), channel, value);
+    }
+
+    private static ObjectNode message(String type, Channel channel) {
+        return JsonFile.MAPPER
+                .createObjectNode()
+                .put("type", type)
+                .put("store", channel.id)
+                .put("name", channel.source.store().toString());
+    }
+
+    private ObjectNode withState(ObjectNode message, Channel channel, @Nullable Object value) {
+        String json;
+        try {
+            json = StateJson.write(channel.source.store().name(), value).toString();
+        } catch (FormatException e) {
+            return error(channel, String.valueOf(e.getMessage()));
+        }
+        if (json.length() > JsonFile.LARGEST) {
+            return error(channel, "The state is larger than the limit of 1 MB. Use the inspector for it.");
+        }
+        channel.states.put(++serial, value);
+        if (channel.states.size() > STATES_KEPT) {
+            channel.states.pollFirstEntry();
+        }
+        return message.put("state", json).put("revision", serial);
+    }
+
+    private static ObjectNode error(Channel channel, String text) {
+        return message("error", channel).put("text", text);
+    }
+
+    private void send(ArrayNode messages) {
+        if (!messages.isEmpty()) {
+            element.executeJs("this.receive?.(JSON.parse($0))", messages.toString());
+        }
+    }
+
+    private void receive(DomEvent event) {
+        JsonNode command = event.getEventData().path("event.detail");
+        String type = command.path("type").stringValue("");
+        if (type.equals("connect")) {
+            feed.start();
+        } else if (channels != null) {
+            channels.values().stream()
+                    .filter(channel -> channel.id == command.path("store").longValue(0))
+                    .findFirst()
+                    .ifPresent(channel -> obey(channel, type, command));
+        }
+    }
+
+    private void obey(Channel channel, String type, JsonNode command) {
+        ArrayNode answer = JsonFile.MAPPER.createArrayNode();
+        Running source = channel.source;
+        Tools.attempt(() -> {
+                    switch (type) {
+                        case "jump", "load" -> Tools.write(source, JUMP, stateIn(command, channel));
+                        case "reset" -> Tools.write(source, JUMP, channel.first);
+                        case "commit" -> {}
+                        default ->
+                            throw new IllegalArgumentException("There is no command " + Redaction.print(type) + ".");
+                    }
+                    if (!type.equals("jump")) {
+                        answer.add(init(channel, source.value().peek()));
+                    }
+                })
+                .ifPresent(failure -> answer.add(error(channel, failure)));
+        send(answer);
+    }
+
+    private static @Nullable Object stateIn(JsonNode command, Channel channel) {
+        long revision = command.path("revision").longValue(0);
+        return channel.states.containsKey(revision)
+                ? channel.states.get(revision)
+                : StateJson.read(
+                        channel.source.store().name(),
+                        JsonFile.parse(command.path("state").stringValue("")),
+                        channel.source.value().peek());
+    }
+}

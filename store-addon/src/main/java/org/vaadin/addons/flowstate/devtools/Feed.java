@@ -1,0 +1,200 @@
+package org.vaadin.addons.flowstate.devtools;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.function.SerializablePredicate;
+import com.vaadin.flow.server.VaadinSession;
+import com.vaadin.flow.shared.Registration;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.store.Running;
+import org.vaadin.addons.flowstate.store.Stores;
+
+/**
+ * Brings the commits of the stores in a component's reach to that component, while it is attached.
+ *
+ * <p>A writer only adds to a bounded queue. All else is done when a response to the browser is about to be written, which
+ * others' writes ask for a few times a second at most, so a browser that has gone quiet costs nothing more. What is
+ * queued may be an application store's, so none of it is serialized.
+ */
+final class Feed implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    static final int MOST_STORES = 200;
+    static final int MOST_EVENTS = 100;
+    private static final Duration PAUSE = Duration.ofMillis(200);
+
+    private final Component owner;
+    private final SerializablePredicate<Running> filter;
+    private final Sink sink;
+    private @Nullable Registration watching;
+    private transient @Nullable Watch watch;
+
+    record Event(Running source, Commit<?> commit, Instant time) {}
+
+    interface Sink extends Serializable {
+
+        /** All that was shown is void: the feed has begun anew, or has stopped. */
+        void clear();
+
+        /**
+         * Shows what has happened since the last call.
+         *
+         * @param missed whether events before these did not fit the queue
+         */
+        void show(List<Running> reach, List<Event> events, boolean missed);
+    }
+
+    Feed(Component owner, SerializablePredicate<Running> filter, Sink sink) {
+        this.owner = owner;
+        this.filter = requireNonNull(filter, "filter");
+        this.sink = sink;
+    }
+
+    void start() {
+        stop();
+        Live<List<Running>> running = Stores.current().running();
+        watching = running.subscribe(owner, new Roll(this));
+        reach(running.peek());
+    }
+
+    void stop() {
+        if (watching != null) {
+            watching.remove();
+            watching = null;
+        }
+        if (watch != null) {
+            watch.follow(List.of());
+            watch = null;
+            sink.clear();
+        }
+    }
+
+    /** Has the sink called before the next response. */
+    void refresh() {
+        if (watch != null) {
+            watch.request();
+        }
+    }
+
+    private void reach(List<Running> all) {
+        if (watch == null) {
+            watch = new Watch(owner.getUI().orElseThrow());
+            sink.clear();
+        }
+        watch.follow(all.stream().filter(filter).limit(MOST_STORES).toList());
+        refresh();
+    }
+
+    private void flush() {
+        if (watch != null) {
+            watch.flush();
+        }
+    }
+
+    /** Also called once after a session is restored, which is what starts the feed again. */
+    private static final class Roll implements SerializableConsumer<List<Running>> {
+        private static final long serialVersionUID = 1L;
+
+        private final Feed feed;
+
+        Roll(Feed feed) {
+            this.feed = feed;
+        }
+
+        @Override
+        public void accept(List<Running> all) {
+            feed.reach(all);
+        }
+    }
+
+    private final class Watch {
+        private final UI ui;
+        private final VaadinSession session;
+        private final Worker worker;
+        private final AtomicBoolean scheduled = new AtomicBoolean();
+
+        // Guarded by this.
+        private final Deque<Event> queue = new ArrayDeque<>();
+        private boolean missed;
+
+        // Guarded by the session's lock.
+        private Map<Running, Registration> listening = Map.of();
+        private boolean requested;
+
+        Watch(UI ui) {
+            this.ui = ui;
+            session = ui.getSession();
+            worker = Worker.of(session);
+        }
+
+        void follow(List<Running> reach) {
+            Map<Running, Registration> next = new LinkedHashMap<>();
+            for (Running running : reach) {
+                Registration known = listening.get(running);
+                next.put(running, known != null ? known : running.store().listen(commit -> hear(running, commit)));
+            }
+            listening.forEach((running, registration) -> {
+                if (!next.containsKey(running)) {
+                    registration.remove();
+                }
+            });
+            listening = next;
+        }
+
+        private void hear(Running source, Commit<?> commit) {
+            if (!source.isHook()) {
+                enqueue(new Event(source, commit, Instant.now()));
+            }
+            if (UI.getCurrent() == ui && session.hasLock()) {
+                request();
+            } else if (scheduled.compareAndSet(false, true)) {
+                var unused = worker.execute(PAUSE, this::request);
+            }
+        }
+
+        private synchronized void enqueue(Event event) {
+            if (queue.size() == MOST_EVENTS) {
+                queue.removeFirst();
+                missed = true;
+            }
+            queue.add(event);
+        }
+
+        void request() {
+            if (!requested && watch == this && owner.isAttached()) {
+                requested = true;
+                Feed feed = Feed.this;
+                ui.beforeClientResponse(owner, context -> feed.flush());
+            }
+        }
+
+        void flush() {
+            requested = false;
+            scheduled.set(false);
+            List<Event> events;
+            boolean lost;
+            synchronized (this) {
+                events = List.copyOf(queue);
+                lost = missed;
+                queue.clear();
+                missed = false;
+            }
+            sink.show(List.copyOf(listening.keySet()), events, lost);
+        }
+    }
+}

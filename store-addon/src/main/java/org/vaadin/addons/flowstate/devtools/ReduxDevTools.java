@@ -1,0 +1,50 @@
+package org.vaadin.addons.flowstate.devtools;
+
+import com.vaadin.flow.component.AttachEvent;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.DetachEvent;
+import com.vaadin.flow.component.Tag;
+import com.vaadin.flow.function.SerializablePredicate;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.store.Running;
+import org.vaadin.addons.flowstate.store.Stores;
+
+/**
+ * Shows the stores in reach of the current user in the Redux DevTools browser extension, which can then jump, reset,
+ * roll back and import. Add one to a layout; it takes no room.
+ *
+ * <p>It is off in production mode under the same rule as the {@link Inspector}, and watches nothing until the page has
+ * found the extension.
+ */
+@Tag("flowstate-redux-devtools")
+public final class ReduxDevTools extends Component {
+    private static final long serialVersionUID = 1L;
+
+    private final @Nullable Bridge bridge;
+
+    /** Connects all stores that {@link Stores#running()} lists, which includes those that everyone shares. */
+    public ReduxDevTools() {
+        this(running -> true);
+    }
+
+    /** Connects only the stores that pass the filter. */
+    public ReduxDevTools(SerializablePredicate<Running> filter) {
+        getElement().getStyle().set("display", "none");
+        bridge = Tools.areOn() ? new Bridge(this, filter) : null;
+        setVisible(bridge != null);
+    }
+
+    @Override
+    protected void onAttach(AttachEvent event) {
+        if (bridge != null) {
+            bridge.install();
+        }
+    }
+
+    @Override
+    protected void onDetach(DetachEvent event) {
+        if (bridge != null) {
+            bridge.stop();
+        }
+    }
+}
