@@ -32,4 +32,6 @@ jobs:
           path: |
             */target/surefire-reports
             playwright-tests/target/demo-logs
+            playwright-tests/target/shipping-logs
             playwright-tests/target/screenshots
+            store-addon/target/japicmp

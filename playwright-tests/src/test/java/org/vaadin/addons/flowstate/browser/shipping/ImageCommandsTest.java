@@ -1,0 +1,47 @@
+package org.vaadin.addons.flowstate.browser.shipping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.vaadin.addons.flowstate.browser.BrowserTest;
+
+@EnabledOnOs(OS.LINUX)
+class ImageCommandsTest extends BrowserTest {
+
+    @TempDir
+    Path root;
+
+    @Test
+    void theDemoIsHealthyOnTheGivenPortUntilItIsStopped() throws Exception {
+        ImageCommands image = new ImageCommands(root, Map.of());
+
+        try (Command demo = image.start()) {
+            Page page = visit(newPage(), image.url("/"));
+            PlaywrightAssertions.assertThat(page.getByLabel("New task")).isVisible();
+            page.close();
+            assertThat(demo.output()).doesNotContain("ERROR", "started by root");
+        }
+
+        assertThat(image.healthCheck()).isOne();
+    }
+
+    @Test
+    void aVolumeThatCannotBeWrittenIsNamed() throws Exception {
+        ImageCommands image = new ImageCommands(root, Map.of());
+        Files.setPosixFilePermissions(image.volume(), PosixFilePermissions.fromString("r-xr-xr-x"));
+
+        try (Command demo = image.runEntryPoint()) {
+            assertThat(demo.exitCode()).isOne();
+            assertThat(demo.output()).contains("cannot write to the data folder " + image.volume());
+        }
+    }
+}
