@@ -64,6 +64,29 @@ class BoardTest extends BrowserTest {
     }
 
     @Test
+    void aTaskIsRenamedInAValidatedFormByKeyboard() {
+        Page mine = openAnEmptyBoard();
+        Page theirs = open("/");
+        add(mine, "Draft");
+
+        button(mine, "Edit: Draft").press("Enter");
+        Locator title = mine.getByRole(AriaRole.TEXTBOX, new Page.GetByRoleOptions().setName("Title"));
+        assertThat(title).isFocused();
+        mine.getByLabel("Estimate in hours").fill("40");
+        title.fill("");
+        title.press("Enter");
+        assertThat(mine.getByText("Give the task a title").first()).isVisible();
+        assertThat(mine.getByText("Consider splitting this task").first()).isVisible();
+        Pages.screenshots(mine, "board-edit");
+        Pages.assertAccessible(mine);
+
+        title.fill("Final");
+        title.press("Enter");
+        assertThat(titles(theirs)).hasText(new String[] {"Final"});
+        assertThat(title).isHidden();
+    }
+
+    @Test
     void aBatchOverTwentyBoundValuesArrivesInOnePush() {
         Page writer = openAnEmptyBoard();
         IntStream.rangeClosed(1, 20).forEach(i -> add(writer, "Task " + i));

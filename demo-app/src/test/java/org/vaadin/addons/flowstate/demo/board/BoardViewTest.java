@@ -79,6 +79,25 @@ class BoardViewTest extends DemoTest {
     }
 
     @Test
+    void theEditFormRefusesABlankTitleAndKeepsSomeoneElsesTick() {
+        add("a");
+        press("Edit: a");
+        TextField title = _get(TextField.class, spec -> spec.withLabel("Title"));
+        Button save = _get(Button.class, spec -> spec.withText("Save"));
+
+        _setValue(title, " ");
+        _click(save);
+        assertThat(title.getErrorMessage()).isEqualTo("Give the task a title");
+
+        tasks.at(0).at(Task::done).set(true);
+        _setValue(title, "renamed");
+        _click(save);
+
+        assertThat(tasks.at(0).get()).extracting(Task::title, Task::done).containsExactly("renamed", true);
+        assertThat(_find(TaskDialog.class)).isEmpty();
+    }
+
+    @Test
     void aWriteFromAnotherThreadShows() {
         CompletableFuture.runAsync(() -> Board.add(stores.use(Board.STORE), "from a job"))
                 .join();
