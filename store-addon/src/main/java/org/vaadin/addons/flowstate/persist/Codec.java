@@ -145,7 +145,10 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                             "a patch of schema version " + patch.schema() + " does not apply to version "
                                     + format.schema() + ".");
         }
-        List<Operation> operations = Operation.parseAll(patch.body(), root());
+        return apply(Operation.parseAll(patch.body(), root()), state);
+    }
+
+    boolean apply(List<Operation> operations, State<T> state) {
         PatchReader reader = new PatchReader(new Decoder(lenient), type, root());
         boolean[] fitted = {true};
         boolean[] begun = {false};
@@ -156,7 +159,7 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                 operations.forEach(operation -> fitted[0] &= reader.apply(operation, whole));
                 requireState(whole.value() == null, Reason.DAMAGED);
             });
-        } catch (FormatException | RefusedWriteException e) {
+        } catch (FormatException | RefusedWriteException | BackendException e) {
             throw e;
         } catch (RuntimeException e) {
             throw begun[0] ? root().fault(Reason.DAMAGED, "the model does not accept a patch's result.", e) : e;

@@ -14,6 +14,7 @@ final class Draft {
     private final List<Change> changes = new ArrayList<>(2);
     private final List<Mark> marks = new ArrayList<>(2);
     private Snapshot snapshot;
+    private boolean written;
     private Label label = Label.PLAIN;
 
     /** Works out the new value for a place, and says what changed. */
@@ -35,6 +36,7 @@ final class Draft {
 
     boolean write(Trail trail, Edit edit) {
         engine.requireWritable(trail.path());
+        written = true;
         Object before = snapshot.root();
         Place place = trail.locate(engine.top(before));
         if (place == null) {
@@ -118,6 +120,12 @@ final class Draft {
 
     boolean needsJournal() {
         return engine.journal() != null && !replayed && !changes.isEmpty();
+    }
+
+    /** Whether writes came to nothing on a state that its journal has left behind. */
+    boolean missedNews() {
+        Journal<?> journal = engine.journal();
+        return journal != null && written && !replayed && changes.isEmpty() && !journal.isCurrent();
     }
 
     Commit<@Nullable Object> toCommit() {

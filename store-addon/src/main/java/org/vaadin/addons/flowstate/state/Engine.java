@@ -92,9 +92,14 @@ final class Engine implements Serializable {
     }
 
     void requireOwner() {
-        if (!used) {
+        // Another node's writes are no reason to keep this node's instance alive.
+        if (!used && !Transaction.isReplaying()) {
             used = true;
         }
+        requireSession();
+    }
+
+    void requireSession() {
         if (owner != null) {
             VaadinSession current = VaadinSession.getCurrent();
             if (current != null && current != owner) {

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The authority on a store's commits, such as a database. See {@link StoreInstance#commitTo}. Both methods run under
- * the store's write lock, which does not hold up readers. If either throws, the write fails with that exception.
+ * The authority on a store's commits, such as a database. See {@link StoreInstance#commitTo}. Its methods run under
+ * the store's write lock, which does not hold up readers. If one throws, the write fails with that exception.
  */
 public interface Journal<T extends @Nullable Object> extends Serializable {
 
@@ -16,6 +16,15 @@ public interface Journal<T extends @Nullable Object> extends Serializable {
      *     again
      */
     boolean append(Commit<T> commit);
+
+    /**
+     * Called in place of {@link #append} for a batch whose writes changed nothing, since they might have on newer state.
+     *
+     * @return false if someone else has written meanwhile, with the same consequence
+     */
+    default boolean isCurrent() {
+        return true;
+    }
 
     /**
      * Brings the store up to date, through {@link StoreInstance#replay}.

@@ -212,6 +212,9 @@ public final class Revision {
             // The constructor may have adjusted what it was given, or any other component.
             if (inside != null && Values.same(given.get(member.step().name()), stored)) {
                 changes.addAll(inside);
+                if (given.get(member.step().name()) instanceof Rows rows && stored != rows) {
+                    rows.standFor((List<?>) requireNonNull(stored));
+                }
             } else {
                 Diff.child(place, member.step(), member.read(original), stored, changes);
             }

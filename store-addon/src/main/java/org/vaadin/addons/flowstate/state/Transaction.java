@@ -55,6 +55,13 @@ final class Transaction {
         outside(() -> run(engine, true, draft -> draft.transaction().labelled(l -> l.withOrigin(origin), writes)));
     }
 
+    /** Whether this thread is repeating changes from elsewhere. */
+    static boolean isReplaying() {
+        Frame frame = Frame.current();
+        Transaction open = frame == null ? null : frame.transaction();
+        return open != null && open.replaying;
+    }
+
     /** Runs code whose writes commit by themselves, whatever becomes of the batch around it. */
     static void outside(Runnable code) {
         Frame frame = Frame.current();
@@ -72,7 +79,11 @@ final class Transaction {
     }
 
     private static <R> R run(Engine engine, boolean replaying, Function<Draft, R> body) {
-        engine.requireOwner();
+        if (replaying) {
+            engine.requireSession();
+        } else {
+            engine.requireOwner();
+        }
         Frame frame = Frame.enter();
         try {
             Transaction open = frame.transaction();
@@ -180,6 +191,11 @@ final class Transaction {
 
     /** Returns the journal that someone else got to first, or null if the batch has committed. */
     private @Nullable Journal<?> commit() {
+        for (int i = 0; i < drafts.size(); i++) {
+            if (drafts.get(i).missedNews()) {
+                return drafts.get(i).engine().journal();
+            }
+        }
         for (int i = 0; i < drafts.size(); i++) {
             Draft draft = drafts.get(i);
             if (draft.needsJournal()

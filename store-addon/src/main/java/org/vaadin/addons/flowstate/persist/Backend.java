@@ -1,0 +1,60 @@
+package org.vaadin.addons.flowstate.persist;
+
+import com.vaadin.flow.shared.Registration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Where {@link Durable} stores are kept: for each name, a log that grows only at its head. An engine that can do a
+ * compare-and-set can be one. All methods are called from many threads, and fail with a {@link BackendException}.
+ */
+public interface Backend {
+    /**
+     * One commit in a log.
+     *
+     * @param version its place, counting from 1
+     * @param id tells it from any other commit, even one of the same version; never 0
+     * @param parent the id of the entry before, or 0 for the first
+     * @param data a whole state or a patch, as JSON; the first entry of a log is always a whole state
+     */
+    record Entry(long version, long id, long parent, String data) {}
+
+    /** Hears of other nodes. It is called on any thread, and returns at once. */
+    interface Listener {
+        /** A log has reached this version. */
+        void appended(String name, long version);
+
+        /** Some node {@linkplain #requestTurn asks for a turn} at a log. */
+        void turnRequested(String name, long version);
+    }
+
+    /**
+     * Adds an entry if the log's head is its parent, atomically, and as durably as the engine can. After a failure that
+     * {@linkplain BackendException#mayHaveCommitted() may have committed}, it is called again with the same entry, and
+     * must never add that twice.
+     *
+     * @return false if the head is another entry
+     */
+    boolean append(String name, Entry entry);
+
+    /** The entries after a version, in order and without gaps. If those were compacted, it starts at the snapshot. */
+    List<Entry> read(String name, long after);
+
+    /** The id of the last entry of each of these logs, leaving out the empty ones. */
+    Map<String, Long> heads(Set<String> names);
+
+    /**
+     * Gives an entry the whole state as its data, and drops the entries before it. Does nothing if the log no longer holds
+     * that entry.
+     */
+    void compact(String name, Entry snapshot);
+
+    /** Starts telling of appends, where the engine can. Notices may be lost: stores also poll {@link #heads}. */
+    default Registration listen(Listener listener) {
+        return () -> {};
+    }
+
+    /** Tells the listeners of all nodes, where the engine can, that a writer at this version keeps losing. */
+    default void requestTurn(String name, long version) {}
+}

@@ -1,0 +1,82 @@
+package org.vaadin.addons.flowstate.persist;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.State;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The state that a log's entries lead to.
+ *
+ * @param outdated whether the model has moved on since the last snapshot, which is of an earlier schema version or lacks
+ *     components
+ * @param snapshotSize the length of that snapshot
+ * @param patchSize the length of the patches since
+ */
+record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated, long snapshotSize, long patchSize) {
+    static <T extends @Nullable Object> Loaded<T> from(List<Backend.Entry> entries, Codec<T> codec, T defaults) {
+        if (entries.isEmpty()) {
+            return new Loaded<>(new Position<>(0, 0, defaults), false, 0, 0);
+        }
+        Spot root = codec.root();
+        Deque<Envelope> patches = new ArrayDeque<>();
+        long patchSize = 0;
+        int at = entries.size() - 1;
+        Envelope snapshot = codec.open(entries.get(at).data());
+        while (snapshot.isPatch()) {
+            if (at == 0 || entries.get(at - 1).id() != entries.get(at).parent()) {
+                throw root.damaged("the entry before version " + entries.get(at).version() + " of its log is missing.");
+            }
+            patches.addFirst(snapshot);
+            patchSize += entries.get(at--).data().length();
+            snapshot = codec.open(entries.get(at).data());
+        }
+        List<Operation> operations = new ArrayList<>();
+        for (Envelope patch : patches) {
+            if (patch.schema() != snapshot.schema()) {
+                throw root.damaged("a patch is of another schema version than the state before it.");
+            }
+            operations.addAll(Operation.parseAll(patch.body(), root));
+        }
+        T state;
+        boolean outdated = snapshot.schema() < codec.format().schema();
+        if (outdated) {
+            JsonNode json = snapshot.body();
+            for (Operation operation : operations) {
+                json = operation.applyTo(json, root);
+            }
+            state = codec.read(new Envelope(snapshot.schema(), false, json), defaults);
+        } else {
+            state = codec.read(snapshot, defaults);
+            outdated = lacks(snapshot.body(), codec.toJson(state));
+            state = apply(operations, state, codec);
+        }
+        Backend.Entry last = entries.getLast();
+        return new Loaded<>(
+                new Position<>(last.version(), last.id(), state),
+                outdated,
+                entries.get(at).data().length(),
+                patchSize);
+    }
+
+    // All patches in one write, since a constructor that copies its list would do so for each.
+    private static <T extends @Nullable Object> T apply(List<Operation> operations, T start, Codec<T> codec) {
+        State<T> state = State.<T>of(start);
+        if (!codec.apply(operations, state)) {
+            throw codec.root().damaged("a patch does not fit the state before it.");
+        }
+        return state.peek();
+    }
+
+    private static boolean lacks(JsonNode stored, JsonNode complete) {
+        if (complete.isArray()) {
+            return IntStream.range(0, complete.size()).anyMatch(i -> lacks(stored.path(i), complete.get(i)));
+        }
+        return stored.isMissingNode()
+                || complete.propertyStream().anyMatch(member -> lacks(stored.path(member.getKey()), member.getValue()));
+    }
+}

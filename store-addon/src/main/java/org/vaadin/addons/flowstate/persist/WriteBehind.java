@@ -1,0 +1,167 @@
+package org.vaadin.addons.flowstate.persist;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/**
+ * Stores the difference between the log's state and the store's a little later. Nothing queues, so neither the rate of
+ * writes nor the length of an outage costs memory.
+ */
+@SuppressWarnings("serial")
+final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
+    private static final Duration LEAST_RETRY = Duration.ofSeconds(1);
+    private static final int MOST_LOSSES = 20;
+
+    private final Duration delay;
+    // Taken before the store's lock, never by a writer.
+    private final ReentrantLock saving = new ReentrantLock();
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private final AtomicReference<T> latest = new AtomicReference<>();
+    private @Nullable Attempt<T> doubtful;
+
+    private record Attempt<T extends @Nullable Object>(Backend.Entry entry, T state) {}
+
+    WriteBehind(StoreInstance<T> store, Backend backend, Format<T> format, Duration delay) {
+        super(store, backend, format);
+        this.delay = delay;
+    }
+
+    @Override
+    public boolean append(Commit<T> commit) {
+        // What cannot be stored is still refused at the write that brings it.
+        log().codec().patch(commit).ifPresent(patch -> {
+            requireNotSuperseded();
+            log().requireRoom(patch, commit.after());
+        });
+        latest.set(commit.after());
+        if (!scheduled.getAndSet(true)) {
+            Threads.start(this::saveLater);
+        }
+        return true;
+    }
+
+    @Override
+    public void catchUp(int attempts) {
+        throw new IllegalStateException("A write that is stored later never loses.");
+    }
+
+    private void saveLater() {
+        try {
+            boolean failed = false;
+            for (long millis = delay.toMillis(); !ended.await(millis, TimeUnit.MILLISECONDS); ) {
+                scheduled.set(false);
+                try {
+                    save();
+                    return;
+                } catch (RuntimeException e) {
+                    if (!failed) {
+                        Log.LOGGER.warn("Store '{}' has changes that are not stored yet, and keeps trying.", store, e);
+                    }
+                    failed = true;
+                    millis = Math.max(millis, LEAST_RETRY.toMillis());
+                    if (scheduled.getAndSet(true)) {
+                        return;
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void save() {
+        locked(() -> {
+            for (int losses = 0; !trySaving(); losses++) {
+                if (losses == MOST_LOSSES) {
+                    throw log().crowded();
+                }
+                pull();
+            }
+        });
+    }
+
+    private boolean trySaving() {
+        Log<T> log = log();
+        Position<T> from = position();
+        T state = shown();
+        Optional<String> patch = log.codec().patch(store.diff(Path.root(), from.state(), state), state);
+        if (patch.isEmpty()) {
+            moveTo(new Position<>(from.version(), from.id(), state));
+            return true;
+        }
+        Backend.Entry entry = from.next(from.version() == 0 ? log.codec().write(state) : patch.get());
+        try {
+            if (!log.append(entry)) {
+                return false;
+            }
+        } catch (BackendException e) {
+            doubtful = e.mayHaveCommitted() ? new Attempt<T>(entry, state) : null;
+            throw e;
+        }
+        moveTo(log.appended(entry, state));
+        return true;
+    }
+
+    @Override
+    void follow() {
+        locked(this::pull);
+    }
+
+    // An append in doubt is settled first, or its changes would come back as another node's and be made twice.
+    private void locked(Runnable work) {
+        saving.lock();
+        try {
+            Attempt<T> attempt = doubtful;
+            if (attempt != null && log().settle(attempt.entry()).orElse(false)) {
+                moveTo(log().appended(attempt.entry(), attempt.state()));
+            }
+            doubtful = null;
+            work.run();
+        } finally {
+            saving.unlock();
+        }
+    }
+
+    @Override
+    void finish() {
+        ended.countDown();
+        try {
+            save();
+        } catch (RuntimeException e) {
+            Log.LOGGER.error("Store '{}' has ended with changes that could not be stored. They are lost.", store, e);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // Set as the store loads; null only if T allows it.
+    T shown() {
+        return latest.get();
+    }
+
+    @Override
+    void showing(T value) {
+        latest.set(value);
+    }
+
+    @Override
+    T withUnsaved(T loaded) {
+        State<T> merged = State.<T>of(loaded);
+        try {
+            merged.apply(store.diff(Path.root(), position().state(), shown()));
+        } catch (RuntimeException e) {
+            Log.LOGGER.error("Store '{}' drops changes that do not go together with another node's.", store, e);
+        }
+        return merged.peek();
+    }
+}

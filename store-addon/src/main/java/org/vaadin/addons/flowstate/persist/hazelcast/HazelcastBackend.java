@@ -1,0 +1,231 @@
+package org.vaadin.addons.flowstate.persist.hazelcast;
+
+import static java.util.Objects.requireNonNull;
+
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.map.IMap;
+import com.hazelcast.topic.ITopic;
+import com.vaadin.flow.shared.Registration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.BackendException;
+
+/**
+ * Keeps durable stores in the maps {@code flowstate.heads} and {@code flowstate.entries} of a Hazelcast cluster, and tells
+ * other nodes through the topic {@code flowstate.notices}. These hold only strings, so members need none of the
+ * application's classes. The data lasts as long as the maps do: they must have backups, and no eviction or near cache.
+ */
+public final class HazelcastBackend implements Backend {
+    // An entry is put under its own id first, and then committed by a compare-and-set of the head. Readers walk from
+    // the
+    // head through the parents. Compacted entries linger, so that an append that is under way can still find its
+    // outcome.
+    private static final int LINGER_SECONDS = 60;
+    private static final int READ_ATTEMPTS = 3;
+
+    private final HazelcastInstance hazelcast;
+
+    private HazelcastBackend(HazelcastInstance hazelcast) {
+        this.hazelcast = hazelcast;
+    }
+
+    /** Uses a member or a client, which stays the caller's to shut down. */
+    public static HazelcastBackend of(HazelcastInstance hazelcast) {
+        return new HazelcastBackend(requireNonNull(hazelcast, "hazelcast"));
+    }
+
+    /** An entry as its map holds it, after the number of this layout. */
+    private record Stored(Entry entry, boolean snapshot) {
+        String print() {
+            return "1 " + entry.version() + " " + entry.parent() + (snapshot ? " s " : " - ") + entry.data();
+        }
+
+        static Stored parse(long id, String text) {
+            String[] parts = text.split(" ", 5);
+            if (parts.length < 5 || !parts[0].equals("1")) {
+                throw new BackendException("an entry in Hazelcast is damaged, or from a later Flowstate.", false, null);
+            }
+            Entry entry = new Entry(Long.parseLong(parts[1]), id, Long.parseLong(parts[2]), parts[4]);
+            return new Stored(entry, parts[3].equals("s"));
+        }
+    }
+
+    @Override
+    public boolean append(String name, Entry entry) {
+        String key = key(name, entry.id());
+        boolean ready = call(false, () -> {
+            if (head(name) != entry.parent()) {
+                return false;
+            }
+            entries().putIfAbsent(key, new Stored(entry, entry.parent() == 0).print());
+            return true;
+        });
+        return ready
+                && call(true, () -> {
+                    String id = Long.toString(entry.id());
+                    boolean moved = entry.parent() == 0
+                            ? heads().putIfAbsent(name, id) == null
+                            : heads().replace(name, Long.toString(entry.parent()), id);
+                    // Hazelcast repeats an operation whose member died, and the repeat fails if the first got through.
+                    if (moved || isInLog(name, entry)) {
+                        publish("at " + entry.version() + " " + name);
+                        return true;
+                    }
+                    entries().delete(key);
+                    return false;
+                });
+    }
+
+    private boolean isInLog(String name, Entry entry) {
+        for (long id = head(name); id != 0; ) {
+            Stored found = get(name, id);
+            if (found == null) {
+                throw new BackendException("its log was compacted during the write.", true, null);
+            }
+            if (found.entry().version() <= entry.version()) {
+                return id == entry.id();
+            }
+            id = found.entry().parent();
+        }
+        return false;
+    }
+
+    @Override
+    public List<Entry> read(String name, long after) {
+        return call(false, () -> {
+            for (int attempts = 0; attempts < READ_ATTEMPTS; attempts++) {
+                List<Entry> entries = walk(name, after);
+                if (entries != null) {
+                    return entries;
+                }
+            }
+            throw new BackendException(
+                    "Hazelcast has lost a part of its log. Remove its key from flowstate.heads to start again.",
+                    false,
+                    null);
+        });
+    }
+
+    /** Null if an entry has gone on the way. */
+    private @Nullable List<Entry> walk(String name, long after) {
+        List<Entry> newestFirst = new ArrayList<>();
+        for (long id = head(name); id != 0; ) {
+            Stored found = get(name, id);
+            if (found == null) {
+                return null;
+            }
+            if (found.entry().version() > after) {
+                newestFirst.add(found.entry());
+            }
+            id = found.snapshot() || found.entry().version() <= after + 1
+                    ? 0
+                    : found.entry().parent();
+        }
+        return newestFirst.reversed();
+    }
+
+    @Override
+    public Map<String, Long> heads(Set<String> names) {
+        return call(
+                false,
+                () -> heads().getAll(names).entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, head -> Long.valueOf(head.getValue()))));
+    }
+
+    @Override
+    public void compact(String name, Entry snapshot) {
+        call(false, () -> {
+            if (!isAfterLastSnapshot(name, snapshot)) {
+                return false;
+            }
+            entries().set(key(name, snapshot.id()), new Stored(snapshot, true).print());
+            for (Stored old = get(name, snapshot.parent()); old != null; ) {
+                entries().setTtl(key(name, old.entry().id()), LINGER_SECONDS, TimeUnit.SECONDS);
+                old = old.snapshot() ? null : get(name, old.entry().parent());
+            }
+            return true;
+        });
+    }
+
+    private boolean isAfterLastSnapshot(String name, Entry entry) {
+        List<Entry> since = walk(name, entry.version() - 1);
+        return since != null && !since.isEmpty() && since.getFirst().id() == entry.id();
+    }
+
+    @Override
+    public Registration listen(Listener listener) {
+        UUID id = call(
+                false,
+                () -> notices().addMessageListener(message -> {
+                    String[] parts = message.getMessageObject().split(" ", 3);
+                    if (parts[0].equals("turn")) {
+                        listener.turnRequested(parts[2], Long.parseLong(parts[1]));
+                    } else {
+                        listener.appended(parts[2], Long.parseLong(parts[1]));
+                    }
+                }));
+        return () -> quietly(() -> notices().removeMessageListener(id));
+    }
+
+    @Override
+    public void requestTurn(String name, long version) {
+        publish("turn " + version + " " + name);
+    }
+
+    private void publish(String notice) {
+        quietly(() -> notices().publishAsync(notice));
+    }
+
+    private static void quietly(Runnable dispensable) {
+        try {
+            dispensable.run();
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(HazelcastBackend.class).debug("Cannot reach Hazelcast's topic", e);
+        }
+    }
+
+    private static <R> R call(boolean committing, Supplier<R> operation) {
+        try {
+            return operation.get();
+        } catch (RuntimeException e) {
+            throw e instanceof BackendException own && own.mayHaveCommitted() == committing
+                    ? own
+                    : new BackendException("Hazelcast failed (" + e.getMessage() + ").", committing, e);
+        }
+    }
+
+    private long head(String name) {
+        String id = heads().get(name);
+        return id == null ? 0 : Long.parseLong(id);
+    }
+
+    private @Nullable Stored get(String name, long id) {
+        String text = entries().get(key(name, id));
+        return text == null ? null : Stored.parse(id, text);
+    }
+
+    private static String key(String name, long id) {
+        return id + " " + name;
+    }
+
+    private IMap<String, String> heads() {
+        return hazelcast.getMap("flowstate.heads");
+    }
+
+    private IMap<String, String> entries() {
+        return hazelcast.getMap("flowstate.entries");
+    }
+
+    private ITopic<String> notices() {
+        return hazelcast.getTopic("flowstate.notices");
+    }
+}

@@ -1,0 +1,80 @@
+package org.vaadin.addons.flowstate.persist.jdbc;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.h2.jdbcx.JdbcConnectionPool;
+import org.vaadin.addons.flowstate.persist.Backend;
+
+/** H2 reports a commit up to half a second before it writes it, and never syncs by itself, so both are seen to here. */
+final class H2 implements Dialect {
+    private static final String DUPLICATE = "23505";
+
+    /** Apart, so that nothing else needs H2's classes. */
+    static final class Embedded {
+        private final JdbcConnectionPool pool;
+
+        Embedded(Path file) {
+            String path = file.toAbsolutePath().normalize().toString();
+            if (path.contains(";")) {
+                throw new IllegalArgumentException("H2 cannot open " + path + ". Choose a path without a semicolon.");
+            }
+            // "retry" survives an interrupted thread. H2's own shutdown hook would close it before the stores have
+            // ended.
+            pool = JdbcConnectionPool.create("jdbc:h2:retry:" + path + ";DB_CLOSE_ON_EXIT=FALSE", "sa", "");
+        }
+
+        DataSource source() {
+            return pool;
+        }
+
+        void close() {
+            pool.dispose();
+        }
+    }
+
+    H2(Connection connection) throws SQLException {
+        Database.update(connection, "SET WRITE_DELAY 0");
+    }
+
+    @Override
+    public boolean append(Connection connection, String name, Backend.Entry entry) throws SQLException {
+        connection.setAutoCommit(false);
+        try {
+            if (!moveHead(connection, name, entry)) {
+                return false;
+            }
+            Database.update(
+                    connection,
+                    "INSERT INTO flowstate_log (store, version, id, parent, data) VALUES (?, ?, ?, ?, ?)",
+                    name,
+                    entry.version(),
+                    entry.id(),
+                    entry.parent(),
+                    entry.data());
+            connection.commit();
+            Database.update(connection, "CHECKPOINT SYNC");
+            return true;
+        } finally {
+            connection.rollback();
+            connection.setAutoCommit(true);
+        }
+    }
+
+    private static boolean moveHead(Connection connection, String name, Backend.Entry entry) throws SQLException {
+        if (entry.parent() != 0) {
+            String sql = "UPDATE flowstate_head SET id = ? WHERE store = ? AND id = ?";
+            return Database.update(connection, sql, entry.id(), name, entry.parent()) > 0;
+        }
+        try {
+            return Database.update(connection, "INSERT INTO flowstate_head (id, store) VALUES (?, ?)", entry.id(), name)
+                    > 0;
+        } catch (SQLException e) {
+            if (DUPLICATE.equals(e.getSQLState())) {
+                return false;
+            }
+            throw e;
+        }
+    }
+}
