@@ -46,15 +46,12 @@ abstract class BackendContract {
     /** The backend as node 0, 1 or 2 reaches it. */
     abstract Backend backend(int node);
 
-    boolean sendsNotices() {
-        return true;
-    }
 
     private static Entry entry(long version) {
         return new Entry(version, 100 + version, version == 1 ? 0 : 99 + version, "data 🎉 '" + version);
     }
 
-    private void fill(int entries) {
+    void fill(int entries) {
         IntStream.rangeClosed(1, entries).forEach(i -> assertThat(backend(0).append(name, entry(i))).isTrue());
     }
 
@@ -105,31 +102,6 @@ abstract class BackendContract {
         assertThat(backend(0).append(name, new Entry(2, 9, 101, "late"))).isFalse();
     }
 
-    @Test
-    void listenersHearOfAppendsAndOfRequestsForATurn() {
-        assumeTrue(sendsNotices());
-        List<String> heard = new CopyOnWriteArrayList<>();
-        Registration listening = backend(1).listen(new Backend.Listener() {
-            @Override
-            public void appended(String log, long version) {
-                heard.add(log + " at " + version);
-            }
-
-            @Override
-            public void turnRequested(String log, long version) {
-                heard.add(log + " wanted at " + version);
-            }
-        });
-        await().until(() -> {
-            backend(0).requestTurn("a b", 7);
-            return heard.contains("a b wanted at 7");
-        });
-
-        fill(2);
-
-        await().untilAsserted(() -> assertThat(heard).contains(name + " at 1", name + " at 2"));
-        listening.remove();
-    }
 
     @Test
     void everyKindOfValueOutlivesItsNode() {
@@ -242,43 +214,18 @@ abstract class BackendContract {
     }
 
     @Test
-    void threeNodesLoseNoIncrementAndNoneIsStarved() {
+    void threeNodesLoseNoIncrement() {
         List<State<Tally>> all = tallies(3);
         List<CompletableFuture<Tally.Outcome>> counting = IntStream.range(0, 3)
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> true))
                 .toList();
 
-        CompletableFuture.anyOf(counting.toArray(CompletableFuture<?>[]::new)).join();
-        Tally whenTheFirstWasDone = all.getFirst().peek();
 
         assertThat(counting.stream().map(CompletableFuture::join)).containsOnly(new Tally.Outcome(1000, 0, 0));
         await().until(() -> all.stream().allMatch(tally -> tally.peek().total() == 3000));
         assertThat(all.getLast().peek().byNode()).isEqualTo(Map.of(0, 1000, 1, 1000, 2, 1000));
-        System.out.println("When the first node was done: " + whenTheFirstWasDone);
     }
 
-    @Test
-    void aSlowWriterGetsItsTurnAgainstOneThatNeverPauses() {
-        assumeTrue(sendsNotices());
-        List<State<Tally>> all = tallies(2);
-        AtomicBoolean done = new AtomicBoolean();
-        CompletableFuture<Void> busy = CompletableFuture.runAsync(() -> {
-            while (!done.get()) {
-                Tally.increment(all.getFirst(), 0);
-            }
-        });
-        try {
-            await().until(() -> all.getLast().peek().total() > 10);
-            all.getLast().batch(() -> {
-                Threads.pause(Duration.ofMillis(30));
-                Tally.increment(all.getLast(), 1);
-            });
-        } finally {
-            done.set(true);
-            busy.join();
-        }
-        assertThat(all.getLast().peek().of(1)).isEqualTo(1);
-    }
 
     List<State<Tally>> tallies(int count) {
         return IntStream.range(0, count)

@@ -32,10 +32,7 @@ class H2Test extends BackendContract {
         return backend;
     }
 
-    @Override
-    boolean sendsNotices() {
-        return false;
-    }
+    
 
     @Test
     void aProcessKilledWhileWritingHasLostNoWriteThatReturned(@TempDir Path folder) throws IOException {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.persist.hazelcast.HazelcastBackend;
 import org.vaadin.addons.flowstate.state.State;
 
-class HazelcastTest extends BackendContract {
+class HazelcastTest extends ClusterContract {
     private static final String CLUSTER = UUID.randomUUID().toString();
     private static final List<HazelcastInstance> MEMBERS = new ArrayList<>();
     private static final List<Backend> BACKENDS = new ArrayList<>();

@@ -27,7 +27,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 
-class PostgresTest extends BackendContract {
+class PostgresTest extends ClusterContract {
     private static EmbeddedPostgres server;
     private static List<HikariDataSource> pools;
     private static List<JdbcBackend> backends;

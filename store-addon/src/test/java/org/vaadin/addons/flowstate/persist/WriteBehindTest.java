@@ -1,0 +1,114 @@
+package org.vaadin.addons.flowstate.persist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
+import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.Stores;
+import org.vaadin.addons.flowstate.testing.Board;
+import org.vaadin.addons.flowstate.testing.Logs;
+import org.vaadin.addons.flowstate.testing.Task;
+
+class WriteBehindTest {
+    private static final Store<Board> AT_ONCE = Nodes.durable("board", Board.of(3));
+
+    @RegisterExtension
+    final Nodes nodes = new Nodes();
+
+    private final Backend backend = JdbcBackend.of(Flaky.memory());
+    private final Flaky line = new Flaky(backend);
+    private final Stores stores = nodes.start(line);
+
+    private State<Board> behindBy(Duration delay) {
+        return stores.use(Nodes.durable("board", Board.of(3), Durable.<Board>plugin().writeBehind(delay)));
+    }
+
+    private Board stored() {
+        try (Stores fresh = nodes.start(backend)) {
+            return fresh.use(AT_ONCE).peek();
+        }
+    }
+
+    private static ListState<Task> tasks(State<Board> board) {
+        return board.list(Board::tasks, Task::id);
+    }
+
+    @Test
+    void manyWritesBecomeOneEntryWhenTheStoreEnds() {
+        State<Board> board = behindBy(Duration.ofHours(1));
+
+        IntStream.range(0, 1000).forEach(i -> board.at(Board::name).set("name " + i));
+        assertThat(stored()).isEqualTo(Board.of(3));
+        stores.close();
+
+        assertThat(stored().name()).isEqualTo("name 999");
+        assertThat(backend.read("board", 0)).hasSize(2);
+    }
+
+    @Test
+    void writesGoOnThroughAnOutageAndAreStoredAfterIt() {
+        State<Board> board = behindBy(Duration.ofMillis(10));
+        try (Logs logs = new Logs()) {
+            line.down = true;
+            board.at(Board::name).set("offline");
+            await().until(() -> logs.lines().stream().anyMatch(text -> text.contains("not stored yet")));
+        }
+
+        line.down = false;
+
+        await().until(() -> stored().name().equals("offline"));
+    }
+
+    @Test
+    void anAppendInDoubtIsNotMadeTwice() {
+        State<Board> board = behindBy(Duration.ofMillis(10));
+        line.nextAppend = append -> {
+            append.getAsBoolean();
+            line.down = true;
+            throw Flaky.cutOff();
+        };
+        try (Logs logs = new Logs()) {
+            board.list(Board::tasks).add(Task.of(4));
+            await().until(() -> logs.lines().stream().anyMatch(text -> text.contains("not stored yet")));
+        }
+
+        line.down = false;
+        stores.close();
+
+        assertThat(stored()).isEqualTo(Board.of(4));
+    }
+
+    @Test
+    void anotherNodesEditsAreMergedByKey() {
+        State<Board> board = behindBy(Duration.ofHours(1));
+        tasks(board).item(3).at(Task::title).set("mine");
+
+        tasks(nodes.start(backend).use(AT_ONCE)).removeKey(1);
+        await().until(() -> board.peek().tasks().size() == 2);
+        assertThat(tasks(board).item(3).peek().title()).isEqualTo("mine");
+
+        line.down = true;
+        tasks(nodes.start(backend).use(AT_ONCE)).removeKey(2);
+        line.onlyFor = Thread.currentThread();
+        line.down = false;
+        board.store().destroy();
+
+        assertThat(stored().tasks()).extracting(Task::title).containsExactly("mine");
+    }
+
+    @Test
+    void whatCannotBeStoredIsStillRefusedAtTheWrite() {
+        State<String> text = stores.use(Nodes.durable(
+                "text", "", Durable.plugin(Format.of(String.class).maxSize(100)).writeBehind(Duration.ofHours(1))));
+
+        FormatTest.assertFails(Reason.TOO_BIG, "limit is 100", () -> text.set("x".repeat(100)));
+    }
+}
