@@ -348,7 +348,7 @@ class DurableTest {
             app.service().getContext().setAttribute(Backend.class, line);
 
             app.tab().run(() -> {
-                StoreProvider.of(UI.getCurrent()).provide(COUNT, 5);
+                StoreProvider.current().provide(COUNT, 5);
                 assertThat(COUNT.use().update(n -> n + 1)).isTrue();
                 assertThat(COUNT.use().peek()).isEqualTo(6);
             });

@@ -80,7 +80,7 @@ class PatchPropertiesTest {
                 case 1 -> named.put(word(), card());
                 case 2 -> named.remove(word());
                 case 3 -> named.peek().keySet().stream().findFirst().ifPresent(key -> edit(named.entry(key)));
-                case 4 -> cards.remove(random.nextInt(size));
+                case 4 -> cards.removeAt(random.nextInt(size));
                 case 5 -> cards.move(random.nextInt(size), random.nextInt(size));
                 case 6 -> {
                     List<Card> shuffled = new ArrayList<>(cards.peek());

@@ -2,16 +2,17 @@ package org.vaadin.addons.flowstate.demo.board;
 
 import java.io.Serializable;
 import java.util.List;
+import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 
-/** The team's board. It is an application store, so every visitor sees the same one. */
+/** The team's board. It is an application store, so every visitor sees the same one, and durable, so it outlives a restart. */
 public record Board(long lastId, List<Task> tasks) implements Serializable {
 
     static final int MOST_TASKS = 100;
 
-    public static final Store<Board> STORE = Store.application("board", Board::sample);
+    public static final Store<Board> STORE = Store.application("board", Board::sample).with(Durable.plugin());
 
     private static Board sample() {
         return new Board(
