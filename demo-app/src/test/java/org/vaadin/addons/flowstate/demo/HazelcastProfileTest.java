@@ -25,16 +25,23 @@ class HazelcastProfileTest {
         ApplicationContextRunner demo = new ApplicationContextRunner()
                 .withPropertyValues("spring.profiles.active=hazelcast", "demo.hazelcast.members=127.0.0.1:" + first)
                 .withInitializer(new ConfigDataApplicationContextInitializer())
-                .withConfiguration(AutoConfigurations.of(FlowstateAutoConfiguration.class, BackendAutoConfiguration.class))
+                .withConfiguration(
+                        AutoConfigurations.of(FlowstateAutoConfiguration.class, BackendAutoConfiguration.class))
                 .withUserConfiguration(HazelcastMember.class);
 
         demo.withPropertyValues("demo.hazelcast.port=" + first).run(one -> {
             State<Board> board = one.getBean(Stores.class).use(Board.STORE);
             demo.withPropertyValues("demo.hazelcast.port=" + freePort())
-                    .run(other -> other.getBean(Stores.class).use(Board.STORE).at(Board::lastId).set(42L));
+                    .run(other -> other.getBean(Stores.class)
+                            .use(Board.STORE)
+                            .at(Board::lastId)
+                            .set(42L));
 
             await().until(() -> board.peek().lastId() == 42);
-            assertThat(one.getBean(HazelcastInstance.class).getMap("flowstate.heads").keySet()).containsExactly("board");
+            assertThat(one.getBean(HazelcastInstance.class)
+                            .getMap("flowstate.heads")
+                            .keySet())
+                    .containsExactly("board");
         });
     }
 

@@ -41,7 +41,7 @@ record Decoder(boolean lenient) {
                 case SEQUENCE -> sequence(json, declared, base, spot);
                 case MAP -> map(json, declared, base, spot);
                 case OBJECT -> object(json, declared, raw.isInstance(base) ? base : null, spot);
-                case SEALED -> read(json, caseOf(json, declared, spot), base, spot);
+                case SEALED -> read(json, caseOf(json, declared, base, spot), base, spot);
                 case OPEN -> open(json, base, spot);
             };
         } catch (FormatException e) {
@@ -56,7 +56,11 @@ record Decoder(boolean lenient) {
         return json.has(Model.CASE) ? json.path("value") : json;
     }
 
-    private static JavaType caseOf(JsonNode json, JavaType sealed, Spot spot) {
+    private static JavaType caseOf(JsonNode json, JavaType sealed, @Nullable Object base, Spot spot) {
+        // Data from before the store's own class became a case of a sealed type names none.
+        if (spot.path().size() == 0 && json.isObject() && !json.has(Model.CASE) && base instanceof Record) {
+            return Model.narrow(sealed, base.getClass());
+        }
         List<JavaType> cases = Model.cases(sealed);
         List<@Nullable String> names = new ArrayList<>();
         cases.forEach(type -> names.add(Model.of(type.getRawClass()).caseName()));
@@ -88,7 +92,7 @@ record Decoder(boolean lenient) {
                 lenient && !known.isEmpty() ? known.entrySet().iterator().next() : null;
         LinkedHashMap<Object, @Nullable Object> entries = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> member : json.properties()) {
-            Spot below = spot.entry(member.getKey());
+            Spot below = spot.entry();
             Object key = key(member.getKey(), Model.key(declared), sample == null ? null : sample.getKey(), below);
             Object like = known.containsKey(key) || sample == null ? known.get(key) : sample.getValue();
             entries.put(key, read(member.getValue(), Model.content(declared), like, below));

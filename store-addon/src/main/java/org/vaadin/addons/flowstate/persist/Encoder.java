@@ -42,7 +42,7 @@ record Encoder(boolean lenient) {
                 ObjectNode object = Json.NODES.objectNode();
                 ((Map<?, ?>) value).forEach((key, entry) -> {
                     String name = key(key, spot);
-                    object.set(name, write(entry, Model.content(declared), spot.entry(name)));
+                    object.set(name, write(entry, Model.content(declared), spot.entry()));
                 });
                 yield object;
             }

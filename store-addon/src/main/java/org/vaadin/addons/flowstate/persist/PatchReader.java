@@ -2,13 +2,28 @@ package org.vaadin.addons.flowstate.persist;
 
 import java.util.List;
 import java.util.Map;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 
 /** Carries out operations on a store's value. One whose target is gone is skipped, and never lands on a neighbour. */
-record PatchReader(Decoder decoder, JavaType type, Spot root) {
+final class PatchReader {
+    // Each key that is not where the patch says costs a search, which a forged patch could ask for without end.
+    private static final int LONGEST_SEARCH = 2_000_000;
+
+    private final Decoder decoder;
+    private final JavaType type;
+    private final Spot root;
+    private int searched;
+
+    PatchReader(Decoder decoder, JavaType type, Spot root) {
+        this.decoder = decoder;
+        this.type = type;
+        this.root = root;
+    }
+
     /** Returns false if the operation was skipped. One on a part that is not stored here counts as done. */
     boolean apply(Operation operation, Revision whole) {
         Revision at = whole;
@@ -30,7 +45,7 @@ record PatchReader(Decoder decoder, JavaType type, Spot root) {
                 step = new Path.Index(find(at, index, key, spot));
                 spot = spot.item(index);
             } else if (owner instanceof Map<?, ?> map) {
-                spot = spot.entry(token);
+                spot = spot.entry();
                 Object sample = decoder.lenient() && !map.isEmpty()
                         ? map.keySet().iterator().next()
                         : null;
@@ -103,7 +118,7 @@ record PatchReader(Decoder decoder, JavaType type, Spot root) {
     }
 
     /** The index of the item meant, or -1. It is looked for outwards from where the writer had it. */
-    private static int find(Revision list, int index, JsonNode key, Spot spot) {
+    private int find(Revision list, int index, JsonNode key, Spot spot) {
         int size = list.size();
         if (!key.isString() || size == 0 || list.keyAt(0) == null) {
             return index < size ? index : -1;
@@ -111,6 +126,9 @@ record PatchReader(Decoder decoder, JavaType type, Spot root) {
         int start = Math.min(index, size - 1);
         for (int tried = 0; tried < 2 * size; tried++) {
             int at = start + (tried % 2 == 0 ? tried / 2 : -(tried + 1) / 2);
+            if (tried > 0 && ++searched > LONGEST_SEARCH) {
+                throw spot.fault(Reason.TOO_BIG, "a patch names too many items that are not where it says.");
+            }
             Object own = at >= 0 && at < size ? list.keyAt(at) : null;
             if (own != null && PatchWriter.key(own, spot).equals(key)) {
                 return at;

@@ -62,7 +62,7 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
                 path.add(Integer.toString(index));
             } else {
                 path.add(encoder.key(((Path.Entry) step).key(), spot));
-                spot = spot.entry(path.getLast());
+                spot = spot.entry();
             }
         }
         JavaType declared = types.size() == 1 ? types.getFirst() : Json.ANY;

@@ -16,8 +16,9 @@ record Spot(String store, Path path, Selection selection) {
         return down(new Path.Index(index), selection);
     }
 
-    Spot entry(String key) {
-        return down(new Path.Entry(key.length() > 60 ? key.substring(0, 60) + "..." : key), selection);
+    /** Any entry of a map: keys are data, which messages do not quote. */
+    Spot entry() {
+        return down(new Path.Entry('*'), selection);
     }
 
     /** For a map's key, which is always kept whole. */

@@ -23,8 +23,8 @@ final class WriteThrough<T extends @Nullable Object> extends Replica<T> {
     // The deadline of another node's turn, by System.nanoTime.
     private volatile long turnEnds = System.nanoTime();
     private volatile boolean asking;
-private volatile long askedAt = -1;
-private volatile long lastRemote;
+    private volatile long askedAt = -1;
+    private volatile long lastRemote;
 
     // The rest is guarded by the store's lock.
     private boolean yielding;
@@ -79,7 +79,7 @@ private volatile long lastRemote;
                 awaitOthersTurn();
             } else if (attempts % LOSSES_BEFORE_ASKING == 0) {
                 askedAt = position().version();
-log().requestTurn(askedAt);
+                log().requestTurn(askedAt);
             }
             pull();
             return true;
@@ -98,14 +98,14 @@ log().requestTurn(askedAt);
 
     @Override
     void showing(T value) {
-lastRemote = position().version();
-turnEnds = System.nanoTime();
-}
+        lastRemote = position().version();
+        turnEnds = System.nanoTime();
+    }
 
-@Override
-void turnRequested(long version) {
-// A node hears its own requests too, and others' after they have had their turn.
-if (!asking && version != askedAt && version >= lastRemote) {
+    @Override
+    void turnRequested(long version) {
+        // A node hears its own requests too, and others' after they have had their turn.
+        if (!asking && version != askedAt && version >= lastRemote) {
             turnEnds = System.nanoTime() + LONGEST_COURTESY.toNanos();
         }
     }

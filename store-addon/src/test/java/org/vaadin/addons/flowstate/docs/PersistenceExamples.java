@@ -28,10 +28,11 @@ import tools.jackson.databind.node.ObjectNode;
 class PersistenceExamples {
     record Note(String title, String draft) {}
 
-    static final Store<Note> NOTE = Store.application("note", () -> new Note("", "")).with(Durable.plugin());
+    static final Store<Note> NOTE =
+            Store.application("note", () -> new Note("", "")).with(Durable.plugin());
 
-    static final StoreFamily<Long, Note> NOTES =
-            Store.family(Scope.APPLICATION, "notes", (Long id) -> new Note("", "")).with(Durable.plugin());
+    static final StoreFamily<Long, Note> NOTES = Store.family(Scope.APPLICATION, "notes", (Long id) -> new Note("", ""))
+            .with(Durable.plugin());
 
     static final Store<Long> VISITS =
             Store.application("visits", () -> 0L).with(Durable.<Long>plugin().writeBehind(Duration.ofSeconds(1)));
@@ -40,7 +41,8 @@ class PersistenceExamples {
             .exclude(Path.root().at(Note::draft))
             .version(2, json -> ((ObjectNode) json).set("title", json.get("name")));
 
-    static final Store<Note> MIGRATED = Store.application("note", () -> new Note("", "")).with(Durable.plugin(FORMAT));
+    static final Store<Note> MIGRATED =
+            Store.application("note", () -> new Note("", "")).with(Durable.plugin(FORMAT));
 
     sealed interface Payment {}
 

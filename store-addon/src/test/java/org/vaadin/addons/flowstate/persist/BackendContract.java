@@ -3,9 +3,7 @@ package org.vaadin.addons.flowstate.persist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.vaadin.flow.shared.Registration;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -46,13 +43,13 @@ abstract class BackendContract {
     /** The backend as node 0, 1 or 2 reaches it. */
     abstract Backend backend(int node);
 
-
     private static Entry entry(long version) {
         return new Entry(version, 100 + version, version == 1 ? 0 : 99 + version, "data 🎉 '" + version);
     }
 
     void fill(int entries) {
-        IntStream.rangeClosed(1, entries).forEach(i -> assertThat(backend(0).append(name, entry(i))).isTrue());
+        IntStream.rangeClosed(1, entries)
+                .forEach(i -> assertThat(backend(0).append(name, entry(i))).isTrue());
     }
 
     @Test
@@ -62,7 +59,8 @@ abstract class BackendContract {
 
         assertThat(backend(1).append(name, new Entry(1, 7, 0, "late"))).isFalse();
         assertThat(backend(1).append(name, new Entry(3, 8, 102, "late"))).isFalse();
-        assertThat(backend(1).append(name, new Entry(4, 9, 55, "of another history"))).isFalse();
+        assertThat(backend(1).append(name, new Entry(4, 9, 55, "of another history")))
+                .isFalse();
         assertThat(backend(1).append(name, entry(3))).isFalse();
 
         assertThat(backend(2).read(name, 0)).containsExactly(entry(1), entry(2), entry(3));
@@ -102,7 +100,6 @@ abstract class BackendContract {
         assertThat(backend(0).append(name, new Entry(2, 9, 101, "late"))).isFalse();
     }
 
-
     @Test
     void everyKindOfValueOutlivesItsNode() {
         Store<Everything> store = Nodes.durable(name, Everything.blank());
@@ -124,11 +121,12 @@ abstract class BackendContract {
     @Test
     void aLaterReleaseKeepsWhatIsStoredAndGivesNewComponentsTheirDefaults() {
         try (Stores first = nodes.start(backend(0))) {
-            first.use(Nodes.durable(name, new Settings("", new Look("light")))).set(new Settings("Ada", new Look("dark")));
+            first.use(Nodes.durable(name, new Settings("", new Look("light"))))
+                    .set(new Settings("Ada", new Look("dark")));
         }
 
-        State<NewSettings> second =
-                nodes.start(backend(1)).use(Nodes.durable(name, new NewSettings("", new NewLook("light", List.of("serif")))));
+        State<NewSettings> second = nodes.start(backend(1))
+                .use(Nodes.durable(name, new NewSettings("", new NewLook("light", List.of("serif")))));
         assertThat(second.peek()).isEqualTo(new NewSettings("Ada", new NewLook("dark", List.of("serif"))));
 
         // A patch builds on that default, so it must hold even if a third release has another.
@@ -142,20 +140,28 @@ abstract class BackendContract {
     @Test
     void aStoreRefusesToStartOnDataThatItCannotReadAndLeavesItAlone() {
         Map<String, Reason> cases = Map.of(
-                "{\"format\":1,\"schema\":1,\"sta", Reason.DAMAGED,
-                "{\"format\":1,\"schema\":1,\"state\":{\"theme\":[]}}", Reason.DAMAGED,
-                "{\"format\":1,\"schema\":1,\"patch\":[]}", Reason.DAMAGED,
-                "{\"format\":1,\"schema\":1,\"state\":{\"theme\":\"" + "x".repeat(200) + "\"}}", Reason.TOO_BIG,
-                "{\"format\":1,\"schema\":2,\"state\":{}}", Reason.NEWER,
-                "{\"format\":2}", Reason.NEWER);
+                "{\"format\":1,\"schema\":1,\"sta",
+                Reason.DAMAGED,
+                "{\"format\":1,\"schema\":1,\"state\":{\"theme\":[]}}",
+                Reason.DAMAGED,
+                "{\"format\":1,\"schema\":1,\"patch\":[]}",
+                Reason.DAMAGED,
+                "{\"format\":1,\"schema\":1,\"state\":{\"theme\":\"" + "x".repeat(200) + "\"}}",
+                Reason.TOO_BIG,
+                "{\"format\":1,\"schema\":2,\"state\":{}}",
+                Reason.NEWER,
+                "{\"format\":2}",
+                Reason.NEWER);
         cases.forEach((data, reason) -> {
             String own = name + data.hashCode();
             Nodes.append(backend(0), own, data);
-            Store<Look> store = Nodes.durable(own, new Look(""), Durable.plugin(Format.of(Look.class).maxSize(100)));
+            Store<Look> store = Nodes.durable(
+                    own, new Look(""), Durable.plugin(Format.of(Look.class).maxSize(100)));
 
             assertThatThrownBy(() -> nodes.start(backend(1)).use(store))
                     .hasMessageContaining(own)
-                    .isInstanceOfSatisfying(FormatException.class, e -> assertThat(e.reason()).isEqualTo(reason));
+                    .isInstanceOfSatisfying(
+                            FormatException.class, e -> assertThat(e.reason()).isEqualTo(reason));
             assertThat(backend(0).read(own, 0)).extracting(Entry::data).containsExactly(data);
         });
     }
@@ -220,12 +226,10 @@ abstract class BackendContract {
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> true))
                 .toList();
 
-
         assertThat(counting.stream().map(CompletableFuture::join)).containsOnly(new Tally.Outcome(1000, 0, 0));
         await().until(() -> all.stream().allMatch(tally -> tally.peek().total() == 3000));
         assertThat(all.getLast().peek().byNode()).isEqualTo(Map.of(0, 1000, 1, 1000, 2, 1000));
     }
-
 
     List<State<Tally>> tallies(int count) {
         return IntStream.range(0, count)
@@ -236,7 +240,8 @@ abstract class BackendContract {
     /** What a node that starts now loads, once the running ones agree with it. */
     Tally agreed(List<State<Tally>> running) {
         Tally stored = nodes.start(backend(0)).use(Tally.store(name)).peek();
-        await().atMost(PATIENCE).until(() -> running.stream().allMatch(tally -> tally.peek().equals(stored)));
+        await().atMost(PATIENCE)
+                .until(() -> running.stream().allMatch(tally -> tally.peek().equals(stored)));
         return stored;
     }
 }

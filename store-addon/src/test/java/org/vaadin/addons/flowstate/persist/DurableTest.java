@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import static org.vaadin.addons.flowstate.persist.FormatTest.assertFails;
 import static org.vaadin.addons.flowstate.persist.Nodes.durable;
 
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Span;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -19,8 +18,8 @@ import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.Commit;
@@ -41,7 +40,8 @@ import org.vaadin.addons.flowstate.testing.Tab;
 import org.vaadin.addons.flowstate.testing.Task;
 
 class DurableTest {
-    private static final Store<Integer> COUNT = Store.application("count", () -> 0).with(Durable.plugin());
+    private static final Store<Integer> COUNT =
+            Store.application("count", () -> 0).with(Durable.plugin());
 
     @RegisterExtension
     final Nodes nodes = new Nodes();
@@ -61,7 +61,9 @@ class DurableTest {
 
         assertThatThrownBy(() -> count.set(1))
                 .hasMessage("Cannot write store 'count': it is down.")
-                .isInstanceOfSatisfying(BackendException.class, e -> assertThat(e.mayHaveCommitted()).isFalse());
+                .isInstanceOfSatisfying(
+                        BackendException.class,
+                        e -> assertThat(e.mayHaveCommitted()).isFalse());
         assertThat(count.peek()).isZero();
         assertThat(reader.take()).isEmpty();
 
@@ -98,7 +100,7 @@ class DurableTest {
         State<Integer> count = nodes.start(line).use(COUNT);
         State<Integer> other = nodes.start(backend).use(COUNT);
         line.nextAppend = append -> {
-            append.getAsBoolean();
+            assertThat(append.getAsBoolean()).isTrue();
             CompletableFuture.runAsync(() -> other.update(n -> n + 10)).join();
             throw Flaky.cutOff();
         };
@@ -127,14 +129,16 @@ class DurableTest {
     void aCommitThatCannotBeAskedAboutSaysSoAndArrivesLater() {
         State<Integer> count = nodes.start(line).use(COUNT);
         line.nextAppend = append -> {
-            append.getAsBoolean();
+            assertThat(append.getAsBoolean()).isTrue();
             line.down = true;
             throw Flaky.cutOff();
         };
 
         assertThatThrownBy(() -> count.set(1))
                 .hasMessageContaining("may have committed")
-                .isInstanceOfSatisfying(BackendException.class, e -> assertThat(e.mayHaveCommitted()).isTrue());
+                .isInstanceOfSatisfying(
+                        BackendException.class,
+                        e -> assertThat(e.mayHaveCommitted()).isTrue());
         assertThat(count.peek()).isZero();
 
         line.down = false;
@@ -193,8 +197,8 @@ class DurableTest {
     void onceANewReleaseHasMigratedTheDataTheOldOneReadsOnAndCannotWrite() {
         State<Old> old = nodes.start(backend).use(durable("doc", new Old("")));
         old.set(new Old("kept"));
-        Format<Renamed> format =
-                Format.of(Renamed.class).version(2, json -> Json.NODES.objectNode().set("title", json.get("name")));
+        Format<Renamed> format = Format.of(Renamed.class)
+                .version(2, json -> Json.NODES.objectNode().set("title", json.get("name")));
         Store<Renamed> renamed = durable("doc", new Renamed(""), Durable.plugin(format));
 
         nodes.start(backend).use(renamed).at(Renamed::title).update(title -> title + "!");
@@ -230,10 +234,12 @@ class DurableTest {
 
     @Test
     void aStoreCannotGrowPastWhatItCouldLoad() {
-        Store<Board> store = durable("board", Board.of(0), Durable.plugin(Format.of(Board.class).maxSize(1000)));
+        Store<Board> store = durable(
+                "board", Board.of(0), Durable.plugin(Format.of(Board.class).maxSize(1000)));
         ListState<Task> tasks = nodes.start(backend).use(store).list(Board::tasks, Task::id);
 
-        assertFails(Reason.TOO_BIG, "limit is 1000", () -> IntStream.range(0, 100).forEach(i -> tasks.add(Task.of(i))));
+        assertFails(
+                Reason.TOO_BIG, "limit is 1000", () -> IntStream.range(0, 100).forEach(i -> tasks.add(Task.of(i))));
         tasks.removeKey(0);
 
         assertThat(stored(store).tasks()).hasSizeGreaterThan(10).isEqualTo(tasks.peek());
@@ -252,7 +258,7 @@ class DurableTest {
         try (Stores stores = nodes.start(counting)) {
             State<Board> board = stores.use(durable("board" + tasks, Board.of(tasks)));
             counting.written.set(0);
-            
+
             IntStream.range(0, 1500).forEach(i -> board.at(Board::name).set(i + "x".repeat(1000)));
         }
         assertThat(counting.compactions.get()).isPositive();
@@ -262,8 +268,10 @@ class DurableTest {
 
     @Test
     void partsThatAreNotStoredStayWithTheirNode() {
-        Store<Wider> store =
-                durable("doc", new Wider("", 0), Durable.plugin(Format.of(Wider.class).exclude(Path.root().at(Wider::added))));
+        Store<Wider> store = durable(
+                "doc",
+                new Wider("", 0),
+                Durable.plugin(Format.of(Wider.class).exclude(Path.root().at(Wider::added))));
         State<Wider> here = nodes.start(line).use(store);
         line.down = true;
         here.at(Wider::added).set(5);
@@ -290,7 +298,8 @@ class DurableTest {
         await().until(() -> written.store().isDestroyed());
 
         assertThat(stores.use(family.member("a/'\0")).peek()).isEqualTo(5);
-        assertThat(backend.heads(Set.of("doc/\"only seen\"", "doc/\"a/'\\u0000\""))).containsOnlyKeys("doc/\"a/'\\u0000\"");
+        assertThat(backend.heads(Set.of("doc/\"only seen\"", "doc/\"a/'\\u0000\"")))
+                .containsOnlyKeys("doc/\"a/'\\u0000\"");
         assertThatThrownBy(() -> stores.use(family.member("x".repeat(500)))).hasMessageContaining("shorter key");
     }
 
@@ -340,7 +349,8 @@ class DurableTest {
             nodes.start(backend).use(COUNT).set(3);
 
             await().until(() -> tab.text(label).equals("3"));
-            assertThat(new String(tab.user().save(), StandardCharsets.ISO_8859_1)).doesNotContain("JdbcBackend", "WriteThrough");
+            assertThat(new String(tab.user().save(), StandardCharsets.ISO_8859_1))
+                    .doesNotContain("JdbcBackend", "WriteThrough");
         }
 
         @Test
@@ -360,7 +370,8 @@ class DurableTest {
         void aSessionsStoreCannotBeDurable() {
             Store<Integer> store = Store.session("mine", () -> 0).with(Durable.plugin());
 
-            assertThatThrownBy(() -> app.tab().run(store::use)).hasMessageContaining("Use a family in application scope");
+            assertThatThrownBy(() -> app.tab().run(store::use))
+                    .hasMessageContaining("Use a family in application scope");
         }
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
@@ -51,19 +50,14 @@ class FixturesTest {
     void aDatabaseOpens() throws IOException {
         DataSource database = Flaky.memory();
         new JdbcTemplate(database).execute(fixture("database.sql"));
-        StoreFamily<String, Board> boards =
-                Store.family(Scope.APPLICATION, "boards", (String key) -> Board.of(0)).with(Durable.plugin());
+        StoreFamily<String, Board> boards = Store.family(Scope.APPLICATION, "boards", (String key) -> Board.of(0))
+                .with(Durable.plugin());
 
-        Board board = nodes.start(JdbcBackend.of(database)).use(boards.member("team/1")).peek();
+        Board board = nodes.start(JdbcBackend.of(database))
+                .use(boards.member("team/1"))
+                .peek();
 
-        assertThat(board).isEqualTo(new Board("Shipped", List.of(new Task(3, "Ship", false), new Task(2, "Write", true))));
-    }
-
-    @Test
-    void generate() throws IOException {
-        Recorded<Everything> r = new Recorded<>(Everything.blank());
-        r.state.set(Everything.sample());
-        Files.writeString(java.nio.file.Path.of("src/test/resources/format-1/document.json"), codec.write(Everything.sample()) + "\n");
-        Files.writeString(java.nio.file.Path.of("src/test/resources/format-1/patch.json"), r.patches.getFirst() + "\n");
+        assertThat(board)
+                .isEqualTo(new Board("Shipped", List.of(new Task(3, "Ship", false), new Task(2, "Write", true))));
     }
 }

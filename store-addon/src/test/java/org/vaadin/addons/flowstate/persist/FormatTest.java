@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -22,7 +23,8 @@ class FormatTest {
     static void assertFails(Reason reason, String message, ThrowingCallable call) {
         assertThatThrownBy(call)
                 .hasMessageContaining(message)
-                .isInstanceOfSatisfying(FormatException.class, e -> assertThat(e.reason()).isEqualTo(reason));
+                .isInstanceOfSatisfying(
+                        FormatException.class, e -> assertThat(e.reason()).isEqualTo(reason));
     }
 
     private static String document(String state) {
@@ -35,7 +37,11 @@ class FormatTest {
 
     record Login(String site, String token) {}
 
-    record Account(String theme, String token, List<Login> logins, @JsonIgnore String cache) {}
+    record Account(
+            String theme,
+            String token,
+            List<Login> logins,
+            @JsonIgnore String cache) {}
 
     private static final Account ACCOUNT = new Account("dark", "secret", List.of(new Login("a", "secret")), "secret");
 
@@ -54,8 +60,10 @@ class FormatTest {
         account.state.list(Account::logins).add(new Login("b", "secret 3"));
 
         assertThat(account.patches).singleElement().asString().doesNotContain("secret");
-        assertThat(account.codec.write(ACCOUNT)).isEqualTo(document("{\"theme\":\"dark\",\"logins\":[{\"site\":\"a\"}]}"));
-        assertThat(account.codec.read(document("{\"token\":\"forged\",\"cache\":\"forged\"}"), ACCOUNT)).isEqualTo(ACCOUNT);
+        assertThat(account.codec.write(ACCOUNT))
+                .isEqualTo(document("{\"theme\":\"dark\",\"logins\":[{\"site\":\"a\"}]}"));
+        assertThat(account.codec.read(document("{\"token\":\"forged\",\"cache\":\"forged\"}"), ACCOUNT))
+                .isEqualTo(ACCOUNT);
         account.codec.apply("""
                 {"format":1,"schema":1,"patch":[{"op":"replace","path":"/token","value":"forged"}]}""", account.state);
         assertThat(account.state.peek().token()).isEqualTo("secret 2");
@@ -63,9 +71,11 @@ class FormatTest {
 
     @Test
     void includingAPathLeavesOutAllOthers() {
-        Format<Account> format = Format.of(Account.class).include(Path.root().at(Account::logins).at(Login::site));
+        Format<Account> format =
+                Format.of(Account.class).include(Path.root().at(Account::logins).at(Login::site));
 
-        assertThat(Codec.of("test", format, ACCOUNT).write(ACCOUNT)).isEqualTo(document("{\"logins\":[{\"site\":\"a\"}]}"));
+        assertThat(Codec.of("test", format, ACCOUNT).write(ACCOUNT))
+                .isEqualTo(document("{\"logins\":[{\"site\":\"a\"}]}"));
     }
 
     @Test
@@ -73,7 +83,8 @@ class FormatTest {
         Format<Account> format = Format.of(Account.class).exclude(Path.root().at(Login::site));
 
         assertThatThrownBy(() -> Codec.of("test", format, ACCOUNT)).hasMessageContaining("has no site");
-        assertThatThrownBy(() -> format.exclude(Path.root().child(new Path.Index(0)))).hasMessageContaining("no item or entry");
+        assertThatThrownBy(() -> format.exclude(Path.root().child(new Path.Index(0))))
+                .hasMessageContaining("no item or entry");
     }
 
     record Plain(int count, boolean on, List<String> tags, Optional<String> note, String text) {}
@@ -104,10 +115,15 @@ class FormatTest {
         Codec<String> codec = Bytes.copy(Codec.of("test", format, ""));
 
         assertThat(codec.read(document("\"v1\""), "")).isEqualTo("1 2 3");
-        assertThat(codec.read("{\"format\":1,\"schema\":2,\"state\":\"v2\"}", "")).isEqualTo("2 3");
+        assertThat(codec.read("{\"format\":1,\"schema\":2,\"state\":\"v2\"}", ""))
+                .isEqualTo("2 3");
         assertThat(codec.write("x")).contains("\"schema\":3");
-        assertFails(Reason.DAMAGED, "migration to schema version 3", () -> codec.read("{\"format\":1,\"schema\":2,\"state\":5}", ""));
-        assertFails(Reason.OLDER, "version 1", () -> codec.apply("{\"format\":1,\"schema\":1,\"patch\":[]}", State.of("")));
+        assertFails(
+                Reason.DAMAGED,
+                "migration to schema version 3",
+                () -> codec.read("{\"format\":1,\"schema\":2,\"state\":5}", ""));
+        assertFails(
+                Reason.OLDER, "version 1", () -> codec.apply("{\"format\":1,\"schema\":1,\"patch\":[]}", State.of("")));
         assertThatThrownBy(() -> format.version(5, json -> json)).hasMessageContaining("cannot follow version 3");
     }
 
@@ -116,7 +132,10 @@ class FormatTest {
     @Test
     void dataPastALimitIsRefusedOnTheWayInAndOut() {
         Codec<Chain> chains = codec(new Chain(null));
-        Chain deep = Stream.iterate(new Chain(null), Chain::new).skip(100).findFirst().orElseThrow();
+        Chain deep = Stream.iterate(new Chain(null), Chain::new)
+                .skip(100)
+                .findFirst()
+                .orElseThrow();
         Codec<String> small = Codec.of("test", Format.of(String.class).maxSize(50), "");
 
         assertThat(chains.read(chains.write(deep.next()), deep)).isEqualTo(deep.next());
@@ -124,13 +143,19 @@ class FormatTest {
         assertFails(Reason.TOO_BIG, "100 deep", () -> chains.read(document("[".repeat(100_000)), deep));
         assertFails(Reason.TOO_BIG, "limit is 50", () -> small.write("x".repeat(50)));
         assertFails(Reason.TOO_BIG, "limit is 50", () -> small.read("x".repeat(51), ""));
-        assertFails(Reason.TOO_BIG, "digits", () -> codec(BigDecimal.ONE).read(document("\"1e999999999\""), BigDecimal.ONE));
+        assertFails(
+                Reason.TOO_BIG,
+                "digits",
+                () -> codec(BigDecimal.ONE).read(document("\"1e999999999\""), BigDecimal.ONE));
     }
 
     @Test
     void aValueOfAnotherTypeIsNotCoerced() {
         for (String json : List.of("1.5", "4000000000", "true", "[]", "\"seven\"", "null")) {
-            assertFails(Reason.DAMAGED, "at count", () -> codec(new Defaulted()).read(document("{\"count\":" + json + "}"), new Defaulted()));
+            assertFails(
+                    Reason.DAMAGED,
+                    "at count",
+                    () -> codec(new Defaulted()).read(document("{\"count\":" + json + "}"), new Defaulted()));
         }
         assertFails(Reason.DAMAGED, "null", () -> codec(new Defaulted()).read(document("null"), new Defaulted()));
     }
@@ -142,9 +167,27 @@ class FormatTest {
         assertFails(
                 Reason.DAMAGED,
                 "none of [round, Square, Blank]",
-                () -> codec(circle).read(document("{\"@case\":\"" + Everything.Circle.class.getName() + "\"}"), circle));
+                () -> codec(circle)
+                        .read(document("{\"@case\":\"" + Everything.Circle.class.getName() + "\"}"), circle));
         assertThat(codec(circle).read(document("{\"@case\":\"Square\",\"size\":\"2\"}"), circle))
                 .isEqualTo(new Everything.Square(BigDecimal.TWO));
+    }
+
+    @Test
+    void dataStillOpensAfterTheStoresClassJoinsASealedType() {
+        Everything.Circle circle = new Everything.Circle(1);
+
+        assertThat(codec(circle).read(document("{\"size\":2}"), circle)).isEqualTo(new Everything.Circle(2));
+    }
+
+    record Vault(Map<String, Integer> byToken) {}
+
+    @Test
+    void aMessageQuotesNeitherValuesNorKeys() {
+        Vault empty = new Vault(Map.of());
+
+        assertThatThrownBy(() -> codec(empty).read(document("{\"byToken\":{\"secret\":\"secret\"}}"), empty))
+                .hasMessage("The data of store 'test' is damaged at byToken[*]: it is not a valid Integer.");
     }
 
     record Loose(String name, Object anything, Runnable action, List<?> items) {}

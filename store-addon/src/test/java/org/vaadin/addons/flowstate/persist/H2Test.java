@@ -32,8 +32,6 @@ class H2Test extends BackendContract {
         return backend;
     }
 
-    
-
     @Test
     void aProcessKilledWhileWritingHasLostNoWriteThatReturned(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("killed");

@@ -73,24 +73,33 @@ class HazelcastTest extends ClusterContract {
         await().atMost(PATIENCE).until(() -> victim.getPartitionService().isClusterSafe());
         String held = IntStream.range(0, 1000)
                 .mapToObj(i -> name + i)
-                .filter(key -> victim.getPartitionService().getPartition(key).getOwner().localMember())
+                .filter(key -> victim.getPartitionService()
+                        .getPartition(key)
+                        .getOwner()
+                        .localMember())
                 .findFirst()
                 .orElseThrow();
-        List<State<Tally>> all = BACKENDS.stream().map(backend -> nodes.start(backend).use(Tally.store(held))).toList();
+        List<State<Tally>> all = BACKENDS.stream()
+                .map(backend -> nodes.start(backend).use(Tally.store(held)))
+                .toList();
         List<CompletableFuture<Tally.Outcome>> counting = IntStream.range(0, 3)
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> node == 2))
                 .toList();
-        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(5)).until(() -> all.getLast().peek().of(2) > 100);
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(5))
+                .until(() -> all.getLast().peek().of(2) > 100);
 
         victim.getLifecycleService().terminate();
         MEMBERS.removeLast();
         BACKENDS.removeLast();
 
-        List<Tally.Outcome> outcomes = counting.stream().map(CompletableFuture::join).toList();
+        List<Tally.Outcome> outcomes =
+                counting.stream().map(CompletableFuture::join).toList();
         join();
         Tally stored = nodes.start(backend(2)).use(Tally.store(held)).peek();
         IntStream.range(0, 3).forEach(node -> stored.assertCounts(node, outcomes.get(node)));
         assertThat(outcomes.subList(0, 2)).extracting(Tally.Outcome::returned).containsOnly(1000);
-        await().until(() -> all.get(0).peek().equals(stored) && all.get(1).peek().equals(stored));
+        await().until(() ->
+                all.get(0).peek().equals(stored) && all.get(1).peek().equals(stored));
     }
 }

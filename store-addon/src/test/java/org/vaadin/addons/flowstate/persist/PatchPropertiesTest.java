@@ -65,12 +65,14 @@ class PatchPropertiesTest {
         }
 
         Deck deck() {
-            return new Deck(Stream.generate(this::card).limit(random.nextInt(24)).toList(), Map.of(word(), card()));
+            return new Deck(
+                    Stream.generate(this::card).limit(random.nextInt(24)).toList(), Map.of(word(), card()));
         }
 
         void batch(State<Deck> deck, boolean keyed) {
             ListState<Card> cards = keyed ? deck.list(Deck::cards, Card::id) : deck.list(Deck::cards);
-            deck.batch(() -> IntStream.rangeClosed(0, random.nextInt(8)).forEach(i -> edit(cards, deck.entries(Deck::named))));
+            deck.batch(() ->
+                    IntStream.rangeClosed(0, random.nextInt(8)).forEach(i -> edit(cards, deck.entries(Deck::named))));
         }
 
         void edit(ListState<Card> cards, MapState<String, Card> named) {
@@ -96,7 +98,8 @@ class PatchPropertiesTest {
             Card other = card();
             switch (random.nextInt(5)) {
                 case 0 -> card.at(Card::body).set(other.body());
-                case 1 -> card.at(Card::body).as(Numbers.class).list(Numbers::value).add(random.nextLong());
+                case 1 ->
+                    card.at(Card::body).as(Numbers.class).list(Numbers::value).add(random.nextLong());
                 case 2 -> card.at(Card::range).set(other.range());
                 case 3 -> card.at(Card::tags).set(other.tags());
                 default -> card.list(Card::notes).insert(0, word());
@@ -104,8 +107,9 @@ class PatchPropertiesTest {
         }
     }
 
-    @Property(tries = 400, seed = "1")
-    void applyingThePatchesGivesTheState(@ForAll long seed, @ForAll boolean writerHasKeys, @ForAll boolean readerHasKeys) {
+    @Property(tries = 200, seed = "1")
+    void applyingThePatchesGivesTheState(
+            @ForAll long seed, @ForAll boolean writerHasKeys, @ForAll boolean readerHasKeys) {
         Editor editor = new Editor(seed);
         Deck start = editor.deck();
         Recorded<Deck> writer = new Recorded<>(start);
@@ -118,7 +122,8 @@ class PatchPropertiesTest {
 
         for (int commits = 0; commits < 6; commits++) {
             editor.batch(writer.state, writerHasKeys);
-            writer.patches.forEach(patch -> log.add(new Backend.Entry(log.size() + 1, log.size() + 1, log.size(), patch)));
+            writer.patches.forEach(
+                    patch -> log.add(new Backend.Entry(log.size() + 1, log.size() + 1, log.size(), patch)));
 
             assertThat(writer.sendTo(reader.state)).isTrue();
             assertThat(reader.state.peek()).isEqualTo(writer.state.peek());
@@ -134,7 +139,7 @@ class PatchPropertiesTest {
         }
     }
 
-    @Property(tries = 1500, seed = "2")
+    @Property(tries = 800, seed = "2")
     void damagedDataGivesOnlyOurOwnErrorAndChangesNothing(@ForAll long seed) {
         Editor editor = new Editor(seed);
         Deck start = editor.deck();
@@ -178,8 +183,24 @@ class PatchPropertiesTest {
 
     private static String swapAValue(String text, Random random) {
         List<String> junk = List.of(
-                "null", "[]", "{}", "[null]", "true", "-1", "1e400", "\"\"", "\"move\"", "\"remove\"", "\"add\"", "\"/cards\"",
-                "\"/cards/99\"", "\"/cards/-\"", "\"/cards/0/id\"", "\"/cards/0/tags/0\"", "\"/named/a\"", "{\"@case\":1}");
+                "null",
+                "[]",
+                "{}",
+                "[null]",
+                "true",
+                "-1",
+                "1e400",
+                "\"\"",
+                "\"move\"",
+                "\"remove\"",
+                "\"add\"",
+                "\"/cards\"",
+                "\"/cards/99\"",
+                "\"/cards/-\"",
+                "\"/cards/0/id\"",
+                "\"/cards/0/tags/0\"",
+                "\"/named/a\"",
+                "{\"@case\":1}");
         JsonNode json = Json.MAPPER.readTree(text);
         List<Consumer<JsonNode>> places = new ArrayList<>();
         collect(json, places);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -79,6 +80,19 @@ class PatchTest {
 
         assertThat(source.sendTo(source.state)).isFalse();
         assertThat(source.state.peek().items()).hasSize(2);
+    }
+
+    @Test
+    void aPatchThatWouldSearchWithoutEndIsRefused() {
+        Recorded<Shelf> target = new Recorded<>(shelf(1000));
+        items(target.state);
+        String operations = String.join(
+                ",", Collections.nCopies(5000, "{\"op\":\"remove\",\"path\":\"/items/0\",\"keys\":[\"x\"]}"));
+
+        FormatTest.assertFails(
+                FormatException.Reason.TOO_BIG,
+                "too many items",
+                () -> target.codec.apply("{\"format\":1,\"schema\":1,\"patch\":[" + operations + "]}", target.state));
     }
 
     record Strict(int from, int to) {

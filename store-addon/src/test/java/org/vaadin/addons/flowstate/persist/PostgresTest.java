@@ -91,18 +91,23 @@ class PostgresTest extends ClusterContract {
         List<CompletableFuture<Tally.Outcome>> counting = IntStream.range(0, 3)
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> false))
                 .toList();
-        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(5)).until(() -> all.getFirst().peek().total() > 300);
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(5))
+                .until(() -> all.getFirst().peek().total() > 300);
 
         server.close();
         try {
-            assertThatThrownBy(() -> other.set(2)).isInstanceOf(BackendException.class).hasMessageContaining(name + "-other");
+            assertThatThrownBy(() -> other.set(2))
+                    .isInstanceOf(BackendException.class)
+                    .hasMessageContaining(name + "-other");
             assertThat(other.peek()).isEqualTo(1);
             assertThat(counting).noneMatch(CompletableFuture::isDone);
         } finally {
             server = launch(server.getPort());
         }
 
-        List<Tally.Outcome> outcomes = counting.stream().map(CompletableFuture::join).toList();
+        List<Tally.Outcome> outcomes =
+                counting.stream().map(CompletableFuture::join).toList();
         Tally stored = agreed(all);
         IntStream.range(0, 3).forEach(node -> stored.assertCounts(node, outcomes.get(node)));
         assertThat(outcomes).extracting(Tally.Outcome::returned).containsOnly(1000);
@@ -121,8 +126,9 @@ class PostgresTest extends ClusterContract {
                 try (Stores stores = nodes.start(JdbcBackend.of(pool))) {
                     assertThatThrownBy(() -> stores.use(store)).hasMessageContaining("META-INF/flowstate/schema.sql");
 
-                    sql.execute("SET search_path = limited; " + new String(script.readAllBytes(), StandardCharsets.UTF_8)
-                            + "GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA limited TO limited; RESET search_path");
+                    sql.execute(
+                            "SET search_path = limited; " + new String(script.readAllBytes(), StandardCharsets.UTF_8)
+                                    + "GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA limited TO limited; RESET search_path");
                     Tally.increment(stores.use(store), 0);
                 }
                 assertThat(JdbcBackend.of(pool).read(name, 0)).hasSize(2);

@@ -24,7 +24,8 @@ class SpringTransactionTest {
         DataSource pool = Flaky.memory();
         JdbcTemplate sql = new JdbcTemplate(pool);
         sql.execute("CREATE TABLE orders (id INT)");
-        Stores stores = nodes.start(JdbcBackend.of(throughSpringsProxy ? new TransactionAwareDataSourceProxy(pool) : pool));
+        Stores stores =
+                nodes.start(JdbcBackend.of(throughSpringsProxy ? new TransactionAwareDataSourceProxy(pool) : pool));
         Store<Integer> count = Nodes.durable("count", 0);
 
         new TransactionTemplate(new DataSourceTransactionManager(pool)).executeWithoutResult(transaction -> {

@@ -55,7 +55,9 @@ record Tally(int total, Map<Integer, Integer> byNode) {
     }
 
     void assertCounts(int node, Outcome outcome) {
-        assertThat(of(node)).as("node %d, %s", node, outcome).isBetween(outcome.returned, outcome.returned + outcome.inDoubt);
+        assertThat(of(node))
+                .as("node %d, %s", node, outcome)
+                .isBetween(outcome.returned, outcome.returned + outcome.inDoubt);
         assertThat(total).isEqualTo(byNode.values().stream().mapToInt(n -> n).sum());
     }
 }

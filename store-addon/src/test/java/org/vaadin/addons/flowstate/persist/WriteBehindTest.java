@@ -28,7 +28,8 @@ class WriteBehindTest {
     private final Stores stores = nodes.start(line);
 
     private State<Board> behindBy(Duration delay) {
-        return stores.use(Nodes.durable("board", Board.of(3), Durable.<Board>plugin().writeBehind(delay)));
+        return stores.use(
+                Nodes.durable("board", Board.of(3), Durable.<Board>plugin().writeBehind(delay)));
     }
 
     private Board stored() {
@@ -71,7 +72,7 @@ class WriteBehindTest {
     void anAppendInDoubtIsNotMadeTwice() {
         State<Board> board = behindBy(Duration.ofMillis(10));
         line.nextAppend = append -> {
-            append.getAsBoolean();
+            assertThat(append.getAsBoolean()).isTrue();
             line.down = true;
             throw Flaky.cutOff();
         };

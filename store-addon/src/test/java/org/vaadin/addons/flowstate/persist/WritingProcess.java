@@ -38,7 +38,8 @@ final class WritingProcess implements AutoCloseable {
                 ? JdbcBackend.of(Pools.to(arguments[0]))
                 : JdbcBackend.h2(Path.of(arguments[0]));
         State<Tally> tally = new Stores()
-                .use(Store.application(arguments[1], () -> new Tally(0, Map.of())).with(Durable.<Tally>plugin().in(backend)));
+                .use(Store.application(arguments[1], () -> new Tally(0, Map.of()))
+                        .with(Durable.<Tally>plugin().in(backend)));
         int node = Integer.parseInt(arguments[2]);
         // An error means that the test is gone.
         while (!System.out.checkError()) {

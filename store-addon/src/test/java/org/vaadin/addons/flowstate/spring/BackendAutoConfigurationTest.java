@@ -25,7 +25,8 @@ class BackendAutoConfigurationTest {
 
     private ApplicationContextRunner application(String... properties) {
         return new ApplicationContextRunner()
-                .withConfiguration(AutoConfigurations.of(FlowstateAutoConfiguration.class, BackendAutoConfiguration.class))
+                .withConfiguration(
+                        AutoConfigurations.of(FlowstateAutoConfiguration.class, BackendAutoConfiguration.class))
                 .withPropertyValues("flowstate.h2.file=" + folder.resolve("embedded"))
                 .withPropertyValues(properties);
     }
@@ -44,7 +45,8 @@ class BackendAutoConfigurationTest {
     /** Also shows that the stores end, and store their last changes, before what they are kept in. */
     private static void assertKeepsACountOverARestart(ApplicationContextRunner application) {
         application.run(context -> context.getBean(Stores.class).use(COUNT).set(5));
-        application.run(context -> assertThat(context.getBean(Stores.class).use(COUNT).peek()).isEqualTo(5));
+        application.run(context ->
+                assertThat(context.getBean(Stores.class).use(COUNT).peek()).isEqualTo(5));
     }
 
     @Test
@@ -75,7 +77,8 @@ class BackendAutoConfigurationTest {
 
     @Test
     void thePropertyOverridesThat() {
-        assertKeepsACountOverARestart(withPool(application("flowstate.backend=h2"), "jdbc:h2:" + folder.resolve("own")));
+        assertKeepsACountOverARestart(
+                withPool(application("flowstate.backend=h2"), "jdbc:h2:" + folder.resolve("own")));
 
         assertThat(folder.resolve("own.mv.db")).doesNotExist();
     }
@@ -91,10 +94,12 @@ class BackendAutoConfigurationTest {
     @Test
     void aChoiceThatCannotBeMetSaysWhy() {
         application("flowstate.backend=redis")
-                .run(context -> assertThat(context).getFailure().hasStackTraceContaining("Set it to h2, jdbc or hazelcast"));
+                .run(context ->
+                        assertThat(context).getFailure().hasStackTraceContaining("Set it to h2, jdbc or hazelcast"));
         Map.of("jdbc", "no DataSource bean", "hazelcast", "no HazelcastInstance bean")
                 .forEach((choice, lack) -> application("flowstate.backend=" + choice)
-                        .run(context -> assertThatThrownBy(() -> context.getBean(Stores.class).use(COUNT))
+                        .run(context -> assertThatThrownBy(
+                                        () -> context.getBean(Stores.class).use(COUNT))
                                 .hasMessageContaining(lack)));
     }
 }

@@ -79,8 +79,14 @@ class JournalTest {
 
         assertThat(ledger.events)
                 .containsExactly(
-                        "append 1 over 0", "catch up 1", "append 11 over 10", "catch up 2", "append 101 over 100",
-                        "remote 10", "remote 100", "local 101");
+                        "append 1 over 0",
+                        "catch up 1",
+                        "append 11 over 10",
+                        "catch up 2",
+                        "append 101 over 100",
+                        "remote 10",
+                        "remote 100",
+                        "local 101");
     }
 
     @Test

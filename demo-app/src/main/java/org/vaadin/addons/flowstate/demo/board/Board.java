@@ -12,7 +12,8 @@ public record Board(long lastId, List<Task> tasks) implements Serializable {
 
     static final int MOST_TASKS = 100;
 
-    public static final Store<Board> STORE = Store.application("board", Board::sample).with(Durable.plugin());
+    public static final Store<Board> STORE =
+            Store.application("board", Board::sample).with(Durable.plugin());
 
     private static Board sample() {
         return new Board(

@@ -56,12 +56,16 @@ final class Notifications {
     }
 
     private void tell(String payload) {
-if (payload.matches("(?s)(at|turn) \\d{1,18} .*")) {
-String[] parts = payload.split(" ", 3);
-long version = Long.parseLong(parts[1]);
-if (parts[0].equals("at")) { listener.appended(parts[2], version); } else { listener.turnRequested(parts[2], version); }
-}
-}
+        if (payload.matches("(?s)(at|turn) \\d{1,18} .*")) {
+            String[] parts = payload.split(" ", 3);
+            long version = Long.parseLong(parts[1]);
+            if (parts[0].equals("at")) {
+                listener.appended(parts[2], version);
+            } else {
+                listener.turnRequested(parts[2], version);
+            }
+        }
+    }
 
     void stop() {
         stopped = true;
