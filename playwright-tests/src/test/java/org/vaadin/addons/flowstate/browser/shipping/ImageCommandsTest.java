@@ -6,6 +6,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,18 +21,30 @@ class ImageCommandsTest extends BrowserTest {
     @TempDir
     Path root;
 
-    @Test
-    void theDemoIsHealthyOnTheGivenPortUntilItIsStopped() throws Exception {
-        ImageCommands image = new ImageCommands(root, Map.of());
+    @TempDir
+    Path otherRoot;
 
-        try (Command demo = image.start()) {
-            Page page = visit(newPage(), image.url("/"));
-            PlaywrightAssertions.assertThat(page.getByLabel("New task")).isVisible();
+    @Test
+    void aNewContainerOnAnotherPortFindsTheTasksInTheVolume() throws Exception {
+        ImageCommands first = new ImageCommands(root, Map.of());
+        try (Command demo = first.start()) {
+            Page page = visit(newPage(), first.url("/"));
+            page.getByLabel("New task").fill("Outlive the container");
+            page.getByLabel("New task").press("Enter");
+            PlaywrightAssertions.assertThat(page.getByLabel("New task")).hasValue("");
             page.close();
             assertThat(demo.output()).doesNotContain("ERROR", "started by root");
         }
+        assertThat(first.healthCheck()).isOne();
 
-        assertThat(image.healthCheck()).isOne();
+        ImageCommands second = new ImageCommands(otherRoot, Map.of());
+        Files.move(first.volume(), second.volume(), StandardCopyOption.REPLACE_EXISTING);
+        try (Command demo = second.start()) {
+            Page page = visit(newPage(), second.url("/"));
+            PlaywrightAssertions.assertThat(page.locator(".board")).containsText("Outlive the container");
+            page.close();
+            assertThat(demo.output()).doesNotContain("ERROR");
+        }
     }
 
     @Test
