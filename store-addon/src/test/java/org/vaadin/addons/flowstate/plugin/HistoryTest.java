@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -142,6 +146,49 @@ class HistoryTest {
 
         assertThat(History.of(span).undo()).isTrue();
         assertThat(span.peek()).isEqualTo(new Span(10, 20));
+    }
+
+    record Plan(Span span, Map<String, Integer> votes, List<String> notes, String owner) {}
+
+    @Test
+    void undoAroundOthersWritesIsOneWriteTooAndCoversMapsAndPlainLists() {
+        Plan first = new Plan(new Span(10, 20), Map.of("a", 1), List.of("x", "y"), "ann");
+        State<Plan> plan = State.of(first, History.plugin());
+        plan.set(new Plan(new Span(1, 2), Map.of("b", 2), List.of("y", "z"), "ann"));
+        plan.store().write("browser", () -> plan.at(Plan::owner).set("bob"));
+
+        assertThat(History.of(plan).undo()).isTrue();
+        assertThat(plan.peek()).isEqualTo(new Plan(first.span(), first.votes(), first.notes(), "bob"));
+    }
+
+    @Test
+    void undoAroundOthersWritesTakesBackAnyMixOfListEdits() {
+        Random random = new Random(7);
+        for (int round = 0; round < 300; round++) {
+            List<Task> before = tasks.peek();
+            List<Task> edited = new ArrayList<>(before);
+            edited.add(Task.of(10 + round));
+            edited.replaceAll(task -> random.nextBoolean() ? task : new Task(task.id(), task.title(), !task.done()));
+            Collections.shuffle(edited, random);
+            edited.removeIf(task -> edited.size() > 6 && task.id() < 10 + random.nextInt(300) && before.contains(task));
+            tasks.set(edited);
+            remotely(() -> name.update(text -> text + "!"));
+
+            assertThat(history.undo()).isTrue();
+            assertThat(tasks.peek()).isEqualTo(before);
+            assertThat(history.redo()).isTrue();
+            assertThat(tasks.peek()).isEqualTo(edited);
+        }
+    }
+
+    @Test
+    void undoNeverHitsTheNeighbourInAPlainListThatOthersShifted() {
+        State<List<String>> notes = State.of(List.of("a", "b"), History.plugin());
+        ListState.of(notes).at(1).set("mine");
+        notes.store().write("remote", () -> ListState.of(notes).insert(0, "new"));
+
+        assertThat(History.of(notes).undo()).isFalse();
+        assertThat(notes.peek()).containsExactly("new", "a", "mine");
     }
 
     @Test
