@@ -4,10 +4,13 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.function.SerializablePredicate;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException;
@@ -28,7 +31,6 @@ final class Bridge implements Feed.Sink {
                     + "\ninstall(this, window.__REDUX_DEVTOOLS_EXTENSION__);";
     private static final int STATES_KEPT = 50;
     private static final int ACTIONS_AT_ONCE = 20;
-    private static final String JUMP = "jump";
 
     private final Element element;
     private final Feed feed;
@@ -41,6 +43,8 @@ final class Bridge implements Feed.Sink {
         final Running source;
         final @Nullable Object first;
         final NavigableMap<Long, @Nullable Object> states = new TreeMap<>();
+        // What this extension has asked for since it was last sent anything, and so has already.
+        final Set<@Nullable Object> jumps = Collections.newSetFromMap(new IdentityHashMap<>());
 
         Channel(long id, Running source, @Nullable Object first) {
             this.id = id;
@@ -95,6 +99,7 @@ final class Bridge implements Feed.Sink {
             for (Feed.Event event : own) {
                 forward(channel, event.commit(), messages);
             }
+            channel.jumps.clear();
             next.put(source, channel);
         }
         old.values().forEach(gone -> messages.add(message("close", gone)));
@@ -112,8 +117,7 @@ final class Bridge implements Feed.Sink {
     }
 
     private void forward(Channel channel, Commit<?> commit, ArrayNode messages) {
-        // The extension asked for this one, and has it already.
-        if (commit.origin().equals(Tools.ORIGIN) && Tools.name(commit).equals(JUMP)) {
+        if (commit.origin().equals(Tools.ORIGIN) && channel.jumps.contains(commit.after())) {
             return;
         }
         ObjectNode action =
@@ -180,14 +184,16 @@ final class Bridge implements Feed.Sink {
         Running source = channel.source;
         Tools.attempt(() -> {
                     switch (type) {
-                        case "jump", "load" -> Tools.write(source, JUMP, stateIn(command, channel));
-                        case "reset" -> Tools.write(source, JUMP, channel.first);
+                        case "jump", "load" -> Tools.write(source, type, stateIn(command, channel));
+                        case "reset" -> Tools.write(source, type, channel.first);
                         case "commit" -> {}
                         default ->
                             throw new IllegalArgumentException("There is no command " + Redaction.print(type) + ".");
                     }
+                    Object now = source.value().peek();
+                    channel.jumps.add(now);
                     if (!type.equals("jump")) {
-                        answer.add(init(channel, source.value().peek()));
+                        answer.add(init(channel, now));
                     }
                 })
                 .ifPresent(failure -> answer.add(error(channel, failure)));

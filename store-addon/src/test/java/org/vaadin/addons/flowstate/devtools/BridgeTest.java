@@ -94,6 +94,18 @@ class BridgeTest {
     }
 
     @Test
+    void aJumpMadeInAnotherTabIsAnActionHere() {
+        connect();
+
+        tab.run(() -> login.store()
+                .write(
+                        Tools.ORIGIN,
+                        () -> login.batch("jump", () -> login.at(Login::user).set("bea"))));
+
+        assertThat(sent()).singleElement().asString().contains("bea");
+    }
+
+    @Test
     void anImportKeepsHiddenValuesAndAResetGoesBackToTheFirstState() {
         JsonNode store = connect().get("store");
 

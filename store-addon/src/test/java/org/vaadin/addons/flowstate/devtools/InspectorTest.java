@@ -30,6 +30,7 @@ import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Board;
 import org.vaadin.addons.flowstate.testing.Garbage;
 import org.vaadin.addons.flowstate.testing.Tab;
+import org.vaadin.addons.flowstate.testing.User;
 
 class InspectorTest {
     record Login(String user, @Sensitive String password) implements Serializable {}
@@ -181,6 +182,16 @@ class InspectorTest {
         WeakReference<Inspector> inspector = new WeakReference<>(inspect(tab, SHARED));
 
         tab.run(() -> inspector.get().removeFromParent());
+
+        Garbage.awaitCollected(List.of(inspector));
+    }
+
+    @Test
+    void anInspectorLeftOpenEndsWithItsSession() {
+        User user = app.user();
+        WeakReference<Inspector> inspector = new WeakReference<>(inspect(user.tab(), SHARED));
+
+        user.expire();
 
         Garbage.awaitCollected(List.of(inspector));
     }
