@@ -47,13 +47,14 @@ final class JsonFile {
             throw tooLarge();
         }
         JsonNode file = parse(decode(bytes));
-        if (!file.path("format").isInt() || !file.path("store").isString() || !file.has("state")) {
+        if (!file.has("format") || !file.path("store").isString() || !file.has("state")) {
             throw new IllegalArgumentException(
-                    "The file is not an export of the inspector: it needs a number \"format\", a \"store\" and a \"state\". Export one to start from.");
+                    "The file is not an export of the inspector: it needs a \"format\", a \"store\" and a \"state\". Export one to start from.");
         }
-        if (file.get("format").intValue() != VERSION) {
+        if (file.get("format").asDouble(0) != VERSION) {
             throw new IllegalArgumentException(
-                    "The file has format " + file.get("format") + ", and this Flowstate reads format " + VERSION + ".");
+                    "The file has format " + Redaction.print(file.get("format").asString(""))
+                            + ", and this Flowstate reads format " + VERSION + ".");
         }
         String exported = file.get("store").stringValue();
         if (!exported.equals(store)) {
@@ -84,7 +85,8 @@ final class JsonFile {
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
             // The parser goes on to name its own settings, which are no use to the reader.
             String cause = e.getOriginalMessage()
-                    .replaceFirst("(?s) \\((?:for |start marker|not recognized|bound as|consider).*", "");
+                    .replaceFirst(
+                            "(?s)(?:: enable `| \\((?:for |start marker|not recognized|bound as|consider)).*", "");
             throw new IllegalArgumentException("The JSON is not valid" + where + ": " + cause, e);
         }
     }

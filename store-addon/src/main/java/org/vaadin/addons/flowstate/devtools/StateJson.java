@@ -34,7 +34,7 @@ final class StateJson {
         JsonNode plain = plain(store, present);
         JsonNode whole = unmask(json, mask(plain.deepCopy(), present), plain, store);
         Object value = reader(store, present).fromJson(whole, present);
-        requireKnown(json, plain(store, value), store);
+        requireKnown(json, plain(store, value), store, false);
         return value;
     }
 
@@ -142,8 +142,9 @@ final class StateJson {
         return array;
     }
 
-    // The codec passes over names that it does not know, which suits old data but would swallow a typing error.
-    private static void requireKnown(JsonNode given, JsonNode read, String where) {
+    // The codec passes over names that it does not know, and fills an item's gaps with zeros. That suits old
+    // data, but would swallow a slip of the hand.
+    private static void requireKnown(JsonNode given, JsonNode read, String where, boolean inList) {
         if (given.isObject() && read.isObject()) {
             for (Map.Entry<String, JsonNode> member : given.properties()) {
                 String at = below(where, member.getKey());
@@ -151,11 +152,17 @@ final class StateJson {
                     throw new IllegalArgumentException(
                             "The JSON has " + at + ", which the store's model does not. Check its spelling.");
                 }
-                requireKnown(member.getValue(), read.get(member.getKey()), at);
+                requireKnown(member.getValue(), read.get(member.getKey()), at, inList);
+            }
+            for (String name : read.propertyNames()) {
+                if (inList && !given.has(name)) {
+                    throw new IllegalArgumentException(
+                            "The JSON lacks " + below(where, name) + ". An item of a list needs all its properties.");
+                }
             }
         } else if (given.isArray() && read.isArray() && given.size() == read.size()) {
             for (int i = 0; i < given.size(); i++) {
-                requireKnown(given.get(i), read.get(i), where + "[" + i + "]");
+                requireKnown(given.get(i), read.get(i), where + "[" + i + "]", true);
             }
         }
     }

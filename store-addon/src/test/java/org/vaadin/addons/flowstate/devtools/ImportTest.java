@@ -67,7 +67,7 @@ class ImportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format" : 1 | "format" : 2             | has format 2
+            "format" : 1 | "format" : 2             | has format "2"
             "format"     | "version"                | not an export of the inspector
             "wallet"     | "cart"                   | holds the store "cart"
             "owner"      | "onwer"                  | has wallet.onwer, which the store's model does not
@@ -82,6 +82,18 @@ class ImportTest {
         assertThatThrownBy(() -> load(file, WALLET))
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aMissingPropertyKeepsItsValueButIsRefusedInAListItem() {
+        String file = "{\"format\": 1.0, \"store\": \"wallet\", \"state\": %s}";
+
+        assertThat(load(file.formatted("{}").getBytes(UTF_8), WALLET)).isEqualTo(WALLET);
+        assertThatThrownBy(() -> load(
+                        file.formatted("{\"cards\": [{\"label\": \"Visa\"}]}").getBytes(UTF_8), WALLET))
+                .hasMessageContaining("lacks wallet.cards[0].number");
+        assertThatThrownBy(() -> load(file.formatted("NaN").getBytes(UTF_8), WALLET))
+                .hasMessageEndingWith("token 'NaN'");
     }
 
     @Test
