@@ -118,15 +118,12 @@ class PluginsPageTest extends BrowserTest {
     void inProductionModeBothToolsAreOffUnlessSwitchedOn() {
         Page page = newPage();
         page.addInitScript(EXTENSION);
-        try (DemoProcess demo = startDemo("--flowstate.devtools=")) {
-            visit(page, demo.url("/plugins"));
-            press(page, "Add tea");
+        visit(page, startDemo("--flowstate.devtools=").url("/plugins"));
+        press(page, "Add tea");
 
-            assertThat(total(page)).hasText("€2.80");
-            assertThat(page.locator(".flowstate-inspector")).hasCount(0);
-            Assertions.assertThat(page.evaluate("seen.length")).isEqualTo(0);
-            page.close();
-        }
+        assertThat(total(page)).hasText("€2.80");
+        assertThat(page.locator(".flowstate-inspector")).hasCount(0);
+        Assertions.assertThat(page.evaluate("seen.length")).isEqualTo(0);
     }
 
     @Test
