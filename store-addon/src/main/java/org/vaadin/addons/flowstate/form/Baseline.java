@@ -3,11 +3,15 @@ package org.vaadin.addons.flowstate.form;
 import com.vaadin.flow.function.SerializableBiPredicate;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
@@ -21,6 +25,9 @@ import org.vaadin.addons.flowstate.state.Write;
 /** {@link Initial} at work: the baseline, and a mark on each smallest part that differs from it. */
 final class Baseline implements Extension<@Nullable Object> {
     private static final long serialVersionUID = 1L;
+
+    /** The origin of a write that puts another value in a form, which is not an edit to be undone. */
+    private static final String LOAD = "load";
 
     private enum Mark {
         /** The value differs as a whole, and what lies below it has to be compared on demand. */
@@ -68,7 +75,7 @@ final class Baseline implements Extension<@Nullable Object> {
                 return;
             }
             Set<Path> parts = new LinkedHashSet<>();
-            if (write.origin().equals(Plugins.RESET) && write.target().size() == 0) {
+            if (write.origin().equals(LOAD) && write.target().size() == 0) {
                 parts.add(Path.root());
             } else {
                 write.changes().forEach(change -> affected(change, parts));
@@ -82,7 +89,9 @@ final class Baseline implements Extension<@Nullable Object> {
         Path path = replaced ? change.path() : change.path().parent();
         Path whole = wholeAround(path);
         if (whole != null) {
-            parts.add(whole);
+            if (marks.get(whole) != Mark.WHOLE || comparison(whole) != null || !differInSize(whole)) {
+                parts.add(whole);
+            }
         } else if (replaced) {
             parts.add(path);
         } else if (!differInSize(path)) {
@@ -165,11 +174,11 @@ final class Baseline implements Extension<@Nullable Object> {
             return marked;
         }
         // Depending on the marks above would make every edit in the store concern this reader. Whenever they change the
-        // answer, the value or the baseline has changed too.
+        // answer, the value or the baseline has changed too. A map entry that was removed has no mark of its own.
         Object now = store.state().at(path).get();
         held.get(Path.root());
-        return Signal.untracked(() -> store.pathOf(path)
-                .map(keyed -> wholeAround(keyed.parent()) == null
+        Optional<Path> spelled = Plugins.byKey(store, path);
+        return Signal.untracked(() -> spelled.map(keyed -> (now != null && wholeAround(keyed.parent()) == null)
                         ? marked
                         : !changes(keyed, now).isEmpty())
                 .orElse(false));
@@ -182,14 +191,14 @@ final class Baseline implements Extension<@Nullable Object> {
         return current == null ? null : current.value;
     }
 
-    /** Tracks the baseline only. */
+    /** Tracks. */
     @Nullable
     Object valueAt(Path path) {
-        return store.pathOf(path).orElse(path).read(value());
+        return Plugins.byKey(store, path).orElse(path).read(value());
     }
 
     /** Takes a baseline that the marks are, or are about to be, true to. */
-    void hold(@Nullable Object value) {
+    private void hold(@Nullable Object value) {
         held.set(Path.root(), new Held(value));
     }
 
@@ -198,9 +207,26 @@ final class Baseline implements Extension<@Nullable Object> {
     Object detach() {
         Object now = store.state().peek();
         State<@Nullable Object> copy = differences.lineage().scratch(now);
-        Replay.apply(differences.between(Path.root(), now, value()), copy);
+        Replay.apply(
+                differences.between(Path.root(), now, value()).stream()
+                        .map(Baseline::withOwnSet)
+                        .toList(),
+                copy);
         hold(copy.peek());
         return copy.peek();
+    }
+
+    // A set is one value to the store, so the baseline would share the one that is about to be refilled.
+    private static Change withOwnSet(Change change) {
+        Object own = switch (change.after()) {
+            case EnumSet<?> set -> set.clone();
+            case SortedSet<?> set -> new TreeSet<>(set);
+            case Set<?> set -> new LinkedHashSet<>(set);
+            case null, default -> null;
+        };
+        return own != null && change instanceof Change.Replace
+                ? new Change.Replace(change.path(), change.position(), change.before(), own)
+                : change;
     }
 
     void moveTo(@Nullable Object value) {
@@ -235,9 +261,8 @@ final class Baseline implements Extension<@Nullable Object> {
     }
 
     void reset(Path part) {
-        store.write(
-                Plugins.RESET,
-                () -> Plugins.untracked(() -> store.pathOf(part).ifPresent(path -> {
+        store.state()
+                .batch(() -> Plugins.untracked(() -> store.pathOf(part).ifPresent(path -> {
                     Object base = path.read(value());
                     if (base == null
                             && path.size() > 0
@@ -249,7 +274,26 @@ final class Baseline implements Extension<@Nullable Object> {
                     } else {
                         store.state().at(path).set(base);
                     }
+                    startAfresh(path);
                 })));
+    }
+
+    void load(Object value) {
+        store.write(
+                LOAD,
+                () -> Plugins.untracked(() -> {
+                    hold(value);
+                    store.state().set(value);
+                    startAfresh(Path.root());
+                }));
+    }
+
+    private void startAfresh(Path path) {
+        store.extension(Touches.class).ifPresent(touches -> touches.clear(path));
+        store.extension(Inspector.class)
+                .ifPresent(inspector -> inspector
+                        .ledger()
+                        .dropBelow(path, finding -> !finding.source().isRule()));
     }
 
     private boolean holdsNull(Path path) {

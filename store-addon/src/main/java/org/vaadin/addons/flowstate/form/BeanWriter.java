@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 record BeanWriter(Lineage lineage) {
 
-    /** Writes the properties in which {@code edited} differs from its original or from {@code baseline}. */
+    /**
+     * Writes the properties that were edited, or differ from {@code baseline}. Differing from the original is not enough:
+     * saving that may have given it an id or a new version.
+     */
     void write(Object edited, @Nullable Object baseline, Object target) {
-        Object original = lineage.original(edited);
         for (Beans.Property property : Beans.properties(edited)) {
             Object value = property.read(edited);
-            boolean changed = differ(value, property.read(original))
+            boolean changed = lineage.wasWritten(edited, property.step())
                     || (edited.getClass().isInstance(baseline) && differ(value, property.read(baseline)));
             if (changed) {
                 assign(target, property, restore(value));

@@ -69,6 +69,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     // The model's value that the field stands for. It is not sent again, or it would overtake what is being typed.
     private @Nullable Object known;
     private boolean refused;
+    private boolean retried;
     private boolean adjusted;
     private boolean busy;
     private boolean failing;
@@ -172,13 +173,19 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public void valueChanged(HasValue.ValueChangeEvent<P> event) {
-        take();
+        if (!busy) {
+            take();
+            if (!refused) {
+                fields.retryInput();
+            }
+        }
     }
 
     /** Unparsable input came or went while the value stayed empty. */
     @Override
     public void validationStatusChanged(ValidationStatusChangeEvent<P> event) {
-        if (refused || !event.getNewStatus()) {
+        // The event's own status only repeats what we last told the field.
+        if (refused || ownError(field.getValue()) != null) {
             take();
         }
     }
@@ -214,14 +221,19 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         accept(look.peek());
     }
 
+    private @Nullable Text ownError(P input) {
+        if (!(field instanceof HasValidator<?> validated)) {
+            return null;
+        }
+        ValidationResult own =
+                Plugins.<HasValidator<P>>cast(validated).getDefaultValidator().apply(input, context());
+        return own.isError() ? Refusals.text(own.getErrorMessage()) : null;
+    }
+
     private @Nullable Text convertAndWrite(P input) {
-        if (field instanceof HasValidator<?> validated) {
-            ValidationResult own = Plugins.<HasValidator<P>>cast(validated)
-                    .getDefaultValidator()
-                    .apply(input, context());
-            if (own.isError()) {
-                return Refusals.text(own.getErrorMessage());
-            }
+        Text own = ownError(input);
+        if (own != null) {
+            return own;
         }
         if (Objects.equals(input, field.getEmptyValue())) {
             writeEmpty(input);
@@ -331,6 +343,10 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     }
 
     private void list(boolean wanted) {
+        if (retried != (wanted && refused)) {
+            retried = !retried;
+            fields.setRefused(this, retried);
+        }
         if (wanted && listedAt < 0) {
             listedAt = fields.enlist(this);
         } else if (!wanted && listedAt >= 0) {

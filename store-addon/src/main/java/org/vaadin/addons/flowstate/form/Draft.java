@@ -52,6 +52,10 @@ final class Draft<T> implements Serializable {
         fields.inspector.ledger().drop(Path.root(), finding -> finding.text() == Text.Own.REMOVED);
         Differences differences = fields.baseline.differences();
         Object base = fields.baseline.value();
+        // The other store may know keys of lists that this form has not linked to. Linking to a path brings them along.
+        new Differences(shared.store(), differences.lineage())
+                .between(shared.path(), base, theirs)
+                .forEach(change -> own.state().at(change.path()));
         T mine = own.state().peek();
         List<Change> myChanges = fields.baseline.changes(Path.root(), mine);
         List<Change> taken = new ArrayList<>();
@@ -116,7 +120,7 @@ final class Draft<T> implements Serializable {
                     clean.set(merge());
                     if (clean.get()) {
                         T merged = own.state().peek();
-                        Replay.apply(fields.baseline.changes(Path.root(), merged), shared);
+                        Replay.applyAsOwn(fields.baseline.changes(Path.root(), merged), shared);
                         // As the store has it, amendments included.
                         own.state().set(shared.peek());
                         fields.baseline.moveTo(own.state().peek());

@@ -28,6 +28,7 @@ final class Fields implements Serializable {
     private final StoreInstance<?> store;
     // Only the attached fields that have an error, so that the form holds on to no row that has left the screen.
     private final List<Binding<?, ?>> failing = new ArrayList<>();
+    private final List<Binding<?, ?>> refused = new ArrayList<>();
     private final List<Section> revealing = new ArrayList<>();
     private int bound;
 
@@ -83,6 +84,14 @@ final class Fields implements Serializable {
         }
     }
 
+    void setRefused(Binding<?, ?> binding, boolean now) {
+        if (now) {
+            refused.add(binding);
+        } else {
+            refused.remove(binding);
+        }
+    }
+
     void addRevealing(Section section) {
         revealing.add(section);
     }
@@ -93,7 +102,7 @@ final class Fields implements Serializable {
 
     /** A value may have become acceptable, since a field's limits and a constructor's verdict depend on other values. */
     void retryInput() {
-        List.copyOf(failing).forEach(Binding::retry);
+        List.copyOf(refused).forEach(Binding::retry);
     }
 
     /** Shows the errors of these parts, takes the user to the first, and returns whether there were none. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -109,7 +110,7 @@ public final class Form<T> implements Serializable {
      *
      * @param link from {@link #state()}
      */
-    public <V extends @Nullable Object> Registration bind(HasValue<?, V> field, State<V> link) {
+    public <V extends @Nullable Object> Registration bind(HasValue<?, @NonNull V> field, State<V> link) {
         fields.requireOwn(link);
         return new Binding<>(fields, field, link, null).start();
     }
@@ -188,10 +189,7 @@ public final class Form<T> implements Serializable {
     /** As {@link #reset()}, to another value, which becomes the baseline. */
     public void load(T value) {
         requireNonNull(value, "A form needs a value. Load an empty record or a new bean.");
-        state.store().write(Plugins.RESET, () -> {
-            fields.baseline.hold(value);
-            state.set(value);
-        });
+        fields.baseline.load(value);
         submission.forget();
     }
 

@@ -45,11 +45,7 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
 
     /** The link's value in the baseline; null if the baseline has no such part. */
     public Live<@Nullable T> value() {
-        return Live.<@Nullable T>computed(() -> {
-            // A positional link may come to stand for another row.
-            link.get();
-            return Plugins.cast(baseline.valueAt(link.path()));
-        });
+        return Live.<@Nullable T>computed(() -> Plugins.cast(baseline.valueAt(link.path())));
     }
 
     /** Whether anything at or below the link differs from the baseline. Changing it back makes this false again. */
@@ -66,7 +62,8 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
     public Live<List<Change>> changes() {
         return Live.computed(() -> {
             T now = link.get();
-            return List.copyOf(baseline.changes(link.store().pathOf(link.path()).orElse(link.path()), now));
+            return List.copyOf(
+                    baseline.changes(Plugins.byKey(link.store(), link.path()).orElse(link.path()), now));
         });
     }
 

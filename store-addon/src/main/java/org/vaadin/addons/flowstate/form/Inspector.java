@@ -57,9 +57,6 @@ final class Inspector implements Extension<@Nullable Object> {
     @Override
     public void afterWrite(Write<@Nullable Object> write) {
         Plugins.untracked(() -> {
-            if (write.origin().equals(Plugins.RESET)) {
-                ledger.dropBelow(write.target(), finding -> !finding.source().isRule());
-            }
             // Another plugin may have written since, and moved the rows.
             boolean current = write.after() == store.state().peek();
             Set<RuleIndex.Job> jobs = new LinkedHashSet<>();

@@ -2,9 +2,11 @@ package org.vaadin.addons.flowstate.form;
 
 import com.vaadin.flow.function.SerializableConsumer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
@@ -21,6 +23,7 @@ final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
 
     private final StoreInstance<T> own;
     private final State<T> shared;
+    private transient volatile @Nullable T pulled;
 
     Mirror(StoreInstance<T> own, State<T> shared) {
         this.own = own;
@@ -34,7 +37,7 @@ final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
         if (write.origin().equals(SHARED) || changes.isEmpty()) {
             return;
         }
-        Replay.apply(changes, shared);
+        Replay.applyAsOwn(changes, shared);
     }
 
     // The other store may have amended the write back to what it had, and then its subscribers hear nothing.
@@ -47,13 +50,27 @@ final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
 
     @Override
     public void accept(T value) {
-        pull();
+        if (value != pulled) {
+            pull();
+        }
     }
 
     private void pull() {
         T value = shared.peek();
+        pulled = value;
         if (value != null) {
-            own.write(SHARED, () -> own.state().set(value));
+            own.write(SHARED, () -> take(value));
+        }
+    }
+
+    private void take(T value) {
+        if (Beans.isBean(value)) {
+            // Set as a whole, a bean would count as another one, and all its rules would run again.
+            Differences differences = Plugins.find(own.state(), Baseline.class, "Initial.plugin()")
+                    .differences();
+            Replay.apply(differences.between(Path.root(), own.state().peek(), value), own.state());
+        } else {
+            own.state().set(value);
         }
     }
 }

@@ -1,16 +1,15 @@
 package org.vaadin.addons.flowstate.form;
 
 import com.vaadin.flow.signals.Signal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** What the three plugins have in common. */
 final class Plugins {
-    /** The origin of a reset or a load, after which its target is as good as new. */
-    static final String RESET = "reset";
-
     private Plugins() {}
 
     static <E> E find(State<?> link, Class<E> type, String plugin) {
@@ -34,6 +33,18 @@ final class Plugins {
         if (data.count(path) > 0) {
             data.clear(path);
         }
+    }
+
+    /** As {@link StoreInstance#pathOf}, and tracks: rows come and go, and an index may come to stand for another. */
+    static Optional<Path> byKey(StoreInstance<?> store, Path path) {
+        for (Path at = path; at.size() > 0; at = at.parent()) {
+            if (at.last() instanceof Path.Index) {
+                store.state().at(at).get();
+            } else if (at.last() instanceof Path.Key) {
+                store.state().at(at).exists().get();
+            }
+        }
+        return store.pathOf(path);
     }
 
     static Path prefix(Path path, int size) {

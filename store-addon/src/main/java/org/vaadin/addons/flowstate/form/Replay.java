@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
 import org.vaadin.addons.flowstate.state.State;
@@ -25,6 +26,11 @@ final class Replay {
             changes.forEach(change -> target.at(change.path()));
             Revision.write(target, whole -> changes.forEach(change -> repeat(change, whole)));
         }
+    }
+
+    /** To another store's guards and history, this is the application writing, whatever the form calls it. */
+    static void applyAsOwn(List<Change> changes, State<?> target) {
+        target.store().write(Commit.LOCAL, () -> apply(changes, target));
     }
 
     private static void repeat(Change change, Revision whole) {

@@ -32,6 +32,7 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
         this.form = form;
         this.fields = fields;
         addClassName("flowstate-summary");
+
         getElement().setAttribute("role", "alert");
         Live<Content> content = Live.computed(this::content);
         accept(content.peek());
@@ -56,6 +57,7 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
         }
         if (!content.errors.isEmpty()) {
             UnorderedList list = new UnorderedList();
+            list.getStyle().set("list-style", "none").setMargin("0").setPadding("0");
             content.errors.forEach(error -> list.add(new ListItem(entry(error))));
             if (content.more > 0) {
                 list.add(new ListItem("+" + content.more));
@@ -63,7 +65,9 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
             add(list);
         }
         if (content.keepMine != null) {
-            add(new Button(content.keepMine, click -> form.keepMine()));
+            Button keep = new Button(content.keepMine, click -> form.keepMine());
+            keep.getStyle().setMarginTop("0.5em");
+            add(keep);
         }
         setVisible(getComponentCount() > 0);
     }
@@ -71,6 +75,7 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
     private Component entry(Problem error) {
         Button entry = new Button(error.message(), click -> fields.focusFirst(List.of(error.path())));
         entry.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.ERROR);
+        entry.getStyle().setPadding("0.25em 0").set("text-align", "start").set("text-decoration", "underline");
         // By then the fields have heard of the same change, and are known by their errors.
         entry.getElement()
                 .getNode()

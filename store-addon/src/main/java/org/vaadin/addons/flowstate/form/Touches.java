@@ -35,10 +35,6 @@ final class Touches implements Extension<@Nullable Object> {
     @Override
     public void afterWrite(Write<@Nullable Object> write) {
         Path target = write.target();
-        if (write.origin().equals(Plugins.RESET)) {
-            clear(target);
-            return;
-        }
         boolean own = write.origin().equals(Commit.LOCAL);
         if (own) {
             mark(target);
@@ -56,7 +52,7 @@ final class Touches implements Extension<@Nullable Object> {
                 if (change instanceof Change.Replace) {
                     markChanged(path, change.before(), change.after(), false);
                 } else {
-                    mark(path.parent());
+                    mark(change instanceof Change.Insert && path.last() instanceof Path.Entry ? path : path.parent());
                 }
             }
         });
@@ -64,12 +60,13 @@ final class Touches implements Extension<@Nullable Object> {
 
     /** The store reports a value that has come, gone or changed its class as one change, whatever it holds. */
     private void markChanged(Path path, @Nullable Object before, @Nullable Object after, boolean inBean) {
-        if (before == after || (!Beans.isBean(after) && Objects.equals(before, after))) {
+        boolean bean = Beans.isBean(before) || Beans.isBean(after);
+        boolean association = inBean && (bean || before instanceof Collection || before instanceof Map);
+        if (before == after || (!bean && !association && Objects.equals(before, after))) {
             return;
         }
         mark(path);
-        boolean bean = Beans.isBean(before) || Beans.isBean(after);
-        if (inBean && (bean || after instanceof Collection || after instanceof Map)) {
+        if (association) {
             // Associations may be lazy or cyclic, and are not ours to walk.
             covers.set(path, true);
             return;

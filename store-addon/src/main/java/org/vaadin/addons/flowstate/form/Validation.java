@@ -56,11 +56,7 @@ public final class Validation implements Serializable {
     public Live<List<Problem>> problems() {
         return Live.computed(() -> {
             List<Finding> found = inspector.ledger().at(link.path());
-            if (!found.isEmpty()) {
-                // A positional link may come to stand for another row.
-                link.get();
-            }
-            Path path = link.store().pathOf(link.path()).orElse(link.path());
+            Path path = Plugins.byKey(link.store(), link.path()).orElse(link.path());
             return found.stream().map(finding -> finding.at(path)).toList();
         });
     }
