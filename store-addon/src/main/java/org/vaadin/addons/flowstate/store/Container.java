@@ -58,6 +58,11 @@ abstract class Container implements Serializable {
         return null;
     }
 
+    /** The UIs of a tab or a session, none of which is current in its hooks. */
+    List<UI> sharedBy() {
+        return List.of();
+    }
+
     /** Where its hooks show up in a UI that uses them. */
     StoreProvider providerFor(UI ui) {
         return UiScope.of(ui).provider();

@@ -4,8 +4,10 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinSession;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
@@ -138,6 +140,16 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         }
         if (ui != null) {
             container.providerFor(ui).host(this);
+            usedThroughHook(ui, new HashSet<>());
+        }
+    }
+
+    @Override
+    void usedThroughHook(UI ui, Set<Instance<?>> told) {
+        for (Instance<?> dependency : dependencies()) {
+            if (told.add(dependency)) {
+                dependency.usedThroughHook(ui, told);
+            }
         }
     }
 

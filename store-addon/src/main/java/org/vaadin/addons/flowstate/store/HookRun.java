@@ -85,6 +85,10 @@ final class HookRun implements HookContext {
             used.add(instance);
             if (!hook.uses(instance)) {
                 instance.used(hook.container().ui());
+                if (repeated) {
+                    // Those who use this hook have asked for it already, and may not ask again.
+                    hook.container().sharedBy().forEach(ui -> instance.usedThroughHook(ui, new HashSet<>()));
+                }
             }
         }
         return instance.value();

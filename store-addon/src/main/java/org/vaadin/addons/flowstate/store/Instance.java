@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.store;
 
 import com.vaadin.flow.component.UI;
 import java.io.Serializable;
+import java.util.Set;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
@@ -24,6 +25,11 @@ abstract sealed class Instance<H extends Live<?>> implements Running, Serializab
 
     /** Someone has asked for it, in this UI if there is one. */
     abstract void used(@Nullable UI ui);
+
+    /** A UI that uses a hook uses the stores behind it, whose plugins may need a page to work with. */
+    void usedThroughHook(UI ui, Set<Instance<?>> told) {
+        used(ui);
+    }
 
     /** Whether it must end before the other does. */
     abstract boolean uses(Instance<?> other);

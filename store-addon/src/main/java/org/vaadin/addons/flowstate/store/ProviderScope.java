@@ -23,6 +23,11 @@ final class ProviderScope extends UserContainer {
     }
 
     @Override
+    boolean isScopeOf(Definition<?> definition) {
+        return provider.isOfUi() && super.isScopeOf(definition);
+    }
+
+    @Override
     UI ui() {
         return provider.scope().ui();
     }

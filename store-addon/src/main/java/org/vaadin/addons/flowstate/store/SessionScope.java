@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.store;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.SessionDestroyEvent;
 import com.vaadin.flow.server.SessionDestroyListener;
 import com.vaadin.flow.server.VaadinSession;
@@ -32,6 +33,11 @@ final class SessionScope extends UserContainer implements SessionDestroyListener
     @Override
     Scope scope() {
         return Scope.SESSION;
+    }
+
+    @Override
+    List<UI> sharedBy() {
+        return List.copyOf(session.getUIs());
     }
 
     @Override

@@ -152,6 +152,11 @@ final class TabScope extends UserContainer implements ComponentEventListener<Det
     }
 
     @Override
+    List<UI> sharedBy() {
+        return shownIn == null ? List.of() : List.of(shownIn);
+    }
+
+    @Override
     Container wider() {
         return SessionScope.of(session);
     }

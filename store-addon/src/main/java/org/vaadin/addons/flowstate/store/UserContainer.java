@@ -36,8 +36,12 @@ abstract class UserContainer extends Container {
 
     @Override
     final StoreInstance.Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval) {
-        // A provider's own copy of a wider store is no longer what that store's definition says about its scope.
-        return new Home(id, definition == null || definition.scope() == scope() ? scope() : Scope.LOCAL, pushInterval);
+        return new Home(id, definition == null || isScopeOf(definition) ? scope() : Scope.LOCAL, pushInterval);
+    }
+
+    /** False for a provider's own copy, which is no longer what its definition says about its scope. */
+    boolean isScopeOf(Definition<?> definition) {
+        return definition.scope() == scope();
     }
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
