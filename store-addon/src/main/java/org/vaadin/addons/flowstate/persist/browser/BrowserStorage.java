@@ -1,0 +1,74 @@
+package org.vaadin.addons.flowstate.persist.browser;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+
+/**
+ * Keeps a store in the browser, so that it outlives the page and the session.
+ *
+ * <pre>{@code
+ * static final Store<Prefs> PREFS = Store.ui("prefs", Prefs::defaults).with(BrowserStorage.local());
+ * }</pre>
+ *
+ * <p>The store starts with its initial value. What the browser holds arrives one round trip later, as an ordinary write
+ * with the origin {@link #ORIGIN}, which guard plugins see. Writes made before that are kept on top of it, and nothing is
+ * saved until then. After it every change is saved, and changes that other tabs save arrive in the same way.
+ *
+ * <p>It serves UI, tab and session stores, and their families. A {@code StoreProvider}'s own copy is not stored.
+ */
+public sealed interface BrowserStorage extends Serializable permits Mirror, Unstored {
+    /** The {@linkplain Commit#origin() origin} of the writes that loading, following and clearing make. */
+    String ORIGIN = "browser";
+
+    /** Keeps the whole state in {@code localStorage}, which lasts, and which all tabs of the browser share. */
+    static <T extends @Nullable Object> BrowserPlugin<T> local() {
+        return local(Format.<T>standard());
+    }
+
+    /** As {@link #local()}, with chosen paths, a type or migrations. */
+    static <T extends @Nullable Object> BrowserPlugin<T> local(Format<T> format) {
+        return new BrowserPlugin<>(Area.LOCAL, format);
+    }
+
+    /**
+     * Keeps the whole state in {@code sessionStorage}, which belongs to one tab and ends with it. Not for session
+     * stores, whose one instance serves several tabs.
+     */
+    static <T extends @Nullable Object> BrowserPlugin<T> session() {
+        return session(Format.<T>standard());
+    }
+
+    /** As {@link #session()}, with chosen paths, a type or migrations. */
+    static <T extends @Nullable Object> BrowserPlugin<T> session(Format<T> format) {
+        return new BrowserPlugin<>(Area.SESSION, format);
+    }
+
+    /**
+     * Returns the storage of the store that a link leads into.
+     *
+     * @throws IllegalArgumentException if the store does not have the plugin
+     */
+    static BrowserStorage of(State<?> link) {
+        return link.store()
+                .extension(BrowserStorage.class)
+                .orElseThrow(() -> new IllegalArgumentException("Store '" + link.store() + "' is not kept in the"
+                        + " browser. Add .with(BrowserStorage.local()) to its definition."));
+    }
+
+    /**
+     * False until the browser has answered, whether with data, with none or with an error. It is false again while
+     * another user's data loads.
+     */
+    Live<Boolean> loaded();
+
+    /**
+     * Removes the entry from the browser, and puts the stored parts of the state back to their initial value, in the other
+     * tabs too. A load that is under way is dropped. Any thread may call it; one that does not hold the session's lock
+     * does not wait for it.
+     */
+    void clear();
+}

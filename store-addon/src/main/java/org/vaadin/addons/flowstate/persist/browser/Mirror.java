@@ -1,0 +1,355 @@
+package org.vaadin.addons.flowstate.persist.browser;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.server.VaadinRequest;
+import com.vaadin.flow.server.VaadinSession;
+import com.vaadin.flow.server.WrappedSession;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.Codec;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.persist.browser.Revisions.Revision;
+import org.vaadin.addons.flowstate.persist.browser.StorageException.Reason;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.Worker;
+
+/**
+ * Keeps one store instance and its entry in the browser alike.
+ *
+ * <p>Nothing is queued. A save is the difference between the entry's last {@linkplain Revisions revision} and the state
+ * now, and names the revision that it applies to. The script knows neither types nor keys, so it applies a patch only to
+ * that very revision. Otherwise, and whenever another tab changes the entry, it sends a {@link Report} and drops all saves
+ * that were made before the report was heard.
+ *
+ * <p>A report is merged three ways, from the newest revision that both sides know, and whatever the state then has beyond
+ * the entry is saved again. So a save that was dropped, that a reload cut off, or that another tab overwrote in the same
+ * instant (browsers give storage no lock) is made good by one and the same step.
+ *
+ * <p>Guarded by the session's lock, except {@link #onBatchEnd} and {@link #clear}, which hand over to it.
+ */
+final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extension<T> {
+    private static final long serialVersionUID = 1L;
+
+    /** How long the writes of other threads gather, so that a busy one cannot keep the session to itself. */
+    private static final Duration GATHERING = Duration.ofMillis(50);
+
+    private final BrowserPlugin<T> plugin;
+    private final StoreInstance<T> store;
+    private final Worker worker;
+    private final String key;
+    private final State<Boolean> loaded = State.of(false);
+
+    /** The page that was used last comes first: all share the entry, and that one is surely awake. */
+    private final List<Channel> channels = new ArrayList<>(1);
+
+    private final AtomicBoolean gathering = new AtomicBoolean();
+    private Codec<T> codec;
+    private Patches<T> patches;
+    private Revisions<T> revisions;
+    private String writer = newWriter();
+    private long writes;
+    private @Nullable String user;
+    private boolean clearing;
+    // At first too, which rids the entry of whatever an earlier release stored and this one does not.
+    private boolean wholeNext = true;
+    private @Nullable Reason told;
+    private transient boolean queued;
+    /** A value that could not be saved, and is not tried again. */
+    private transient @Nullable Revision<T> unsaved;
+
+    @SuppressWarnings("NullAway.Init") // The rest needs the initial value, which comes with start().
+    Mirror(BrowserPlugin<T> plugin, StoreInstance<T> store, VaadinSession session) {
+        this.plugin = plugin;
+        this.store = store;
+        worker = Worker.of(session);
+        key = StorageKey.of(store, session);
+    }
+
+    private static String newWriter() {
+        return Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
+    }
+
+    @Override
+    public void start() {
+        T initial = store.state().peek();
+        codec = Codec.of(store.toString(), plugin.format, initial);
+        patches = new Patches<>(store, codec);
+        revisions = new Revisions<>(initial);
+        user = currentUser();
+    }
+
+    @Override
+    public Live<Boolean> loaded() {
+        return loaded.readOnly();
+    }
+
+    @Override
+    public void clear() {
+        if (!worker.isCurrent()) {
+            worker.execute(this::clear);
+            return;
+        }
+        checkUser();
+        patches.write(store.state().peek(), revisions.initial());
+        clearing = true;
+        // At once, since signing out often follows and leaves no later moment.
+        save();
+    }
+
+    @Override
+    public void usedIn(UI ui) {
+        checkUser();
+        if (!prefer(ui) && !store.isDestroyed()) {
+            new Channel(this, ui).attach();
+        }
+    }
+
+    private boolean prefer(@Nullable UI ui) {
+        for (int i = 0; i < channels.size(); i++) {
+            if (channels.get(i).ui().equals(ui)) {
+                channels.addFirst(channels.remove(i));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void joined(Channel channel) {
+        if (store.isDestroyed() || prefer(channel.ui())) {
+            worker.execute(channel::remove);
+        } else {
+            channels.addFirst(channel);
+            open(channel);
+        }
+    }
+
+    void left(Channel channel) {
+        if (channels.remove(channel)) {
+            worker.execute(() -> {
+                if (!store.isDestroyed()) {
+                    // It may merely have been swept out by a removeAll on the UI.
+                    channel.attach();
+                    save();
+                }
+            });
+        }
+    }
+
+    private void open(Channel channel) {
+        channel.open(plugin.area, StorageKey.forUser(key, user), writer, plugin.maxSize);
+    }
+
+    // Outside the session's own requests, this thread may be serving nobody or somebody else.
+    private @Nullable String currentUser() {
+        VaadinRequest request = plugin.isPerUser() ? VaadinRequest.getCurrent() : null;
+        WrappedSession asking = request == null ? null : request.getWrappedSession(false);
+        WrappedSession own = store.session().map(VaadinSession::getSession).orElse(null);
+        return asking != null && own != null && asking.getId().equals(own.getId()) ? plugin.user() : user;
+    }
+
+    /** Nothing of one user's may be shown to the next, or saved under the next one's key. */
+    void checkUser() {
+        String now = currentUser();
+        if (!Objects.equals(now, user)) {
+            user = now;
+            clearing = false;
+            told = null;
+            revisions.forget();
+            channels.forEach(this::open);
+            loaded.set(false);
+            // Not for a guard to refuse.
+            T current = store.state().peek();
+            patches.between(current, revisions.initial())
+                    .ifPresent(patch -> store.replay(ORIGIN, () -> codec.apply(patch, store.state())));
+        }
+    }
+
+    @Override
+    public void onBatchEnd(Commit<T> commit) {
+        if (worker.isCurrent()) {
+            prefer(UI.getCurrent());
+            if (!queued) {
+                queued = true;
+                worker.execute(() -> {
+                    queued = false;
+                    save();
+                });
+            }
+        } else if (gathering.compareAndSet(false, true)) {
+            var unused = worker.execute(GATHERING, () -> {
+                gathering.set(false);
+                save();
+            });
+        }
+    }
+
+    private void save() {
+        if (clearing) {
+            channels.stream().findFirst().ifPresent(Channel::clear);
+        } else {
+            channels.stream().filter(Channel::canWrite).findFirst().ifPresent(this::save);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Any write makes a new root, and comparing contents would cost the store.
+    private void save(Channel channel) {
+        T value = store.state().peek();
+        Revision<T> from = revisions.head();
+        if (unsaved != null && unsaved.value() == value) {
+            return;
+        }
+        try {
+            Optional<String> patch = patches.between(from.value(), value);
+            if (patch.isPresent()) {
+                boolean whole = wholeNext || from.id() == null || !from.readable();
+                String to = writer + "." + ++writes;
+                channel.write(from, to, whole ? codec.write(value) : patch.get(), whole || told != null);
+                revisions.sent(new Revision<>(to, value, true));
+                wholeNext = false;
+            }
+        } catch (FormatException e) {
+            unsaved = new Revision<>(null, value, true);
+            tell(channel, StorageException.of(cannot("save", "in"), e));
+        }
+    }
+
+    void confirmed() {
+        told = null;
+        revisions.confirmed();
+        save();
+    }
+
+    void hear(Channel channel, Report report) {
+        if (store.isDestroyed()) {
+            return;
+        }
+        if (clearing && report.cleared()) {
+            clearing = false;
+            revisions.forget();
+        }
+        StorageException failure = null;
+        if (report.unavailable()) {
+            failure = failure(Reason.UNAVAILABLE, cannot("keep", "in"), "it is switched off in the browser.");
+        } else if (!clearing) {
+            failure = failedSave(report);
+            try {
+                if (!merge(report)) {
+                    channel.look();
+                    return;
+                }
+            } catch (RuntimeException e) {
+                revisions.reported(new Revision<>(report.revision(), revisions.ancestor(report), false));
+                failure = e instanceof StorageException own ? own : StorageException.of(cannot("load", "from"), e);
+            }
+        }
+        if (!clearing) {
+            loaded.set(true);
+        }
+        save();
+        if (failure != null) {
+            tell(channel, failure);
+        }
+    }
+
+    private @Nullable StorageException failedSave(Report report) {
+        if (report.failure().isEmpty()) {
+            return null;
+        }
+        if (report.failure().equals("misfit")) {
+            // The entry is of an older schema, or lacks a part that the model has.
+            wholeNext = true;
+            return null;
+        }
+        unsaved = revisions.find(report.failed());
+        String cannot = cannot("save", "in");
+        return switch (report.failure()) {
+            case "full" -> failure(Reason.FULL, cannot, "the browser has no room for it.");
+            case "big" -> tooBig(cannot);
+            default -> failure(Reason.UNAVAILABLE, cannot, "the browser refuses writes.");
+        };
+    }
+
+    /** Returns false if the report's patches are of no use, and the entry's text is needed. */
+    private boolean merge(Report report) {
+        T ancestor = revisions.ancestor(report);
+        T theirs;
+        if (report.revision() == null) {
+            theirs = revisions.initial();
+        } else if (report.oversize()) {
+            throw tooBig(cannot("load", "from"));
+        } else if (report.patches() == null) {
+            theirs = codec.read(report.text(), ancestor);
+        } else {
+            Revision<T> known = revisions.find(report.known());
+            if (known != null && report.patches().isEmpty()) {
+                revisions.reported(known);
+                return true;
+            }
+            if (known == null || !known.readable()) {
+                return false;
+            }
+            try {
+                theirs = patches.after(known.value(), report.patches());
+            } catch (FormatException ofAnotherRelease) {
+                return false;
+            }
+        }
+        T ours = store.state().peek();
+        patches.write(ours, patches.merge(ancestor, ours, theirs));
+        // The state's own objects are preferred, since later differences are found fastest among shared ones.
+        T now = store.state().peek();
+        revisions.reported(
+                new Revision<>(report.revision(), patches.between(theirs, now).isEmpty() ? now : theirs, true));
+        return true;
+    }
+
+    private String cannot(String verb, String preposition) {
+        return "Cannot " + verb + " store '" + store + "' " + preposition + " " + plugin.area;
+    }
+
+    private StorageException tooBig(String cannot) {
+        return failure(
+                Reason.TOO_BIG,
+                cannot,
+                "it has more than " + plugin.maxSize + " characters. Store less, or raise maxSize.");
+    }
+
+    private static StorageException failure(Reason reason, String cannot, String why) {
+        return new StorageException(reason, cannot + ": " + why, null);
+    }
+
+    private void tell(Channel channel, StorageException failure) {
+        if (failure.reason() != told) {
+            told = failure.reason();
+            channel.ui().accessSynchronously(() -> plugin.tell(failure));
+        }
+    }
+
+    @Override
+    public void restored() {
+        // The bytes may be older than the entry, and a revision's name must never stand for two values.
+        writer = newWriter();
+        gathering.set(false);
+        channels.forEach(this::open);
+    }
+
+    @Override
+    public void destroy() {
+        if (!worker.isCurrent()) {
+            worker.execute(this::destroy);
+        } else {
+            save();
+            List.copyOf(channels).forEach(Channel::remove);
+        }
+    }
+}
