@@ -53,13 +53,8 @@ public final class Bind {
     /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(
             C component, Live<List<E>> list, SerializableFunction<? super E, ?> key) {
-        State<List<E>> copy = State.of(List.<E>of());
-        ListState<E> keyed = ListState.of(copy, key);
-        Registration following = Building.atOneMoment(() -> {
-            copy.set(list.peek());
-            return list.subscribe(component, copy::set);
-        });
-        return Registration.combine(following, items(component, keyed));
+        Copy<E> copy = new Copy<>(key);
+        return Registration.combine(copy.follow(component, list), items(component, copy.list()));
     }
 
     /** As {@link #items(Component, ListState)}, for a VirtualList. */

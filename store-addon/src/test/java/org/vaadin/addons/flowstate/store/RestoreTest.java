@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.function.SerializableRunnable;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractMap;
@@ -80,6 +81,22 @@ class RestoreTest {
         board.list(Board::tasks).at(0).at(Task::title).set("live");
         tab.run(() -> COUNTER.use().peek().increment().run());
         await().untilAsserted(() -> assertThat(tab.text(tab.ui())).isEqualTo("livet4 202 7 5"));
+    }
+
+    @Test
+    void aDerivedListThatIsEmptyAfterARestoreIsShownEmpty() {
+        Tab old = before.tab();
+        old.show(() -> {
+            Select<Task> select = new Select<>();
+            Bind.items(select, BOARD.use().select(Board::tasks), Task::id);
+            return select;
+        });
+        assertThat(old.text(old.ui())).contains("t1");
+        after.stores().use(BOARD).set(Board.of(0));
+
+        Tab tab = after.restore(old.user().save()).tabs().getFirst();
+
+        assertThat(tab.text(tab.ui())).isEmpty();
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One session of an {@link App}. */
@@ -95,10 +96,15 @@ public final class User {
     }
 
     public byte[] save() {
+        return save(whole -> whole);
+    }
+
+    /** Writes the session as part of something else. */
+    public byte[] save(Function<VaadinSession, Object> around) {
         return call(() -> {
             session.setErrorHandler(new DefaultErrorHandler());
             try {
-                return Bytes.write(session);
+                return Bytes.write(around.apply(session));
             } finally {
                 collectErrors();
             }
