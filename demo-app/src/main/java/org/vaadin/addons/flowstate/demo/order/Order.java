@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.browser.BrowserStorage;
 import org.vaadin.addons.flowstate.store.Store;
 
 /** An order as far as it has been filled in. The constructors set hard limits; what makes it valid is in the rules. */
@@ -18,7 +19,8 @@ record Order(Customer customer, Delivery delivery, List<Line> lines, Payment pay
             List.of(Line.blank(1)),
             new Invoice(14));
 
-    static final Store<Order> DRAFT = Store.tab("order", () -> EMPTY);
+    /** The tab scope carries it through a reload, and the browser through the loss of the session. */
+    static final Store<Order> DRAFT = Store.tab("order", () -> EMPTY).with(BrowserStorage.session());
 
     Order {
         if (lines.size() > MOST_LINES) {
