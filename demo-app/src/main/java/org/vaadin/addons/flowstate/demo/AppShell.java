@@ -15,6 +15,7 @@ import com.vaadin.flow.theme.aura.Aura;
 @StyleSheet("styles/shell.css")
 @StyleSheet("styles/shared.css")
 @Inline("shell/tabs.js")
+@Inline("shell/theme.js")
 public class AppShell implements AppShellConfigurator {
 
     @Override

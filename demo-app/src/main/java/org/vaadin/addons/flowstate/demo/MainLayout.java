@@ -32,7 +32,7 @@ public class MainLayout extends AppLayout {
         Span tagline = new Span("State management for Vaadin Flow");
         tagline.addClassNames("shell-tagline", "muted");
 
-        Header header = new Header(toggle, new Image("icons/flowstate.svg", ""), name, tagline);
+        Header header = new Header(toggle, new Image("icons/flowstate.svg", ""), name, tagline, new ThemePicker());
         header.addClassName("shell-header");
         return header;
     }
