@@ -49,13 +49,21 @@ final class Marks implements Serializable {
             helped.getElement().getStyle().set(HELPER_COLOR, now.warning == null ? null : WARNING_COLOR);
         }
         if (before.required != now.required) {
-            field.setRequiredIndicatorVisible(now.required);
+            showRequired(now.required);
         }
         if (before.readOnly != now.readOnly) {
             if (now.readOnly) {
                 ownReadOnly = field.isReadOnly();
             }
             field.setReadOnly(now.readOnly || ownReadOnly);
+        }
+    }
+
+    private void showRequired(boolean required) {
+        try {
+            field.setRequiredIndicatorVisible(required);
+        } catch (UnsupportedOperationException noIndicator) {
+            // Some fields have none. The rule holds all the same.
         }
     }
 
