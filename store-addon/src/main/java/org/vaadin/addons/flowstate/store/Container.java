@@ -104,7 +104,7 @@ abstract class Container implements Serializable {
     final <H extends Live<?>> Instance<H> instance(Definition<H> definition) {
         stores().application().declare(definition);
         Instance<H> running = find(definition.id());
-        if (running != null && !running.store().isDestroyed()) {
+        if (running != null && (isShutDown() || !running.store().isDestroyed())) {
             // Reading counts as use, so a member does not expire between being handed out and being watched.
             running.store().state().peek();
             return running;
@@ -122,7 +122,7 @@ abstract class Container implements Serializable {
     private <H extends Live<?>> Instance<H> start(Definition<H> definition, List<Id> chain) {
         Id id = definition.id();
         Instance<H> running = find(id);
-        if (running != null && !running.store().isDestroyed()) {
+        if (running != null && (isShutDown() || !running.store().isDestroyed())) {
             return running;
         }
         if (closed) {
@@ -191,17 +191,21 @@ abstract class Container implements Serializable {
     final void destroy(Id id) {
         Instance<?> instance = instances.remove(id);
         if (instance != null) {
-            Future<?> timer = instance.expiry;
-            if (timer != null) {
-                timer.cancel(false);
-            }
-            instance.end();
+            end(instance);
             roster().batch(() -> {
                 if (!instances.containsKey(id)) {
                     running().remove(id);
                 }
             });
         }
+    }
+
+    private static void end(Instance<?> instance) {
+        Future<?> timer = instance.expiry;
+        if (timer != null) {
+            timer.cancel(false);
+        }
+        instance.end();
     }
 
     /** Ends every instance: the users of each before it, and otherwise the youngest first. */
@@ -214,14 +218,27 @@ abstract class Container implements Serializable {
 
     private void destroyAfterUsers(Id id) {
         Instance<?> instance = instances.get(id);
-        if (instance != null) {
-            instances.forEach((other, user) -> {
-                if (user.uses(instance)) {
-                    destroyAfterUsers(other);
-                }
-            });
+        if (instance == null || (isShutDown() && instance.store().isDestroyed())) {
+            return;
+        }
+        instances.forEach((other, user) -> {
+            if (user.uses(instance)) {
+                destroyAfterUsers(other);
+            }
+        });
+        if (isShutDown()) {
+            end(instance);
+        } else {
             destroy(id);
         }
+    }
+
+    /**
+     * Sessions outlive the application's container, to be saved or to expire. So it wakes none of their hooks as it
+     * closes, and goes on handing out its ended instances, which keep their last value.
+     */
+    private boolean isShutDown() {
+        return closed && scope() == Scope.APPLICATION;
     }
 
     final boolean isClosed() {

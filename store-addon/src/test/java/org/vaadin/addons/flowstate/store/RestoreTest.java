@@ -84,6 +84,21 @@ class RestoreTest {
     }
 
     @Test
+    void aSessionOutlivesTheApplicationsShutdownAndIsSavedAfterIt() {
+        Tab old = before.tab();
+        old.show(View::new);
+
+        before.stores().close();
+        old.run(() -> COUNTER.use().peek().increment().run());
+
+        assertThat(old.text(old.ui())).isEqualTo("t1t2 201 0 5");
+        assertThat(old.user().takeErrors()).isEmpty();
+        after.stores().use(BOARD).set(Board.of(1));
+        Tab tab = after.restore(old.user().save()).tabs().getFirst();
+        assertThat(tab.text(tab.ui())).isEqualTo("t1 101 0 5");
+    }
+
+    @Test
     void aDerivedListThatIsEmptyAfterARestoreIsShownEmpty() {
         Tab old = before.tab();
         old.show(() -> {

@@ -27,9 +27,8 @@ class SpringProjectTest extends BrowserTest {
     @AfterAll
     static void stop() throws IOException {
         if (server != null) {
-            String log = server.output();
             server.close();
-            assertThat(log).doesNotContain("ERROR", "NoClassDefFoundError");
+            assertThat(server.output()).doesNotContain("ERROR", "NoClassDefFoundError");
         }
     }
 

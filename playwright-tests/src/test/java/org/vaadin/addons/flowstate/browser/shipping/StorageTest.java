@@ -35,9 +35,8 @@ class StorageTest extends BrowserTest {
     @AfterAll
     static void stop() throws IOException {
         if (server != null) {
-            String log = server.output();
             server.close();
-            assertThat(log).doesNotContain("ERROR");
+            assertThat(server.output()).doesNotContain("ERROR");
         }
     }
 
