@@ -177,6 +177,8 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
     @Override
     public void onBatchEnd(Commit<T> commit) {
         if (worker.isCurrent()) {
+            // A page that is already open writes without asking for the store again.
+            checkUser();
             prefer(UI.getCurrent());
             if (!queued) {
                 queued = true;

@@ -357,6 +357,18 @@ class BrowserStorageTest {
     }
 
     @Test
+    void theNextUsersWriteInAnOpenPageDoesNotReachTheLastOnesEntry() {
+        USER.set("ann");
+        State<Prefs> prefs = saved(Store.ui("own", () -> INITIAL).with(LOCAL.perUser(USER::get)));
+
+        USER.set("bob");
+        turnTo(prefs, 7);
+
+        page.only("open");
+        assertThat(prefs.get()).isEqualTo(INITIAL);
+    }
+
+    @Test
     void eachMemberOfAFamilyHasAKeyOfItsOwn() {
         StoreFamily<Object, Prefs> family =
                 Store.family(Scope.UI, "a doc", key -> INITIAL).with(LOCAL);
