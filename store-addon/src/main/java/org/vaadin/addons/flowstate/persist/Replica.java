@@ -164,6 +164,7 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
             }
             if (entries.isEmpty() || !entries.stream().allMatch(this::replay)) {
                 reload();
+                requireHeadInLog(from);
             }
             unreadable = null;
         } catch (FormatException e) {
@@ -172,6 +173,18 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
             }
             unreadable = e;
             throw e;
+        }
+    }
+
+    // No append could ever succeed on such a log, and a writer would take that for losing to other nodes.
+    private void requireHeadInLog(Position<T> before) {
+        if (position().id() == before.id()
+                && log().head() != before.id()
+                && log().read(before.version()).isEmpty()) {
+            throw log().codec()
+                    .root()
+                    .damaged("the head of its log is not the last entry. Set the head to the id " + before.id()
+                            + ", or restore a backup.");
         }
     }
 

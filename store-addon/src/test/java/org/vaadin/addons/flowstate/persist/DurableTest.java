@@ -185,6 +185,15 @@ class DurableTest {
         assertThat(nodes.start(JdbcBackend.of(database)).use(COUNT).peek()).isEqualTo(8);
     }
 
+    @Test
+    void aHeadThatIsNotInItsLogIsReportedAsDamage() {
+        DataSource database = Flaky.memory();
+        State<Integer> count = nodes.start(JdbcBackend.of(database)).use(COUNT);
+        new JdbcTemplate(database).execute("UPDATE flowstate_head SET id = 5");
+
+        assertFails(Reason.DAMAGED, "head of its log", () -> count.set(1));
+    }
+
     private static void erase(DataSource database) {
         new JdbcTemplate(database).execute("DELETE FROM flowstate_head; DELETE FROM flowstate_log");
     }

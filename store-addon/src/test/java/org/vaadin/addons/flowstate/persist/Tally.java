@@ -41,6 +41,7 @@ record Tally(int total, Map<Integer, Integer> byNode) {
                             increment(tally, node);
                             returned++;
                         } catch (BackendException e) {
+                            System.out.println("Node " + node + ": " + e.getMessage());
                             refused += e.mayHaveCommitted() ? 0 : 1;
                             inDoubt += e.mayHaveCommitted() ? 1 : 0;
                             if (stop.getAsBoolean()) {

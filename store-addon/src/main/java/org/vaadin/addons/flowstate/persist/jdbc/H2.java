@@ -3,6 +3,8 @@ package org.vaadin.addons.flowstate.persist.jdbc;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import javax.sql.DataSource;
 import org.h2.jdbcx.JdbcConnectionPool;
 import org.vaadin.addons.flowstate.persist.Backend;
@@ -10,6 +12,10 @@ import org.vaadin.addons.flowstate.persist.Backend;
 /** H2 reports a commit up to half a second before it writes it, and never syncs by itself, so both are seen to here. */
 final class H2 implements Dialect {
     private static final String DUPLICATE = "23505";
+    // When transactions race for one row of a database in a file, H2 2.4 can lose a committed update of it, which
+    // leaves a
+    // head behind its log for good. So appends take turns here, for all backends, since two may share a database.
+    private static final Lock APPENDING = new ReentrantLock(true);
 
     /** Apart, so that nothing else needs H2's classes. */
     static final class Embedded {
@@ -40,6 +46,15 @@ final class H2 implements Dialect {
 
     @Override
     public boolean append(Connection connection, String name, Backend.Entry entry) throws SQLException {
+        APPENDING.lock();
+        try {
+            return commit(connection, name, entry);
+        } finally {
+            APPENDING.unlock();
+        }
+    }
+
+    private static boolean commit(Connection connection, String name, Backend.Entry entry) throws SQLException {
         connection.setAutoCommit(false);
         try {
             if (!moveHead(connection, name, entry)) {

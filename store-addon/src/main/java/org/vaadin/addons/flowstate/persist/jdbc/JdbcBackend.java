@@ -20,7 +20,8 @@ import org.vaadin.addons.flowstate.persist.Backend;
  * made from {@code META-INF/flowstate/schema.sql} in this jar.
  *
  * <p>Each write commits on a connection of its own, outside any transaction of the caller's. On PostgreSQL, one connection
- * stays in use for hearing other nodes. On H2, the database's write delay is set to 0, which needs an admin user.
+ * stays in use for hearing other nodes. On H2, the database's write delay is set to 0, which needs an admin user, and
+ * only one process may write.
  */
 public final class JdbcBackend implements Backend, AutoCloseable {
     private static final int NAMES_PER_QUERY = 500;
