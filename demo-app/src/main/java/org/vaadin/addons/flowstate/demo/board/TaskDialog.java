@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.IntegerField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Rules;
 import org.vaadin.addons.flowstate.state.State;
@@ -29,7 +30,7 @@ class TaskDialog extends Dialog {
         TextField title = new TextField("Title");
         IntegerField estimate = new IntegerField("Estimate in hours");
         form.bind(title, form.state().at(Task::title));
-        form.bind(estimate, form.state().at(Task::estimate));
+        form.bind(estimate, form.state().<@Nullable Integer>at(Task::estimate));
         form.onSubmitted(saved -> close());
 
         Button save = new Button("Save", click -> form.submit());
