@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.bind;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
@@ -20,6 +21,8 @@ import org.vaadin.addons.flowstate.state.State;
  * catches up on attach.
  */
 public final class Bind {
+    private static final String ITEMS = Items.class.getName();
+
     private Bind() {}
 
     /**
@@ -41,32 +44,44 @@ public final class Bind {
      * refreshes only its row, unless it affects the sorting or the filter, and the selection stays with its key. A burst
      * of inserts, removals and moves is one refresh. Sorting and the scroll position are kept.
      *
-     * <p>A Select and its kin clear their value when their items are refreshed. It is put back at once, but their value
-     * change listeners hear both steps, as not from the client.
+     * <p>A field keeps its value, and is cleared if that item leaves the list. Binding a component again ends its
+     * earlier binding.
      */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
         Items<E> items = new Items<>(component, list);
         component.setItems(items.provider());
-        return items.registration();
+        return replacing(component, items.registration());
     }
 
     /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(
             C component, Live<List<E>> list, SerializableFunction<? super E, ?> key) {
         Copy<E> copy = new Copy<>(key);
-        return Registration.combine(copy.follow(component, list), items(component, copy.list()));
+        Registration following = copy.follow(component, list);
+        Registration both = Registration.combine(following, items(component, copy.list()));
+        ComponentUtil.setData(component, ITEMS, both);
+        return both;
     }
 
     /** As {@link #items(Component, ListState)}, for a VirtualList. */
     public static <E> Registration items(VirtualList<E> component, ListState<E> list) {
         Items<E> items = new Items<>(component, list);
         component.setDataProvider(items.provider());
-        return items.registration();
+        return replacing(component, items.registration());
+    }
+
+    private static Registration replacing(Component component, Registration binding) {
+        if (ComponentUtil.getData(component, ITEMS) instanceof Registration earlier) {
+            earlier.remove();
+        }
+        ComponentUtil.setData(component, ITEMS, binding);
+        return binding;
     }
 
     /**
      * Binds a single-select Grid's selection, both ways, to the key of the selected item, or null. Call it after {@link
-     * #items}. A key whose item is not in the list selects nothing, and is left in the state.
+     * #items}. A key whose item is not in the list selects nothing, and is left in the state. If the Grid shows a list that is
+     * derived from another, pass that other.
      */
     public static <E, K extends @Nullable Object> Registration selection(
             Grid<E> grid, ListState<E> list, State<K> key) {
@@ -80,7 +95,7 @@ public final class Bind {
 
     /**
      * Returns a component that shows the factory's while the condition holds, and takes no part in the layout. The
-     * content is built each time the condition becomes true, and dropped when it becomes false.
+     * content is built each time the condition becomes true while it is attached, and dropped when it becomes false.
      */
     public static Component when(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
         return new Conditional(condition, factory);

@@ -33,4 +33,12 @@ final class Building {
     static Registration atOneMoment(SerializableSupplier<Registration> readAndSubscribe) {
         return Live.computed(readAndSubscribe).peek();
     }
+
+    /** Vaadin then tells every component of a detach and an attach, in the middle of walking the tree. */
+    static boolean isResynchronizing(Component component) {
+        return component
+                .getUI()
+                .filter(ui -> ui.getInternals().getStateTree().isPreparingForResync())
+                .isPresent();
+    }
 }

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.dom.ElementAttachEvent;
+import com.vaadin.flow.dom.ElementAttachListener;
+import com.vaadin.flow.dom.ElementDetachEvent;
+import com.vaadin.flow.dom.ElementDetachListener;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.shared.Registration;
@@ -30,6 +34,9 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
     private final SerializableFunction<State<E>, ? extends Component> factory;
     private final int offset;
     private final List<Child> children = new ArrayList<>();
+    // Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional
+    // rows wait outside a detached parent until it has caught up.
+    private boolean parked;
     private transient @Nullable RuntimeException failure;
 
     private static final class Child implements Serializable {
@@ -58,7 +65,12 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
                 return list.keys().subscribeChanges(parent, this);
             }
             resize(list.size().peek());
-            return list.size().subscribe(parent, new Resize(this));
+            Resize listener = new Resize(this);
+            return Registration.combine(
+                    list.size().subscribe(parent, listener),
+                    parent.getElement().addAttachListener(listener),
+                    parent.getElement().addDetachListener(listener),
+                    listener);
         });
         if (failure != null) {
             registration.remove();
@@ -159,6 +171,9 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
 
     private void insert(int index, Child child) {
         children.add(index, child);
+        if (parked) {
+            return;
+        }
         try {
             parent.getElement().insertChild(offset + index, child.element);
         } catch (RuntimeException e) {
@@ -167,6 +182,9 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
     }
 
     private Child remove(int index) {
+        if (parked) {
+            return children.remove(index);
+        }
         Element element = parent.getElement();
         Child child = children.get(index);
         if (offset + index >= element.getChildCount()
@@ -179,6 +197,20 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         return child;
     }
 
+    private void setParked(boolean away) {
+        if (parked != away) {
+            parked = away;
+            if (away) {
+                children.reversed().forEach(child -> child.element.removeFromParent());
+            } else {
+                parent.getElement()
+                        .insertChild(
+                                offset,
+                                children.stream().map(child -> child.element).toArray(Element[]::new));
+            }
+        }
+    }
+
     private void throwFailure() {
         RuntimeException first = failure;
         failure = null;
@@ -187,7 +219,8 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         }
     }
 
-    private static final class Resize implements SerializableConsumer<Integer> {
+    private static final class Resize
+            implements SerializableConsumer<Integer>, ElementAttachListener, ElementDetachListener, Registration {
         private static final long serialVersionUID = 1L;
 
         private final Children<?> children;
@@ -200,6 +233,21 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         public void accept(Integer size) {
             children.resize(size);
             children.throwFailure();
+        }
+
+        @Override
+        public void onAttach(ElementAttachEvent event) {
+            children.setParked(false);
+        }
+
+        @Override
+        public void onDetach(ElementDetachEvent event) {
+            children.setParked(!Building.isResynchronizing(children.parent));
+        }
+
+        @Override
+        public void remove() {
+            children.setParked(false);
         }
     }
 }

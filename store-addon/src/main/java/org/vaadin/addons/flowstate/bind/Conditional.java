@@ -2,37 +2,58 @@ package org.vaadin.addons.flowstate.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.vaadin.flow.component.AttachEvent;
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.signals.Signal;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 
-/** Holds a component while a condition is true. */
+/**
+ * Holds a component while a condition is true. The content is put in only after this is attached and has caught up,
+ * since Vaadin would resume the content's bindings first, on state that they were never meant to see.
+ */
 @Tag("flowstate-when")
 final class Conditional extends Component implements SerializableConsumer<Boolean> {
     private static final long serialVersionUID = 1L;
 
+    private final Live<Boolean> shown;
     private final SerializableSupplier<? extends Component> factory;
+    private @Nullable Component content;
 
     Conditional(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
         this.factory = requireNonNull(factory, "factory");
         getStyle().set("display", "contents");
-        Live<Boolean> shown = Live.computed(() -> Objects.equals(condition.get(), true));
-        Building.atOneMoment(() -> {
-            accept(shown.peek());
-            return shown.subscribe(this, this);
-        });
+        shown = Live.computed(() -> Objects.equals(condition.get(), true));
+        shown.subscribe(this, this);
     }
 
     @Override
-    public void accept(Boolean shown) {
-        if (!shown) {
+    public void accept(Boolean holds) {
+        if (!holds) {
+            content = null;
             getElement().removeAllChildren();
         } else if (getElement().getChildCount() == 0) {
-            getElement().appendChild(Building.child(this, factory).getElement());
+            if (content == null) {
+                content = Building.child(this, factory);
+            }
+            getElement().appendChild(content.getElement());
+        }
+    }
+
+    @Override
+    protected void onAttach(AttachEvent event) {
+        accept(shown.peek());
+    }
+
+    @Override
+    protected void onDetach(DetachEvent event) {
+        if (!Building.isResynchronizing(this)) {
+            getElement().removeAllChildren();
         }
     }
 }

@@ -109,24 +109,21 @@ final class Items<E> implements SerializableConsumer<Update<List<E>>> {
             refresh(all, edited);
             return;
         }
-        // In a batch, so that a state bound to the field is never seen with the value cleared.
-        State.of(0).batch(() -> {
-            refresh(all, edited);
-            V fresh = (V)
-                    (field instanceof MultiSelect<?, ?>
-                            ? ((Set<E>) chosen)
-                                    .stream()
-                                            .map(this::current)
-                                            .filter(Objects::nonNull)
-                                            .collect(Collectors.toCollection(LinkedHashSet::new))
-                            : current((E) chosen));
-            // Setting the value of a ComboBox also overwrites what the user is typing in it.
-            if (fresh == null) {
-                field.clear();
-            } else if (!fresh.equals(field.getValue())) {
-                field.setValue(fresh);
-            }
-        });
+        FieldValue.keep(component, field, () -> refresh(all, edited));
+        V fresh = (V)
+                (field instanceof MultiSelect<?, ?>
+                        ? ((Set<E>) chosen)
+                                .stream()
+                                        .map(this::current)
+                                        .filter(Objects::nonNull)
+                                        .collect(Collectors.toCollection(LinkedHashSet::new))
+                        : current((E) chosen));
+        // Setting the value of a ComboBox also overwrites what the user is typing in it.
+        if (fresh == null) {
+            field.clear();
+        } else if (!fresh.equals(field.getValue())) {
+            field.setValue(fresh);
+        }
     }
 
     private @Nullable E current(E item) {

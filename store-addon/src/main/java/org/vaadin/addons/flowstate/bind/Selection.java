@@ -23,7 +23,7 @@ import org.vaadin.addons.flowstate.state.State;
 /** Keeps a Grid's selection and a state of keys in step. Keys, because a selected record goes stale with each edit. */
 final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableConsumer<Set<Object>> {
     private static final long serialVersionUID = 1L;
-    private static final String ADJUSTING = Selection.class.getName();
+    private static final String ADJUSTING = Selection.class.getName() + ".adjusting";
 
     private final Grid<E> grid;
     private final ListState<E> list;
@@ -69,7 +69,10 @@ final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableC
             accept(present.peek());
             return present.subscribe(grid, this);
         });
-        return Registration.combine(following, grid.addSelectionListener(this));
+        ComponentUtil.setData(grid, Selection.class, this);
+        Grid<E> bound = grid;
+        return Registration.combine(
+                following, grid.addSelectionListener(this), () -> ComponentUtil.setData(bound, Selection.class, null));
     }
 
     @Override
@@ -99,9 +102,12 @@ final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableC
         return Collections.unmodifiableSet(keys);
     }
 
-    /** Deselects the rows whose items have left the list. */
+    /** Deselects the rows whose items have left the list, unless a bound selection has the say. */
     @SuppressWarnings("unchecked") // The Grid shows this list.
     static <E> void dropMissing(Grid<?> shown, ListState<E> list) {
+        if (ComponentUtil.getData(shown, Selection.class) != null) {
+            return;
+        }
         Grid<E> grid = (Grid<E>) shown;
         adjust(
                 grid,

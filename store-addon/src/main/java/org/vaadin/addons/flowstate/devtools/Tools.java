@@ -47,7 +47,7 @@ final class Tools {
     /** Replaces a store's value. Its guards see the write; a history does not take it for a step. */
     static void write(Running target, String action, @Nullable Object value) {
         State<@Nullable Object> state = target.store().state().at(Path.root());
-        target.store().write(ORIGIN, () -> state.batch(action, () -> state.set(value)));
+        target.store().write(ORIGIN, () -> state.action(action).run(() -> state.set(value)));
     }
 
     /** Runs a user's command, and returns why it failed, if it did. */

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.form;
 import com.vaadin.flow.component.BlurNotifier;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEventListener;
+import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasAriaLabel;
 import com.vaadin.flow.component.HasLabel;
 import com.vaadin.flow.component.HasValue;
@@ -173,7 +174,9 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public void valueChanged(HasValue.ValueChangeEvent<P> event) {
-        if (!busy) {
+        // Bind.items marks a Select while that clears its value for new items, and then puts the value back.
+        boolean refreshing = field instanceof Component c && ComponentUtil.getData(c, "flowstate.refreshing") != null;
+        if (!busy && !refreshing) {
             take();
             if (!refused) {
                 fields.retryInput();

@@ -157,9 +157,8 @@ public final class History implements Serializable {
         State<@Nullable Object> state = store.state();
         store.write(
                 ORIGIN,
-                () -> state.batch(
-                        back ? "undo" : "redo",
-                        () -> edit(steps -> {
+                () -> state.action(back ? "undo" : "redo")
+                        .run(() -> edit(steps -> {
                             moved.set(false);
                             List<Step> from = back ? steps.past() : steps.future();
                             if (from.isEmpty()) {

@@ -22,7 +22,7 @@ public final class ReadOnly {
     private record Guard<T extends @Nullable Object>() implements Extension<T> {
         @Override
         public void beforeWrite(Write<T> write) {
-            if (!write.isInAction() && write.origin().equals(Commit.LOCAL)) {
+            if (write.action().isEmpty() && write.origin().equals(Commit.LOCAL)) {
                 write.refuse(write.target(), "the store is read-only. Change it through one of its actions.");
             }
         }

@@ -9,7 +9,6 @@ import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -97,11 +96,15 @@ final class Accessors {
             return Shape.of(owner).nameOf(method);
         }
         if (owner.isSealed()) {
-            return Arrays.stream(owner.getPermittedSubclasses())
-                    .map(subtype -> propertyName(subtype, method))
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null);
+            // A case that computes the value has nothing to link to.
+            String common = null;
+            for (Class<?> subtype : owner.getPermittedSubclasses()) {
+                common = propertyName(subtype, method);
+                if (common == null) {
+                    break;
+                }
+            }
+            return common;
         }
         if (Shape.isPlatform(owner)) {
             return null;

@@ -1,12 +1,20 @@
 package org.vaadin.addons.flowstate.state;
 
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** For readers that run one at a time on threads that belong to no user. */
 final class BackgroundInbox extends Inbox {
     private static final long serialVersionUID = 1L;
 
+    private static final ThreadLocal<@Nullable Inbox> RUNNING = new ThreadLocal<>();
+
     private final ReentrantLock lock = new ReentrantLock(true);
+
+    /** The one whose task this thread was started for. What subscribes there is called there, and so as no user. */
+    static @Nullable Inbox running() {
+        return RUNNING.get();
+    }
 
     @Override
     boolean isHere() {
@@ -16,6 +24,7 @@ final class BackgroundInbox extends Inbox {
     @Override
     void execute(Runnable task) {
         Background.run(() -> {
+            RUNNING.set(this);
             lock.lock();
             try {
                 task.run();

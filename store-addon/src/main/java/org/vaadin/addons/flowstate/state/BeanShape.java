@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,20 @@ final class BeanShape extends Shape {
     /** Whether links can write into it. Anything else is compared by {@code equals} alone. */
     boolean isBean() {
         return constructor != null && !setters.isEmpty();
+    }
+
+    /** Compares by fields, so that a version without a getter counts. */
+    boolean sameFields(Object a, Object b, BiPredicate<@Nullable Object, @Nullable Object> same) {
+        try {
+            for (Field field : fields) {
+                if (!Modifier.isTransient(field.getModifiers()) && !same.test(field.get(a), field.get(b))) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IllegalAccessException e) {
+            throw failure(e);
+        }
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class Commit<T extends @Nullable Object> {
         return changes;
     }
 
-    /** The name of the outermost named batch around the first change, if there was one. */
+    /** The name of the outermost {@link Action} around the first change, if there was one. */
     public Optional<String> action() {
         return Optional.ofNullable(label.action());
     }

@@ -46,12 +46,16 @@ final class Diff {
     }
 
     private static void entries(Place place, Map<?, ?> before, Map<?, ?> after, List<Change> changes) {
+        int known = changes.size();
         before.forEach((key, value) -> {
             if (!after.containsKey(key)) {
                 changes.add(removal(place, new Path.Entry(key), value));
             }
         });
         after.forEach((key, value) -> entry(place, before, key, value, changes));
+        if (changes.size() == known && Comparison.isReordered(before, after)) {
+            changes.add(new Change.Replace(place.path(), place.position(), before, after));
+        }
     }
 
     static void entry(Place place, Map<?, ?> before, Object key, @Nullable Object value, List<Change> changes) {

@@ -17,7 +17,7 @@ final class Draft {
     private boolean written;
     private Label label = Label.PLAIN;
 
-    /** Works out the new value for a place, and says what changed. */
+    /** Works out the new value for a place, or {@link Values#ABSENT} to leave it alone, and says what changed. */
     interface Edit {
         @Nullable
         Object apply(Place place, List<Change> changes);
@@ -43,7 +43,8 @@ final class Draft {
             return false;
         }
         List<Change> made = new ArrayList<>(2);
-        Object after = Rebuild.root(place, edit.apply(place, made), made);
+        Object value = edit.apply(place, made);
+        Object after = value == Values.ABSENT ? before : Rebuild.root(place, value, made);
 
         List<Extension<@Nullable Object>> extensions = engine.extensions().all();
         if (extensions.isEmpty()) {

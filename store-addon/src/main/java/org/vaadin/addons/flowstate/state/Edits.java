@@ -20,7 +20,7 @@ final class Edits {
     /** Nothing can be inserted into null, so filling a null list or map is reported as replacing it. */
     static @Nullable Object collection(Place place, Object edited, List<Change> changes) {
         if (changes.isEmpty()) {
-            return place.value();
+            return Values.ABSENT;
         }
         if (place.value() == null) {
             changes.clear();
@@ -55,7 +55,7 @@ final class Edits {
                 changes.add(Diff.removal(place, new Path.Entry(key), entries.get(key)));
                 return Entries.of(entries).without(key);
             }
-            return place.value();
+            return Values.ABSENT;
         });
         return found[0];
     }

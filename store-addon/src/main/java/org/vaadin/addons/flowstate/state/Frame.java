@@ -19,6 +19,7 @@ final class Frame {
     private final List<Inbox> woken = new ArrayList<>(0);
     private final List<Inbox> local = new ArrayList<>(0);
     private final List<Derived<?>> computing = new ArrayList<>(0);
+    private @Nullable List<Transaction> suspended;
     private @Nullable Transaction transaction;
     private @Nullable Inbox delivering;
     private @Nullable Object moment;
@@ -195,6 +196,14 @@ final class Frame {
     @Nullable
     Transaction transaction() {
         return transaction;
+    }
+
+    /** The transactions that wait for code that runs outside them. */
+    List<Transaction> suspended() {
+        if (suspended == null) {
+            suspended = new ArrayList<>(0);
+        }
+        return suspended;
     }
 
     void setTransaction(@Nullable Transaction open) {

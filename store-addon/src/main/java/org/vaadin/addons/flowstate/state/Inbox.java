@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ abstract class Inbox implements Serializable {
         UI ui = UI.getCurrent();
         VaadinSession session = ui == null ? VaadinSession.getCurrent() : ui.getSession();
         if (session == null || !SessionInbox.isLocked(session)) {
-            return new DirectInbox();
+            return Objects.requireNonNullElseGet(BackgroundInbox.running(), DirectInbox::new);
         }
         return ui == null ? SessionInbox.of(session) : UiInbox.of(ui);
     }

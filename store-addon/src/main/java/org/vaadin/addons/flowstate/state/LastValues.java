@@ -57,7 +57,7 @@ final class LastValues {
 
         @Nullable
         Object seen(@Nullable Object value) {
-            if (seen != value) {
+            if (seen != value && !Frame.isInBatch()) {
                 seen = value;
             }
             return value;

@@ -163,11 +163,6 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     @Override
-    public final void batch(String action, Runnable writes) {
-        Transaction.batch(engine(), label -> label.withAction(requireNonNull(action, "action")), writes);
-    }
-
-    @Override
     public final Action action(String name, @Nullable Object... arguments) {
         return new Action(engine(), name, arguments);
     }
@@ -189,7 +184,7 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final boolean equals(@Nullable Object other) {
-        return other instanceof Link<?> link && store == link.store && path().equals(link.path());
+        return other instanceof Link<?> link && store == link.store && trail.leadsAs(link.trail);
     }
 
     @Override

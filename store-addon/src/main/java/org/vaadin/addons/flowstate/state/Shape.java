@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -84,7 +85,8 @@ abstract sealed class Shape permits RecordShape, BeanShape {
         if (value == null ? !type.isPrimitive() : type.isInstance(value) || boxes(type, value)) {
             return value;
         }
-        Object converted = value == null ? null : mutableCopy(type, value);
+        Object converted =
+                value == null ? null : type == EnumMap.class ? enumMap(member, value) : mutableCopy(type, value);
         if (converted == null) {
             throw new IllegalArgumentException("Cannot write "
                     + place.child(member.step(), value).describe() + ": it is declared as " + type.getSimpleName()
@@ -93,6 +95,19 @@ abstract sealed class Shape permits RecordShape, BeanShape {
                             : ", but the value is a " + value.getClass().getSimpleName() + "."));
         }
         return converted;
+    }
+
+    // An empty map does not tell the type of its keys; the declaration does.
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    private static @Nullable Object enumMap(Member member, Object value) {
+        if (value instanceof Map<?, ?> map
+                && member.getter().getGenericReturnType() instanceof ParameterizedType declared
+                && declared.getActualTypeArguments()[0] instanceof Class<?> keys) {
+            Map copy = new EnumMap(keys);
+            copy.putAll(map);
+            return copy;
+        }
+        return mutableCopy(EnumMap.class, value);
     }
 
     private static boolean boxes(Class<?> type, Object value) {

@@ -94,15 +94,13 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
 
     /**
      * Makes several writes as one. The body reads its own writes; others see all of them or none, and an exception
-     * undoes them all. Writes to other stores join the batch. Batches nest.
+     * undoes them all. Writes to other stores commit and roll back with the batch, though
+     * another thread may see one store change a moment before the next. Batches nest.
      *
      * <p>The body runs under the store's lock, so it should be quick and do nothing but read and write state. It runs
      * again if another node wrote first, or if it would otherwise deadlock with a batch over the same stores.
      */
     void batch(Runnable writes);
-
-    /** As {@link #batch(Runnable)}, under a name that plugins see as {@link Commit#action()}. */
-    void batch(String action, Runnable writes);
 
     /** Names a command on this link's store, to be run at once. The arguments are only for plugins to see. */
     Action action(String name, @Nullable Object... arguments);

@@ -45,6 +45,18 @@ abstract class Trail implements Serializable {
 
     abstract @Nullable Place locate(Place top, Path target);
 
+    /** Whether the two read and write alike. */
+    final boolean leadsAs(Trail other) {
+        return switch (this) {
+            case Child a ->
+                other instanceof Child b && path.last().equals(other.path.last()) && a.parent.leadsAs(b.parent);
+            case Case a -> other instanceof Case b && a.type == b.type && a.wide.leadsAs(b.wide);
+            case Fallback a ->
+                other instanceof Fallback b && Values.same(a.fallback, b.fallback) && a.plain.leadsAs(b.plain);
+            default -> other instanceof Top;
+        };
+    }
+
     final Trail child(Path.Step step) {
         return new Child(this, path.child(step));
     }

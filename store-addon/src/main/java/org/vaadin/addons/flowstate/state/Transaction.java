@@ -71,9 +71,11 @@ final class Transaction {
             return;
         }
         frame.setTransaction(null);
+        frame.suspended().add(outer);
         try {
             code.run();
         } finally {
+            frame.suspended().removeLast();
             frame.setTransaction(outer);
         }
     }
@@ -161,6 +163,12 @@ final class Transaction {
         Draft draft = draft(engine);
         if (draft != null) {
             return draft;
+        }
+        for (Transaction outer : frame.suspended()) {
+            if (outer.draft(engine) != null) {
+                throw new IllegalStateException("Cannot write store '" + engine.name() + "' while another store or a"
+                        + " hook starts inside a batch on it. Call use() before the batch.");
+            }
         }
         WriteLock lock = engine.lock();
         if (!held.contains(lock)) {

@@ -64,10 +64,13 @@ final class UiInbox extends SessionInbox {
         } else if (unanswered >= UNANSWERED) {
             parked = true;
         } else {
+            Context.run(session, ui, this::deliver);
+            if (ui.getSession() == null || !ui.getInternals().isDirty()) {
+                return;
+            }
             if (unanswered++ == 0) {
                 ui.beforeClientResponse(ui, new Listener(this));
             }
-            Context.run(session, ui, this::deliver);
             PushMode push = ui.getPushConfiguration().getPushMode();
             if (push == PushMode.DISABLED && ui.getPollInterval() <= 0) {
                 warnOnce();

@@ -58,7 +58,7 @@ final class View<T extends @Nullable Object> extends Source<T> {
             case LIST_KEYS -> value instanceof List<?> list ? new Keys(list, keying()) : List.of();
             case MAP_KEYS ->
                 value instanceof Map<?, ?> map
-                        ? Collections.unmodifiableSet(new LinkedHashSet<>(map.keySet()))
+                        ? Collections.unmodifiableSequencedSet(new LinkedHashSet<>(map.keySet()))
                         : Set.of();
             default -> value;
         };

@@ -56,6 +56,15 @@ public final class Worker implements Serializable {
         inbox.execute(() -> inbox.guard(task));
     }
 
+    /** Runs a task now if this thread is in the worker's place and in no batch, and otherwise as {@link #execute}. */
+    public void soon(Runnable task) {
+        if (isCurrent() && !Frame.isInBatch()) {
+            task.run();
+        } else {
+            execute(task);
+        }
+    }
+
     /** As {@link #execute}, after a delay. Cancel the returned future to call it off and let go of the task. */
     public Future<?> execute(Duration delay, Runnable task) {
         return Background.after(TimeUnit.NANOSECONDS.convert(delay), () -> execute(task));

@@ -56,11 +56,6 @@ public final class Write<T extends @Nullable Object> {
         return Optional.ofNullable(label.action());
     }
 
-    /** Whether the write is made by the body of an {@link Action}. A batch that merely has a name is not one. */
-    public boolean isInAction() {
-        return label.acting();
-    }
-
     /** As {@link Commit#origin()}. */
     public String origin() {
         return label.origin();

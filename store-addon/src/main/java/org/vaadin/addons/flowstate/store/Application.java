@@ -44,8 +44,17 @@ final class Application extends Container {
         this.stores = stores;
     }
 
-    /** Refuses a second definition under one name. */
+    /** Refuses a second definition under one name, and a use that could deadlock. */
     void declare(Definition<?> definition) {
+        // The hooks' thread may be waiting for the store that this one is starting.
+        if (definition instanceof Hook && definition.scope() == Scope.APPLICATION && !worker.isCurrent()) {
+            starting.forEach((store, lock) -> {
+                if (lock.isHeldByCurrentThread()) {
+                    throw new IllegalStateException("The application store '" + store + "' cannot use " + definition
+                            + " as it starts. Take its initial value from a bean or another store.");
+                }
+            });
+        }
         if (!definition.origin().isDeclared()) {
             return;
         }

@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 
 /**
@@ -82,16 +83,11 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     @Override
     public void refresh() {
-        Runnable restart = () -> {
+        hook.worker().soon(() -> {
             if (!ended && work != null) {
                 start();
             }
-        };
-        if (hook.worker().isCurrent()) {
-            restart.run();
-        } else {
-            hook.worker().execute(restart);
-        }
+        });
     }
 
     @Override
@@ -156,6 +152,35 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
         if (inFlight != null) {
             inFlight.cancel(true);
             inFlight = null;
+        }
+    }
+
+    private Object writeReplace() {
+        HookPart part = hook.part(hook.slots().indexOf(this));
+        return part.scope() == Scope.APPLICATION ? new Reference<T>(part) : this;
+    }
+
+    /** All that a session's bytes hold of an application hook's load. */
+    record Reference<T>(HookPart part) implements Load<T> {
+
+        @SuppressWarnings("unchecked") // The hook makes the same calls in the same order in every JVM.
+        private Load<T> load() {
+            return (Load<T>) part.hook().slots().get(part.index());
+        }
+
+        @Override
+        public Live<Async<T>> state() {
+            return load().state();
+        }
+
+        @Override
+        public void refresh() {
+            load().refresh();
+        }
+
+        @Override
+        public void retry() {
+            load().retry();
         }
     }
 }

@@ -1,16 +1,13 @@
 package org.vaadin.addons.flowstate.store;
 
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.server.VaadinSession;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
-import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
@@ -23,6 +20,8 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     private final Id id;
     private final StoreInstance<Object> store;
     private final List<Slot> slots = new ArrayList<>(2);
+    private final List<StoreInstance<?>> states = new ArrayList<>(2);
+    private final StoreInstance.Home home;
     private final Live<T> value;
     private boolean complete;
     private volatile int runs;
@@ -38,7 +37,8 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         super(definition);
         this.container = container;
         this.id = id;
-        store = StoreInstance.<Object>create(container.home(definition, id, Duration.ZERO), "", List.of());
+        home = container.home(definition, id, Duration.ZERO);
+        store = StoreInstance.<Object>create(home, "", List.of());
         value = container.worker().keep(store, this);
     }
 
@@ -89,35 +89,22 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     }
 
     <S extends @Nullable Object> State<S> newState(S initial) {
-        return StoreInstance.<S>create(new StateHome(id.name(), store.session().orElse(null)), initial, List.of())
-                .state();
+        StoreInstance<S> state = StoreInstance.<S>create(part(states.size()), initial, List.of());
+        states.add(state);
+        return state.state();
     }
 
-    private static final class StateHome implements StoreInstance.Home {
-        private static final long serialVersionUID = 1L;
+    /** Names one of this hook's states or slots. */
+    HookPart part(int index) {
+        return new HookPart(home, stores(), id, index);
+    }
 
-        private final String name;
-        private final @Nullable VaadinSession session;
+    StoreInstance<?> state(int index) {
+        return states.get(index);
+    }
 
-        StateHome(String name, @Nullable VaadinSession session) {
-            this.name = name;
-            this.session = session;
-        }
-
-        @Override
-        public String name() {
-            return name;
-        }
-
-        @Override
-        public Scope scope() {
-            return Scope.LOCAL;
-        }
-
-        @Override
-        public Optional<VaadinSession> session() {
-            return Optional.ofNullable(session);
-        }
+    List<Slot> slots() {
+        return slots;
     }
 
     void cache(Cached load) {

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** One run of a hook's function. */
 final class HookRun implements HookContext {
@@ -76,7 +77,11 @@ final class HookRun implements HookContext {
         Instance<H> instance = container.instance(definition);
         requireNoCycle(instance, new ArrayList<>(List.of(hook.id())), new HashSet<>());
         // If it is destroyed, this hook runs again and gets a new one.
-        container.presence(definition.id()).get();
+        StoreInstance<?> store = instance.store();
+        container
+                .presence(definition.id())
+                .select(number -> store.isDestroyed())
+                .get();
         if (definition.origin().family() != null) {
             // Always true, but it makes this hook a subscriber, so the member does not expire under it.
             instance.store().state().exists().get();

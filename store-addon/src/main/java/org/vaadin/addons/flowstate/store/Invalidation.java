@@ -2,13 +2,13 @@ package org.vaadin.addons.flowstate.store;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Action;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
-/** Counts a store's named batches against a loader, whose members depend on that count. */
+/** Counts a store's actions against a loader, whose members depend on that count. */
 final class Invalidation<T extends @Nullable Object> implements Extension<T> {
     private static final long serialVersionUID = 1L;
 
@@ -26,9 +26,11 @@ final class Invalidation<T extends @Nullable Object> implements Extension<T> {
     }
 
     @Override
-    public void onBatchEnd(Commit<T> commit) {
-        if (commit.action().filter(actions::contains).isPresent()) {
-            count.update(n -> n + 1);
-        }
+    public @Nullable Object aroundAction(Action.Call call) {
+        return call.proceed((result, failure) -> {
+            if (failure == null && actions.contains(call.name())) {
+                count.update(n -> n + 1);
+            }
+        });
     }
 }

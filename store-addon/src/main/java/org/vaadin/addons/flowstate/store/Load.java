@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.vaadin.addons.flowstate.state.Live;
 
 /** A slow load in a hook, from {@link HookContext#useAsync}. Any thread may use it. */
-public sealed interface Load<T> extends Serializable permits AsyncSlot {
+public sealed interface Load<T> extends Serializable permits AsyncSlot, AsyncSlot.Reference {
 
     /** Where it stands. */
     Live<Async<T>> state();

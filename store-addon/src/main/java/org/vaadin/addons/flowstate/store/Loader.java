@@ -58,7 +58,7 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
     }
 
     /**
-     * Returns a plugin for a store, after whose {@linkplain State#batch(String, Runnable) batches of these names} every
+     * Returns a plugin for a store, after whose {@linkplain State#action actions} of these names have succeeded every
      * cached key is loaded again. If the store's scope is wider than the loader's, that holds for all who share it.
      */
     public <T extends @Nullable Object> Plugin<T> invalidatedBy(String... actions) {

@@ -87,6 +87,10 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         return new Facade<>(this, api);
     }
 
+    T initialValue() {
+        return initial.get();
+    }
+
     Store<T> startingAt(T value) {
         return new Store<>(id(), scope(), origin(), () -> value, options);
     }
@@ -98,7 +102,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         container.stores().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
         StoreInstance<T> store =
                 StoreInstance.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
-        return new StoreRun<>(this, store, initial);
+        return new StoreRun<>(this, store);
     }
 
     @Override

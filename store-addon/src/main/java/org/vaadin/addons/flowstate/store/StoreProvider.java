@@ -6,8 +6,10 @@ import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.HasElement;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializableSupplier;
+import com.vaadin.flow.internal.ExecutionContext;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.RouterLayout;
@@ -27,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Providers nest, and the nearest that has its own instance wins. A subclass can be a router layout, whose views are
- * then its content. One that is still detached at the end of a request ends its instances and drops its content; if it
- * is attached again, it builds both anew.
+ * then its content. One that is not attached at the end of a request ends its instances and drops its content; when it
+ * is attached later, it builds both anew.
  */
 @Tag("flowstate-provider")
 public class StoreProvider extends Component implements RouterLayout, BeforeEnterObserver {
@@ -51,6 +53,8 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
     public StoreProvider() {
         this(UiScope.of(requireUi()), false);
         scope.add(this);
+        // Not sooner, since an overlay is attached only as the response is written.
+        scope.ui().beforeClientResponse(scope.ui(), new FirstResponse(this));
     }
 
     StoreProvider(UiScope scope) {
@@ -158,9 +162,28 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
         }
     }
 
-    // A move is a detach and an attach, so the decision waits for the end of the request.
     @Override
     protected void onDetach(DetachEvent event) {
+        endUnlessAttached();
+    }
+
+    private static final class FirstResponse implements SerializableConsumer<ExecutionContext> {
+        private static final long serialVersionUID = 1L;
+
+        private final StoreProvider provider;
+
+        FirstResponse(StoreProvider provider) {
+            this.provider = provider;
+        }
+
+        @Override
+        public void accept(ExecutionContext context) {
+            provider.endUnlessAttached();
+        }
+    }
+
+    // A move is a detach and an attach, so the decision waits for the end of the request.
+    private void endUnlessAttached() {
         container.worker().execute(() -> {
             if (ofUi) {
                 scope.check();
@@ -172,7 +195,7 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
 
     final void dispose() {
         if (!container.isClosed()) {
-            scope.candidates().stream()
+            scope.placed().stream()
                     .filter(other -> !equals(other) && other.isInside(this))
                     .forEach(StoreProvider::dispose);
             container.close();

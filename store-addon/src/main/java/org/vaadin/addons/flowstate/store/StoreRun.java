@@ -1,7 +1,6 @@
 package org.vaadin.addons.flowstate.store;
 
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -11,12 +10,10 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<T> store;
-    private final SerializableSupplier<T> initial;
 
-    StoreRun(Store<T> definition, StoreInstance<T> store, SerializableSupplier<T> initial) {
+    StoreRun(Store<T> definition, StoreInstance<T> store) {
         super(definition);
         this.store = store;
-        this.initial = initial;
     }
 
     @Override
@@ -39,8 +36,8 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
         return 0;
     }
 
-    void reset() {
-        T value = initial.get();
+    void reset(Container container) {
+        T value = container.<T>inContext(((Store<T>) definition)::initialValue);
         value().action("reset").run(() -> value().set(value));
     }
 

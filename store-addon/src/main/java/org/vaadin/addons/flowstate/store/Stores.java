@@ -108,8 +108,9 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Writes a store's initial value to it, as the action "reset". Its links and subscribers stay. */
     public void reset(Store<?> store) {
-        Running running = container(store).instance(store);
-        ((StoreRun<?>) running).reset();
+        Container container = container(store);
+        Running running = container.instance(store);
+        ((StoreRun<?>) running).reset(container);
     }
 
     /**

@@ -33,7 +33,7 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
     private UI ui;
     private boolean uiDetached;
 
-    /** During a navigation: the providers that it has entered so far. */
+    /** During a navigation: the providers that it has created or entered so far. */
     private transient @Nullable List<StoreProvider> entered;
 
     private UiScope(UI ui) {
@@ -114,6 +114,9 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
 
     void add(StoreProvider other) {
         placed.add(other);
+        if (entered != null) {
+            entered.add(other);
+        }
         placementsChanged();
     }
 
@@ -152,9 +155,10 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
     void enter(StoreProvider other) {
         if (entered == null) {
             // The scope began during this navigation, too late to hear of its start.
-            entered = new ArrayList<>();
+            entered = new ArrayList<>(placed);
             provider.container().worker().execute(() -> entered = null);
         }
+        entered.remove(other);
         entered.add(other);
     }
 
@@ -176,10 +180,13 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
 
     /** The placed providers that code of unknown whereabouts may be inside: during a navigation, not those it leaves. */
     List<StoreProvider> candidates() {
-        List<StoreProvider> staying = entered;
-        return placed.stream()
-                .filter(other -> staying == null || !other.isAttached() || staying.contains(other))
-                .toList();
+        return entered == null
+                ? placed()
+                : placed.stream().filter(entered::contains).toList();
+    }
+
+    List<StoreProvider> placed() {
+        return List.copyOf(placed);
     }
 
     StoreProvider provider() {

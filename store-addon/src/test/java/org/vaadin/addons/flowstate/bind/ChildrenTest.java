@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.signals.local.ValueSignal;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -140,5 +141,39 @@ class ChildrenTest {
 
         assertThat(shown.getChildren()).isEmpty();
         assertThat(built).hasValue(1);
+    }
+
+    @Test
+    void contentThatWentWhileDetachedIsDroppedBeforeItsEffectsRun() {
+        Tab tab = app.tab();
+        Div page = tab.show(() -> {
+            Div rows = new Div();
+            Bind.children(rows, ListState.of(tasks), task -> new Span(task.map(Task::title)));
+            return new Div(
+                    rows,
+                    Bind.when(tasks.at(2).exists(), () -> new Span(tasks.at(2).map(Task::title))));
+        });
+        tab.run(() -> tab.ui().getInternals().getStateTree().prepareForResync());
+        tab.show(() -> new Div(page));
+        assertThat(tab.text(page)).isEqualTo("t1t2t3t3");
+
+        tab.run(page::removeFromParent);
+        tasks.pop();
+        tab.show(() -> page);
+
+        assertThat(tab.text(page)).isEqualTo("t1t2");
+    }
+
+    @Test
+    void aConditionOverAVaadinSignalAlsoDropsItsContentFirst() {
+        Tab tab = app.tab();
+        ValueSignal<Task> chosen = new ValueSignal<>(Task.of(1));
+        Component shown =
+                tab.show(() -> Bind.when(chosen.map(Objects::nonNull), () -> new Span(chosen.map(Task::title))));
+
+        tab.run(() -> chosen.set(Task.of(2)));
+        tab.run(() -> chosen.set(null));
+
+        assertThat(tab.text(shown)).isEmpty();
     }
 }

@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.Rules;
+import org.vaadin.addons.flowstate.form.Touched;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.testing.Board;
@@ -190,5 +193,49 @@ class ItemsTest {
 
         assertThat(refreshes).containsExactly("renamed", "all");
         assertThat(GridKt._findAll(open)).extracting(Task::id).containsExactly(1, 3);
+    }
+
+    @Test
+    void aSelectInAFormIsNotTouchedByNewItems() {
+        record Choice(Task task) {}
+        Form<Choice> form = Form.of(new Choice(Task.of(2)), Rules.of(r -> {}));
+        Select<Task> select = new Select<>();
+        UI.getCurrent().add(select);
+        Bind.items(select, tasks);
+        form.bind(select, form.state().at(Choice::task));
+
+        tasks.add(Task.of(4));
+        assertThat(select.getElement().getProperty("value")).isNotBlank();
+        assertThat(Touched.of(form.state()).touched().get()).isFalse();
+
+        tasks.removeKey(2);
+        assertThat(form.state().get().task()).isNull();
+    }
+
+    @Test
+    void bindingAgainEndsTheEarlierBinding() {
+        ComboBox<Task> box = new ComboBox<>();
+        UI.getCurrent().add(box);
+        Bind.items(box, tasks);
+        Bind.items(box, State.of(Board.of(5)).list(Board::tasks, Task::id));
+        box.setValue(Task.of(5));
+
+        tasks.removeKey(1);
+
+        assertThat(box.getValue()).isEqualTo(Task.of(5));
+    }
+
+    @Test
+    void aBoundSelectionIsThereWhenItsRowComesBackThroughAFilter() {
+        Bind.items(
+                grid,
+                tasks.select(all -> all.stream().filter(task -> !task.done()).toList()),
+                Task::id);
+        Bind.selection(grid, tasks, State.of(1));
+
+        tasks.item(1).at(Task::done).set(true);
+        tasks.item(1).at(Task::done).set(false);
+
+        assertThat(grid.getSelectedItems()).containsExactly(Task.of(1));
     }
 }

@@ -100,7 +100,8 @@ class BridgeTest {
         tab.run(() -> login.store()
                 .write(
                         Tools.ORIGIN,
-                        () -> login.batch("jump", () -> login.at(Login::user).set("bea"))));
+                        () -> login.action("jump")
+                                .run(() -> login.at(Login::user).set("bea"))));
 
         assertThat(sent()).singleElement().asString().contains("bea");
     }

@@ -102,7 +102,7 @@ class ReducerTest {
         State<Integer> total = state.at(Tally::total);
 
         assertThatThrownBy(() -> total.set(1)).hasMessageContaining("tally.total: the store is read-only");
-        assertThatThrownBy(() -> state.batch("named", () -> total.set(1))).isInstanceOf(RefusedWriteException.class);
+        assertThatThrownBy(() -> state.batch(() -> total.set(1))).isInstanceOf(RefusedWriteException.class);
         state.action("set").run(() -> total.set(1));
         assertThat(History.of(state).undo()).isTrue();
         assertThat(total.peek()).isZero();

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.testing.Reader;
 
@@ -31,6 +35,8 @@ class BeanTest {
         private String name = "Ann";
         private boolean named = true;
         private Person partner;
+        int version;
+        List<Person> friends;
         private final List<String> tags = new ArrayList<>(List.of("a"));
 
         public String getName() {
@@ -123,5 +129,39 @@ class BeanTest {
     void aPropertyWithoutASetterOrAFieldSaysSo() {
         assertThatThrownBy(() -> person.at(Person::getId).set(1L)).hasMessageContaining("has no setter");
         assertThatThrownBy(() -> person.at(Person::getGreeting)).hasMessageContaining("use select");
+    }
+
+    @Test
+    void anEqualEntityThatDiffersInAnyWayIsStored() {
+        class Proxy extends Person {}
+        Person renamed = new Person();
+        renamed.setName("Bo");
+        Person versioned = new Person();
+        versioned.version = 1;
+
+        for (List<Object> pair : List.<List<Object>>of(
+                List.of(new Proxy(), renamed),
+                List.of(original, versioned),
+                List.of(Set.of(original), Set.of(renamed)),
+                List.of(Optional.of(original), Optional.of(renamed)))) {
+            State<Object> state = State.of(pair.getFirst());
+            state.set(pair.getLast());
+            assertThat(state.peek()).isSameAs(pair.getLast());
+        }
+    }
+
+    @Test
+    void aDenseGraphOfEntitiesIsComparedBeanByBean() {
+        Supplier<Person> load = () -> {
+            List<Person> all = Stream.generate(Person::new).limit(30).toList();
+            all.forEach(one -> one.friends = all);
+            return all.getFirst();
+        };
+        person.set(load.get());
+        Reader<Person> reader = Reader.of(person);
+
+        person.set(load.get());
+
+        assertThat(reader.take()).isEmpty();
     }
 }

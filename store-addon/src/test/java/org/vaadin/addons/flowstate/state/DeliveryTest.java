@@ -94,6 +94,7 @@ class DeliveryTest {
         Tab tab = app.tab();
         List<Integer> heard = new CopyOnWriteArrayList<>();
         tab.run(() -> a().subscribe(heard::add));
+        tab.label(this::a);
 
         for (int i = 1; i <= 500; i++) {
             a().set(i);
@@ -348,5 +349,17 @@ class DeliveryTest {
                     .startsWith("WARN")
                     .contains("Add @Push");
         }
+    }
+
+    @Test
+    void aChangeThatShowsNowhereCausesNoPush() {
+        Tab tab = app.tab();
+        tab.label(() -> a().select(n -> n > 100));
+        tab.run(() -> tab.ui().getInternals().dumpPendingJavaScriptInvocations());
+
+        a().set(1);
+        tab.user().run(() -> {});
+
+        assertThat(tab.user().call(() -> tab.ui().getInternals().isDirty())).isFalse();
     }
 }

@@ -218,4 +218,33 @@ class LinkTest {
         Garbage.awaitCollected(references);
         assertThat(tasks.store().subscribers()).isZero();
     }
+
+    sealed interface Figure {
+        int area();
+    }
+
+    record Fixed(int area) implements Figure {}
+
+    record Square(int side) implements Figure {
+        @Override
+        public int area() {
+            return side * side;
+        }
+    }
+
+    @Test
+    void anAccessorThatOneCaseComputesIsRefused() {
+        assertThatThrownBy(() -> State.<Figure>of(new Fixed(1)).at(Figure::area))
+                .hasMessageContaining("use select");
+    }
+
+    @Test
+    void linksAreEqualIfTheyReadAndWriteAlike() {
+        State<Integer> count = order.at(Order::count);
+
+        assertThat(count.orElse(1))
+                .isEqualTo(order.at(Order::count).orElse(1))
+                .isNotEqualTo(count.orElse(2))
+                .isNotEqualTo(count);
+    }
 }

@@ -169,4 +169,17 @@ class ListTest {
                     .contains(tasks.at(i).path());
         }
     }
+
+    @Test
+    void anItemThatWasRolledBackLeavesNoLastValue() {
+        State<Task> ninth = tasks.item(9);
+
+        assertThatThrownBy(() -> tasks.batch(() -> {
+                    tasks.add(Task.of(9));
+                    tasks.add(ninth.peek());
+                }))
+                .hasMessageContaining("Duplicate");
+
+        assertThat(ninth.peek()).isNull();
+    }
 }

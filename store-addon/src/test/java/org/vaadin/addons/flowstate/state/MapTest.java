@@ -2,6 +2,8 @@ package org.vaadin.addons.flowstate.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.DayOfWeek;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,5 +68,37 @@ class MapTest {
         sorted.put("a", 1);
 
         assertThat(prices.peek().sorted().keySet()).containsExactly("a", "b");
+    }
+
+    @Test
+    void aMapThatIsOnlyPutInAnotherOrderIsStored() {
+        byName.put("b", 1);
+        Reader<Set<String>> keys = Reader.of(byName.keys());
+
+        byName.update(map -> new TreeMap<>(map).descendingMap());
+
+        assertThat(keys.take()).singleElement().hasToString("[b, a]");
+    }
+
+    @Test
+    void aRemovalFromAMissingEntryAddsNoEntry() {
+        MapState<String, List<String>> lists = MapState.of(State.of(Map.<String, List<String>>of()));
+        MapState<String, Map<String, Integer>> maps = MapState.of(State.of(Map.<String, Map<String, Integer>>of()));
+
+        ListState.of(lists.entry("x")).pop();
+        MapState.of(maps.entry("x")).remove("y");
+
+        assertThat(lists.get()).isEmpty();
+        assertThat(maps.get()).isEmpty();
+    }
+
+    @Test
+    void anEnumMapCanLoseItsLastEntry() {
+        record Week(EnumMap<DayOfWeek, Integer> hours) {}
+        State<Week> week = State.of(new Week(new EnumMap<>(Map.of(DayOfWeek.MONDAY, 8))));
+
+        week.entries(Week::hours).remove(DayOfWeek.MONDAY);
+
+        assertThat(week.get().hours()).isEmpty();
     }
 }

@@ -237,9 +237,9 @@ class AsyncTest {
         finishWork();
         State<Integer> state = app.stores().use(edits);
 
-        state.batch("other", () -> state.set(1));
+        state.action("other").run(() -> state.set(1));
         assertThat(tab.text(label)).isEqualTo("user 1 #1");
-        state.batch("rename", () -> state.set(2));
+        state.action("rename").run(() -> state.set(2));
         finishWork();
 
         awaitText(label, "user 1 #2");

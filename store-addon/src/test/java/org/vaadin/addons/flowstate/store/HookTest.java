@@ -14,6 +14,7 @@ import com.vaadin.flow.signals.Signal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -376,5 +377,50 @@ class HookTest {
             MINE.use().update(n -> n + 1);
             assertThat(live.get()).isEqualTo(2);
         });
+    }
+
+    @Test
+    void whatAnApplicationHookSubscribesToCallsItAsNobody() {
+        CompletableFuture<Thread> called = new CompletableFuture<>();
+        app.stores().use(Hook.application("audit", h -> {
+            State<Integer> base = h.use(BASE);
+            h.useEffect(() -> base.subscribe(n -> called.complete(Thread.currentThread()))::remove);
+            return 0;
+        }));
+
+        app.tab().run(() -> BASE.use().set(2));
+
+        assertThat(called.join()).isNotSameAs(Thread.currentThread());
+    }
+
+    @Test
+    void startingTheHooksThatItUsesDoesNotMakeAHookRunAgain() {
+        Hook<Integer> one = Hook.application("one", h -> 1);
+        Hook<Integer> two = Hook.application("two", h -> 2);
+        Hook<Integer> sum =
+                Hook.session("sum", h -> h.use(one).get() + h.use(two).get());
+        Tab tab = app.tab();
+        tab.run(sum::use);
+
+        assertThat(tab.call(() -> sum.use().get())).isEqualTo(3);
+        assertThat(tab.call(() -> _get(
+                                tab.ui(),
+                                HookHost.class,
+                                spec -> spec.withPredicate(host -> host.name().equals("sum")))
+                        .runs()))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aStartThatCouldDeadlockOrLoseAWriteIsRefused() {
+        Hook<Integer> one = Hook.application("one", h -> 1);
+        Store<Integer> fromHook = Store.application("from-hook", () -> one.use().get());
+        State<Integer> base = app.stores().use(BASE);
+        Store<Boolean> writing = Store.application("writing", () -> base.set(5));
+
+        assertThatThrownBy(() -> app.stores().use(fromHook))
+                .hasMessageContaining("'from-hook' cannot use hook 'one' as it starts");
+        assertThatThrownBy(() -> base.batch(() -> app.stores().use(writing)))
+                .hasMessageContaining("Call use() before the batch");
     }
 }

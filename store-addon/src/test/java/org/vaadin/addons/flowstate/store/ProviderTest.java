@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.orderedlayout.VerticalLayout;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,7 +51,7 @@ public class ProviderTest {
     public static class CartView extends Panel {}
 
     @RegisterExtension
-    final App app = new App(Panel.class, ShopView.class, CartView.class);
+    final App app = new App(Panel.class, ShopView.class, CartView.class, GuardedView.class);
 
     private Tab tab;
 
@@ -178,5 +180,28 @@ public class ProviderTest {
         assertThat(tab.call(() -> _find(tab.ui(), HookHost.class)))
                 .extracting(HookHost::name)
                 .containsExactly("label");
+    }
+
+    @Route("guarded")
+    public static class GuardedView extends Div implements BeforeEnterObserver {
+        public GuardedView() {
+            add(new StoreProvider().provide(COUNT, 3).add(Panel::new));
+        }
+
+        @Override
+        public void beforeEnter(BeforeEnterEvent event) {
+            event.forwardTo(Panel.class);
+        }
+    }
+
+    @Test
+    void aProviderThatIsNeverShownIsForgotten() {
+        tab.run(() -> tab.ui().navigate("guarded"));
+        assertThat(tab.text(tab.ui().getCurrentView())).isEqualTo("0");
+
+        StoreProvider later =
+                tab.call(() -> new StoreProvider().provide(COUNT, 3).add(Panel::new));
+        assertThat(tab.call(() -> COUNT.use().get())).isZero();
+        assertThat(tab.text(tab.show(() -> later))).isEqualTo("3");
     }
 }

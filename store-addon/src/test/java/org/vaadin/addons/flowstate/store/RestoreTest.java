@@ -1,8 +1,10 @@
 package org.vaadin.addons.flowstate.store;
 
+import static com.github.mvysny.kaributesting.v10.LocatorJ._get;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -127,5 +129,30 @@ class RestoreTest {
 
         assertThat(restored.getValue().get()).isEqualTo("again");
         assertThat(restored.getKey().get().tasks()).isEqualTo(Board.of(2).tasks());
+    }
+
+    record News(State<String> headline, Load<Integer> load) {}
+
+    private static final AtomicInteger LOADS = new AtomicInteger();
+    private static final Hook<News> NEWS =
+            Hook.application("news", h -> new News(h.useState("first"), h.useAsync(LOADS::incrementAndGet)));
+
+    @Test
+    void anApplicationHooksStateAndLoadAreLiveAfterARestore() {
+        Tab old = before.tab();
+        old.show(() -> {
+            Load<Integer> load = NEWS.use().peek().load();
+            return new Div(new Span(NEWS.use().peek().headline()), new Button("", click -> load.refresh()));
+        });
+
+        Tab tab = after.restore(old.user().save()).tabs().getFirst();
+        News news = after.stores().use(NEWS).peek();
+        news.headline().set("second");
+        await().untilAsserted(() -> assertThat(tab.text(tab.ui())).isEqualTo("second"));
+
+        await().until(() -> news.load().state().get() instanceof Async.Ready);
+        Async<Integer> loaded = news.load().state().get();
+        tab.run(() -> _get(tab.ui(), Button.class).click());
+        await().until(() -> news.load().state().get() instanceof Async.Ready<Integer> now && !now.equals(loaded));
     }
 }

@@ -33,7 +33,7 @@ public record Board(long lastId, List<Task> tasks) implements Serializable {
         if (title.isBlank() || title.length() > Task.LONGEST_TITLE) {
             throw new IllegalArgumentException("Give the task a title of 1 to " + Task.LONGEST_TITLE + " characters");
         }
-        board.batch("add task", () -> {
+        board.action("add task").run(() -> {
             if (board.peek().tasks().size() >= MOST_TASKS) {
                 throw new IllegalArgumentException("The board holds " + MOST_TASKS + " tasks. Delete one first");
             }

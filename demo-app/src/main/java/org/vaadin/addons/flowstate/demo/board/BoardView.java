@@ -96,7 +96,7 @@ public class BoardView extends DemoPage {
 
     // However many tasks a batch changes, each browser gets them in one push.
     private void completeAll() {
-        board.batch("complete all", () -> {
+        board.action("complete all").run(() -> {
             for (Object id : tasks.keys().peek()) {
                 tasks.item(id).at(Task::done).set(true);
             }

@@ -47,7 +47,7 @@ class TaskRow extends ListItem {
 
     // The neighbour moves past this row, so that the pressed button keeps the focus.
     private void move(int step) {
-        tasks.batch("move task", () -> {
+        tasks.action("move task").run(() -> {
             int index = tasks.keys().peek().indexOf(task.peek().id());
             if (index >= 0 && index + step >= 0 && index + step < tasks.size().peek()) {
                 tasks.move(index + step, index);

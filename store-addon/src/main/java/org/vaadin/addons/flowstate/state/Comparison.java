@@ -1,0 +1,143 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.SequencedSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether one value can stand for another. A write of such a value is dropped, so in doubt they differ: waking a
+ * reader needlessly does no harm.
+ */
+final class Comparison {
+    private static final int DEEPEST_BEANS = 100;
+
+    // Each bean is looked into once, however many associations lead to it.
+    private @Nullable IdentityHashMap<Object, Object> visited;
+    private int depth;
+
+    boolean same(@Nullable Object a, @Nullable Object b) {
+        if (a == b || a == null || b == null) {
+            return a == b;
+        }
+        if (a instanceof String || a instanceof Number || a instanceof Boolean) {
+            return a.equals(b);
+        }
+        if (a instanceof List<?> first && b instanceof List<?> second) {
+            return sameItems(first, second);
+        }
+        if (a instanceof Map<?, ?> first && b instanceof Map<?, ?> second) {
+            return sameEntries(first, second) && !isReordered(first, second);
+        }
+        if (a instanceof Set<?> first && b instanceof Set<?> second) {
+            return sameElements(first, second);
+        }
+        if (a instanceof Optional<?> first && b instanceof Optional<?> second) {
+            return same(first.orElse(null), second.orElse(null));
+        }
+        Shape shape = Shape.of(a.getClass());
+        if (isBean(shape) || isBean(Shape.of(b.getClass()))) {
+            return a.getClass() == b.getClass() && sameBean((BeanShape) shape, a, b);
+        }
+        return shape instanceof RecordShape && a.getClass() == b.getClass()
+                ? sameComponents(shape, a, b)
+                : Objects.deepEquals(a, b);
+    }
+
+    /** Of two maps with the same keys: whether someone has put them in another order on purpose. */
+    static boolean isReordered(Map<?, ?> a, Map<?, ?> b) {
+        boolean ordered = (a instanceof SequencedMap && (b instanceof SequencedMap || b instanceof Entries))
+                || (a instanceof Entries && b instanceof SequencedMap);
+        return ordered && !Arrays.equals(a.keySet().toArray(), b.keySet().toArray());
+    }
+
+    private static boolean isBean(Shape shape) {
+        return shape instanceof BeanShape bean && bean.isBean();
+    }
+
+    // Entities are often equal by id alone, so equal beans may still differ.
+    private boolean sameBean(BeanShape shape, Object a, Object b) {
+        if (visited == null) {
+            visited = new IdentityHashMap<>();
+        }
+        Object partner = visited.putIfAbsent(a, b);
+        if (partner != null) {
+            return partner == b;
+        }
+        try {
+            return ++depth <= DEEPEST_BEANS && a.equals(b) && shape.sameFields(a, b, this::same);
+        } catch (RuntimeException e) {
+            // A lazy association of a detached entity cannot be read.
+            return false;
+        } finally {
+            depth--;
+        }
+    }
+
+    private boolean sameComponents(Shape shape, Object a, Object b) {
+        for (Shape.Member member : shape.members()) {
+            if (!same(member.read(a), member.read(b))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean sameItems(List<?> a, List<?> b) {
+        return a.size() == b.size()
+                && !differAt(a, b, Rows.lastEdit(b))
+                && !differAt(a, b, Rows.lastEdit(a))
+                && sameInOrder(a, b);
+    }
+
+    private boolean differAt(List<?> a, List<?> b, int index) {
+        return index >= 0 && index < a.size() && !same(a.get(index), b.get(index));
+    }
+
+    private boolean sameInOrder(Collection<?> a, Collection<?> b) {
+        Iterator<?> others = b.iterator();
+        for (Object item : a) {
+            if (!same(item, others.next())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean sameElements(Set<?> a, Set<?> b) {
+        if (a.size() != b.size()) {
+            return false;
+        }
+        if (a instanceof SequencedSet && b instanceof SequencedSet) {
+            return sameInOrder(a, b);
+        }
+        Map<@Nullable Object, @Nullable Object> twins = HashMap.newHashMap(b.size());
+        b.forEach(element -> twins.put(element, element));
+        return a.stream().allMatch(element -> twins.containsKey(element) && same(element, twins.get(element)));
+    }
+
+    private boolean sameEntries(Map<?, ?> a, Map<?, ?> b) {
+        if (a.size() != b.size()) {
+            return false;
+        }
+        Object likely = b instanceof Entries entries ? entries.lastEdit() : null;
+        if (likely != null && !same(a.get(likely), b.get(likely))) {
+            return false;
+        }
+        for (Map.Entry<?, ?> entry : a.entrySet()) {
+            if (!b.containsKey(entry.getKey()) || !same(entry.getValue(), b.get(entry.getKey()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

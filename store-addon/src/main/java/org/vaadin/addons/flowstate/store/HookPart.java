@@ -1,0 +1,56 @@
+package org.vaadin.addons.flowstate.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.server.VaadinSession;
+import java.util.Optional;
+import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+
+/** The home of a hook's state. An application hook's is serialized as a reference, as an application store is. */
+final class HookPart implements StoreInstance.Home {
+    private static final long serialVersionUID = 1L;
+
+    private final StoreInstance.Home hook;
+    private final Stores stores;
+    private final Id id;
+    private final int index;
+
+    HookPart(StoreInstance.Home hook, Stores stores, Id id, int index) {
+        this.hook = hook;
+        this.stores = stores;
+        this.id = id;
+        this.index = index;
+    }
+
+    @Override
+    public String name() {
+        return id.name();
+    }
+
+    @Override
+    public Scope scope() {
+        return hook.scope();
+    }
+
+    @Override
+    public Optional<VaadinSession> session() {
+        return hook.session();
+    }
+
+    @Override
+    public StoreInstance<?> find() {
+        return hook().state(index);
+    }
+
+    /** The running application hook, which is started if need be. */
+    HookInstance<?> hook() {
+        hook.find();
+        Running running = stores.application().find(id);
+        return (HookInstance<?>) requireNonNull(running);
+    }
+
+    int index() {
+        return index;
+    }
+}
