@@ -23,6 +23,7 @@
     <module>store-addon</module>
     <module>demo-app</module>
     <module>playwright-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

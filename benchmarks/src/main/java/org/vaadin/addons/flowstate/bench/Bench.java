@@ -1,0 +1,102 @@
+package org.vaadin.addons.flowstate.bench;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What {@code scripts/bench} starts, in the project's root. That script lists the arguments. */
+public final class Bench {
+    private static final Path FIGURES = Path.of("benchmarks", "target", "figures.json");
+
+    private final List<String> prefixes;
+    private final Figures figures = new Figures(machine());
+
+    private Bench(List<String> prefixes) {
+        this.prefixes = prefixes;
+    }
+
+    /** Exits with a failure if a side did not do its work. A missed target is only reported. */
+    public static void main(String[] arguments) throws Exception {
+        List<String> words = List.of(arguments);
+        if (!words.isEmpty() && words.getFirst().equals("jmh")) {
+            org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+            return;
+        }
+        if (!words.equals(List.of("report"))) {
+            new Bench(words).measure();
+        }
+        if (words.isEmpty() || words.equals(List.of("report"))) {
+            System.out.println(new Report(Figures.read(FIGURES)).writeTo(Path.of("docs")));
+        }
+    }
+
+    private void measure() throws Exception {
+        List<String> names = Stream.concat(
+                        Stream.of("heap", "soak"), Case.ALL.stream().map(Case::name))
+                .toList();
+        for (String prefix : prefixes) {
+            if (names.stream().noneMatch(name -> name.startsWith(prefix))) {
+                throw new IllegalArgumentException("No case starts with '" + prefix + "'. These exist: " + names);
+            }
+        }
+        if (wants("heap")) {
+            note("heap.cell", Footprint.perCell(Cells.FLOWSTATE));
+            note("heap.signals", Footprint.perCell(Cells.SIGNAL_PER_CELL));
+            note("heap.subscribe", Footprint.perCell(Cells.SUBSCRIBE));
+            note("heap.session", Footprint.perSession());
+        }
+        if (wants("soak")) {
+            new TreeMap<>(Soak.run()).forEach(this::note);
+        }
+        // In rounds, so that a machine that slows down over the minutes slows all sides alike.
+        for (int round = 0; round < Case.MOST_FORKS; round++) {
+            for (Case next : Case.ALL) {
+                if (round < next.forks() && wants(next.name())) {
+                    figures.add(next.name(), next.measure());
+                    System.out.printf("%-28s %s%n", next.name(), Unit.TIME.print(figures.median(next.name())));
+                }
+            }
+        }
+        if (prefixes.isEmpty()) {
+            figures.write(FIGURES);
+        }
+    }
+
+    private boolean wants(String name) {
+        return prefixes.isEmpty() || prefixes.stream().anyMatch(name::startsWith);
+    }
+
+    private void note(String name, double figure) {
+        figures.add(name, List.of(figure));
+        System.out.printf("%-28s %,.0f%n", name, figure);
+    }
+
+    private static String machine() {
+        return "%s, %d cores, %s, %s %s with a heap of %d GB and G1, Vaadin %s"
+                .formatted(
+                        processor(),
+                        Runtime.getRuntime().availableProcessors(),
+                        System.getProperty("os.name"),
+                        ManagementFactory.getRuntimeMXBean().getVmName().replace(" 64-Bit Server VM", ""),
+                        System.getProperty("java.version"),
+                        Runtime.getRuntime().maxMemory() >> 30,
+                        com.vaadin.flow.server.Platform.getVaadinVersion()
+                                .orElseGet(com.vaadin.flow.server.Version::getFullVersion));
+    }
+
+    private static String processor() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+            return lines.filter(line -> line.startsWith("model name"))
+                    .map(line -> line.replaceFirst(".*?: ", ""))
+                    .findFirst()
+                    .orElse(System.getProperty("os.arch"));
+        } catch (IOException notLinux) {
+            return System.getProperty("os.arch");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.vaadin.addons.flowstate.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ReportTest {
+    private static final Comparison WRITE = new Comparison("Write", "ours", "peer", "by hand", Unit.TIME, 1.5, 1);
+
+    private static Figures figures(List<Double> ours, List<Double> peer) {
+        Figures figures = new Figures("a machine");
+        figures.add("ours", ours);
+        figures.add("peer", peer);
+        return figures;
+    }
+
+    @Test
+    void aLineGivesMediansAndSaysWhichTargetIsMissed() {
+        Figures figures = figures(List.of(1200.0, 1080.0, 90_000.0, 1000.0, 1320.0), List.of(1000.0));
+
+        assertThat(WRITE.line(figures))
+                .isEqualTo("| Write | 1.2 µs ±10% | by hand | 1 µs ±0% | 1.2× | 1.5×: met | 1×: **missed** |");
+    }
+
+    @Test
+    void aTargetIsNotMetByRounding() {
+        assertThat(WRITE.line(figures(List.of(1501.0), List.of(1000.0)))).contains("1.5×: **missed**");
+    }
+
+    @Test
+    void aLargeGainReadsAsAFraction() {
+        assertThat(WRITE.line(figures(List.of(5000.0), List.of(61_700_000.0)))).contains("| 61.7 ms ±0% | 1/12,300 |");
+    }
+
+    @Test
+    void onlyTheMarkedPartOfThePageIsReplaced() {
+        assertThat(Report.replace("a <!-- x -->old<!-- /x --> b", "x", "new"))
+                .isEqualTo("a <!-- x -->\n\nnew\n\n<!-- /x --> b");
+        assertThatThrownBy(() -> Report.replace("a", "x", "new")).hasMessageContaining("'x'");
+    }
+}
