@@ -4,41 +4,20 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Pages;
 
 /** Browser storage in {@code src/it/spring}: under a context path, behind Spring Security, and with no set-up. */
-class StorageTest extends BrowserTest {
+class StorageTest extends OnSpringProject {
     private static final String KEY = "flowstate:/office/notes";
     private static final String DARK = "{\"format\":1,\"schema\":1,\"state\":{\"look\":{\"theme\":\"dark\"}}}";
 
     /** While {@code window.deaf} is set, the tab misses storage events, as if they had not arrived yet. */
     private static final String DEAFNESS =
             "addEventListener('storage', e => window.deaf && e.stopImmediatePropagation())";
-
-    private static OutsideProject project;
-    private static Command server;
-
-    @BeforeAll
-    static void buildAndStart() throws Exception {
-        project = new OutsideProject("spring");
-        server = project.start("Started Application");
-    }
-
-    @AfterAll
-    static void stop() throws IOException {
-        if (server != null) {
-            server.close();
-            assertThat(server.output()).doesNotContain("ERROR");
-        }
-    }
 
     private static NotesPage show(Page page, String path) {
         page.addInitScript(DEAFNESS);
@@ -338,10 +317,7 @@ class StorageTest extends BrowserTest {
     /** The session, and with it the store, lives on through a sign-in. */
     private static NotesPage signInAndShowNotes(Page page, String user) {
         visit(page, project.url("/office/login"));
-        page.locator("input[name=username]").fill(user);
-        page.locator("input[name=password]").fill("test");
-        page.locator("input[name=password]").press("Enter");
-        page.waitForURL(url -> !url.contains("/login"));
+        submitLogin(page, user);
         return show(page, "session-notes");
     }
 }
