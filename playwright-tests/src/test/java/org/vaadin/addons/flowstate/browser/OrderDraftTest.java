@@ -76,4 +76,20 @@ class OrderDraftTest extends BrowserTest {
         page.getByText("Start over", new Page.GetByTextOptions().setExact(true)).click();
         page.waitForFunction("!sessionStorage['flowstate:/order']?.includes('Ann')");
     }
+
+    @Test
+    void aTabThatInheritsSessionStorageStartsWithACopyAndIsThenOnItsOwn() {
+        Page page = open("/order");
+        enter(input(page, "Name"), "Ann");
+        page.waitForFunction("sessionStorage['flowstate:/order']?.includes('Ann')");
+
+        Page copy = page.waitForPopup(() -> page.evaluate("void window.open(location.href)"));
+        assertName(copy, "Ann");
+        enter(input(copy, "Name"), "Bob");
+
+        page.reload();
+        copy.reload();
+        assertName(page, "Ann");
+        assertName(copy, "Bob");
+    }
 }
