@@ -241,6 +241,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal</excludePackageNames>
               <quiet>true</quiet>
               <!-- The class path, although the jar names a module. -->
               <legacyMode>true</legacyMode>
@@ -298,6 +299,9 @@
                   </oldVersion>
                   <parameter>
                     <accessModifier>protected</accessModifier>
+                    <excludes>
+                      <exclude>org.vaadin.addons.flowstate.state.internal</exclude>
+                    </excludes>
                     <onlyModified>true</onlyModified>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -51,6 +51,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void ourOwnPluginsUseOnlyThePublicApi() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(BASE + "state..", BASE + "store")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(BASE + "state.internal")
+                .check(ADD_ON);
+    }
+
+    @Test
     void nothingTriggersAFrontendBuild() {
         for (String annotation : List.of("JsModule", "NpmPackage", "CssImport")) {
             noClasses()

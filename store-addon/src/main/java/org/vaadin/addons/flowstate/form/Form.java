@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
-import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
@@ -45,20 +44,13 @@ public final class Form<T> implements Serializable {
         List<Plugin<T>> plugins =
                 new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
         plugins.addAll(more);
-        StoreInstance<T> store = StoreInstance.create(new Home(value.getClass().getSimpleName()), value, plugins);
-        state = store.state();
+        state = State.of(value, Plugins.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
+        StoreInstance<T> store = Plugins.cast(state.store());
         fields = new Fields(store);
         draft = drafted == null ? null : new Draft<>(store, fields, drafted);
         submission = new Submission<>(state, fields, draft);
         valid = Validation.of(state).valid();
         modified = Initial.of(state).modified();
-    }
-
-    private record Home(String name) implements StoreInstance.Home {
-        @Override
-        public Scope scope() {
-            return Scope.LOCAL;
-        }
     }
 
     /** A form over a value of its own, with any further plugins for its state. */

@@ -48,9 +48,8 @@ final class Comparison {
         if (isBean(shape) || isBean(Shape.of(b.getClass()))) {
             return a.getClass() == b.getClass() && sameBean((BeanShape) shape, a, b);
         }
-        return shape instanceof RecordShape && a.getClass() == b.getClass()
-                ? sameComponents(shape, a, b)
-                : Objects.deepEquals(a, b);
+        boolean records = shape instanceof RecordShape && a.getClass() == b.getClass();
+        return records ? sameComponents(shape, a, b) : Objects.deepEquals(a, b);
     }
 
     /** Of two maps with the same keys: whether someone has put them in another order on purpose. */

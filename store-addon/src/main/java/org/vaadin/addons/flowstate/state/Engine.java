@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /**
  * One store instance: its current snapshot, and what is needed to replace it.
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Engine implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final StoreInstance.Home home;
+    private final Home home;
     private final @Nullable VaadinSession owner;
     private final long pushInterval;
     private final Schema schema = new Schema();
@@ -43,7 +44,7 @@ final class Engine implements Serializable {
     private transient Watches watches;
     private transient volatile @Nullable LastValues lastValues;
 
-    Engine(StoreInstance.Home home, @Nullable Object initial) {
+    Engine(Home home, @Nullable Object initial) {
         this.home = home;
         owner = home.session().orElse(null);
         pushInterval = home.pushInterval().toNanos();

@@ -7,9 +7,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.Job;
 
 /**
- * Keeps one {@link Worker.Job} up to date. The job is a derived value that may only be computed in one place: readers
+ * Keeps one {@link Job} up to date. The job is a derived value that may only be computed in one place: readers
  * there pull it like any other, so a diamond of jobs never mixes old and new, and for readers elsewhere each new result
  * is published in a store.
  */
@@ -17,7 +18,7 @@ final class Keeper extends Watcher implements Extension<Object> {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<Object> store;
-    private final Worker.Job<?> job;
+    private final Job<?> job;
     private final Derived<Result> derived;
 
     // Confined to the inbox's place.
@@ -40,7 +41,7 @@ final class Keeper extends Watcher implements Extension<Object> {
         }
     }
 
-    Keeper(Inbox inbox, StoreInstance<Object> store, Worker.Job<?> job) {
+    Keeper(Inbox inbox, StoreInstance<Object> store, Job<?> job) {
         super(inbox);
         this.store = store;
         this.job = job;

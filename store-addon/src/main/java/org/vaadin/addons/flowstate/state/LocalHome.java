@@ -1,9 +1,10 @@
 package org.vaadin.addons.flowstate.state;
 
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /** The home of state that lives in no scope. */
-record LocalHome(String name) implements StoreInstance.Home {
+record LocalHome(String name) implements Home {
 
     static LocalHome of(@Nullable Object value) {
         String type = value == null || Shape.of(value.getClass()).isLeaf()

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /** One living tree of state, as plugins and tools see it. Applications work with its {@link #state()}. */
 public final class StoreInstance<T extends @Nullable Object> implements Serializable {
@@ -25,47 +25,12 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
     // The extensions that are being required right now, outermost first.
     private transient @Nullable List<Class<?>> requiring;
 
-    /** Where an instance lives. The add-on's scopes implement this; applications have no need to. */
-    public interface Home extends Serializable {
-
-        /** See {@link StoreInstance#name()}. */
-        String name();
-
-        /** See {@link StoreInstance#scope()}. */
-        Scope scope();
-
-        /** See {@link StoreInstance#key()}. */
-        default Optional<Object> key() {
-            return Optional.empty();
-        }
-
-        /** See {@link StoreInstance#session()}. */
-        default Optional<VaadinSession> session() {
-            return Optional.empty();
-        }
-
-        /** See {@link StoreInstance#bean}. */
-        default <B> Optional<B> bean(Class<B> type) {
-            return Optional.empty();
-        }
-
-        /** The least time between two pushes that this store causes in one UI. */
-        default Duration pushInterval() {
-            return Duration.ZERO;
-        }
-
-        /** Finds the running application store that a deserialized link stands for. */
-        default StoreInstance<?> find() {
-            throw new UnsupportedOperationException("Only application stores are found again.");
-        }
-    }
-
     private StoreInstance(Home home) {
         this.home = home;
     }
 
-    /** Creates an instance and starts its plugins. Applications use {@link State#of} or a store definition instead. */
-    public static <T extends @Nullable Object> StoreInstance<T> create(Home home, T initial, List<Plugin<T>> plugins) {
+    /** Creates an instance and starts its plugins. */
+    static <T extends @Nullable Object> StoreInstance<T> create(Home home, T initial, List<Plugin<T>> plugins) {
         StoreInstance<T> store = new StoreInstance<>(home);
         Engine engine = new Engine(home, initial);
         store.engine = engine;
@@ -217,20 +182,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
         return engine().watches().size();
     }
 
-    /**
-     * How long the instance has gone without a read, a write or a subscriber. Use is only noticed when this is called,
-     * so the answer counts from the first call after the last use.
-     */
-    public Duration idleTime() {
-        return Duration.ofNanos(engine().idleNanos());
-    }
-
-    /** Ends the instance. Its links go on reading the last value, and writing to them fails. */
-    public void destroy() {
-        engine().destroy();
-    }
-
-    /** Whether the instance has ended. */
+    /** Whether the instance has ended. Its links then go on reading the last value, and writing to them fails. */
     public boolean isDestroyed() {
         return engine().isDestroyed();
     }

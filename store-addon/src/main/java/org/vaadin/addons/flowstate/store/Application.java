@@ -21,6 +21,7 @@ import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /** The container of an application, with what all of its scopes share. It is never serialized. */
 @SuppressWarnings("serial")
@@ -89,7 +90,7 @@ final class Application extends Container {
     }
 
     @Override
-    StoreInstance.Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval) {
+    Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval) {
         return new Reference(stores, definition, id, pushInterval);
     }
 
@@ -150,7 +151,7 @@ final class Application extends Container {
     }
 
     /** All that a session's bytes hold of an application store. */
-    private static final class Reference implements StoreInstance.Home {
+    private static final class Reference implements Home {
         private static final long serialVersionUID = 1L;
 
         private final Stores stores;

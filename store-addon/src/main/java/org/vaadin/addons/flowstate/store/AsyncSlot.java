@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /**
  * A slow load. Each attempt is a token in a state, and an outcome is stored only while its token is still there, so an
@@ -83,7 +84,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     @Override
     public void refresh() {
-        hook.worker().soon(() -> {
+        Lifecycle.ENGINE.soon(hook.worker(), () -> {
             if (!ended && work != null) {
                 start();
             }

@@ -8,6 +8,7 @@ import com.vaadin.flow.server.VaadinSession;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,8 +22,9 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.MapState;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
-import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /** The running stores and hooks of one UI, tab, session, application or provider. */
 abstract class Container implements Serializable {
@@ -50,7 +52,7 @@ abstract class Container implements Serializable {
     /** The next container outwards, in which this one's hooks look for what they use. */
     abstract @Nullable Container wider();
 
-    abstract StoreInstance.Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval);
+    abstract Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval);
 
     /** The UI that is current in its hooks. */
     @Nullable
@@ -75,7 +77,7 @@ abstract class Container implements Serializable {
 
     /** Runs the creation of an instance, so that no other thread creates the same one. */
     <R> R exclusively(Definition<?> definition, Supplier<R> creation) {
-        return worker().call("start " + definition, creation);
+        return Lifecycle.ENGINE.call(worker(), "start " + definition, creation);
     }
 
     /** The container, from this one outwards, in which a hook finds what it uses. */
@@ -176,7 +178,7 @@ abstract class Container implements Serializable {
         if (family == null || closed || !instance.equals(instances.get(id))) {
             return;
         }
-        if (instance.store().idleTime().compareTo(family.expiry()) >= 0) {
+        if (Lifecycle.ENGINE.idleTime(instance.store()).compareTo(family.expiry()) >= 0) {
             destroy(id);
         } else {
             instance.expiry = worker().execute(family.expiry().dividedBy(4), () -> watchExpiry(id, instance));
@@ -212,20 +214,25 @@ abstract class Container implements Serializable {
     final void close() {
         closed = true;
         if (!instances.isEmpty()) {
-            List.copyOf(running().peek().keySet()).reversed().forEach(this::destroyAfterUsers);
+            Map<Instance<?>, List<Id>> users = new HashMap<>();
+            instances.forEach((id, instance) -> {
+                Running running = instance;
+                if (running instanceof HookInstance<?> hook) {
+                    hook.dependencies()
+                            .forEach(used -> users.computeIfAbsent(used, key -> new ArrayList<>())
+                                    .add(id));
+                }
+            });
+            List.copyOf(running().peek().keySet()).reversed().forEach(id -> destroyAfterUsers(id, users));
         }
     }
 
-    private void destroyAfterUsers(Id id) {
+    private void destroyAfterUsers(Id id, Map<Instance<?>, List<Id>> users) {
         Instance<?> instance = instances.get(id);
         if (instance == null || (isShutDown() && instance.store().isDestroyed())) {
             return;
         }
-        instances.forEach((other, user) -> {
-            if (user.uses(instance)) {
-                destroyAfterUsers(other);
-            }
-        });
+        users.getOrDefault(instance, List.of()).forEach(user -> destroyAfterUsers(user, users));
         if (isShutDown()) {
             end(instance);
         } else {
@@ -252,7 +259,8 @@ abstract class Container implements Serializable {
         }
         synchronized (this) {
             if (roster == null) {
-                roster = StoreInstance.create(
+                roster = Lifecycle.ENGINE
+                        .create(
                                 home(null, new Id("roster", null), Duration.ZERO),
                                 new Roster(0, Map.of(), Map.of()),
                                 List.of())

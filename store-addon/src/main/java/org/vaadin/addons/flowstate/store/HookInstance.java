@@ -11,9 +11,12 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.Job;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /** A running hook: its function, what that keeps between runs, and what it uses. */
-final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> implements Worker.Job<T> {
+final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> implements Job<T> {
     private static final long serialVersionUID = 1L;
 
     private final Container container;
@@ -21,7 +24,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     private final StoreInstance<Object> store;
     private final List<Slot> slots = new ArrayList<>(2);
     private final List<StoreInstance<?>> states = new ArrayList<>(2);
-    private final StoreInstance.Home home;
+    private final Home home;
     private final Live<T> value;
     private boolean complete;
     private volatile int runs;
@@ -38,8 +41,8 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         this.container = container;
         this.id = id;
         home = container.home(definition, id, Duration.ZERO);
-        store = StoreInstance.<Object>create(home, "", List.of());
-        value = container.worker().keep(store, this);
+        store = Lifecycle.ENGINE.<Object>create(home, "", List.of());
+        value = Lifecycle.ENGINE.keep(container.worker(), store, this);
     }
 
     @Override
@@ -64,7 +67,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
 
     @Override
     void end() {
-        store.destroy();
+        Lifecycle.ENGINE.destroy(store);
         Runnable cleanups = () -> slots.reversed().forEach(slot -> guarded(slot::dispose));
         if (worker().isCurrent()) {
             cleanups.run();
@@ -89,7 +92,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     }
 
     <S extends @Nullable Object> State<S> newState(S initial) {
-        StoreInstance<S> state = StoreInstance.<S>create(part(states.size()), initial, List.of());
+        StoreInstance<S> state = Lifecycle.ENGINE.<S>create(part(states.size()), initial, List.of());
         states.add(state);
         return state.state();
     }
@@ -140,7 +143,6 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         }
     }
 
-    @Override
     boolean uses(Instance<?> other) {
         return dependencies().contains(other);
     }

@@ -6,17 +6,18 @@ import com.vaadin.flow.server.VaadinSession;
 import java.util.Optional;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /** The home of a hook's state. An application hook's is serialized as a reference, as an application store is. */
-final class HookPart implements StoreInstance.Home {
+final class HookPart implements Home {
     private static final long serialVersionUID = 1L;
 
-    private final StoreInstance.Home hook;
+    private final Home hook;
     private final Stores stores;
     private final Id id;
     private final int index;
 
-    HookPart(StoreInstance.Home hook, Stores stores, Id id, int index) {
+    HookPart(Home hook, Stores stores, Id id, int index) {
         this.hook = hook;
         this.stores = stores;
         this.id = id;

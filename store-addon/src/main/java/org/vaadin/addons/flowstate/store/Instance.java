@@ -31,9 +31,6 @@ abstract sealed class Instance<H extends Live<?>> implements Running, Serializab
         used(ui);
     }
 
-    /** Whether it must end before the other does. */
-    abstract boolean uses(Instance<?> other);
-
     abstract void end();
 
     @Override

@@ -12,6 +12,7 @@ import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /**
  * The definition of state that a scope shares.
@@ -101,7 +102,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         List<Plugin<T>> plugins = new ArrayList<>(options.plugins());
         container.stores().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
         StoreInstance<T> store =
-                StoreInstance.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
+                Lifecycle.ENGINE.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
         return new StoreRun<>(this, store);
     }
 

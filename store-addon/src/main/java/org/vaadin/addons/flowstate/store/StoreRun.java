@@ -4,6 +4,7 @@ import com.vaadin.flow.component.UI;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /** A running store. */
 final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
@@ -49,12 +50,7 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
     }
 
     @Override
-    boolean uses(Instance<?> other) {
-        return false;
-    }
-
-    @Override
     void end() {
-        store.destroy();
+        Lifecycle.ENGINE.destroy(store);
     }
 }

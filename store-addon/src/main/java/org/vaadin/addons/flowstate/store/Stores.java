@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /**
  * The stores and hooks of one application. With Spring Boot it is a bean; without, see {@link #of}.
@@ -205,7 +206,7 @@ public final class Stores implements Serializable, AutoCloseable {
     @Override
     public void close() {
         Application ending = application();
-        ending.worker().call("close the stores", () -> {
+        Lifecycle.ENGINE.call(ending.worker(), "close the stores", () -> {
             ending.close();
             return true;
         });

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Scope;
-import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.Home;
 
 /** A container that belongs to one session, and is guarded by its lock. */
 abstract class UserContainer extends Container {
@@ -35,8 +35,8 @@ abstract class UserContainer extends Container {
     }
 
     @Override
-    final StoreInstance.Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval) {
-        return new Home(id, definition == null || isScopeOf(definition) ? scope() : Scope.LOCAL, pushInterval);
+    final Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval) {
+        return new OwnHome(id, definition == null || isScopeOf(definition) ? scope() : Scope.LOCAL, pushInterval);
     }
 
     /** False for a provider's own copy, which is no longer what its definition says about its scope. */
@@ -49,14 +49,14 @@ abstract class UserContainer extends Container {
         in.registerValidation(() -> worker.execute(this::resume), 0);
     }
 
-    private final class Home implements StoreInstance.Home {
+    private final class OwnHome implements Home {
         private static final long serialVersionUID = 1L;
 
         private final Id id;
         private final Scope scope;
         private final Duration pushInterval;
 
-        Home(Id id, Scope scope, Duration pushInterval) {
+        OwnHome(Id id, Scope scope, Duration pushInterval) {
             this.id = id;
             this.scope = scope;
             this.pushInterval = pushInterval;

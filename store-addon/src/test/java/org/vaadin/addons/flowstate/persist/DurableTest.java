@@ -29,6 +29,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.StoreProvider;
@@ -323,12 +324,12 @@ class DurableTest {
             }
         });
         StoreInstance<?> idle = stores.use(COUNT).store();
-        idle.idleTime();
+        Lifecycle.ENGINE.idleTime(idle);
 
         nodes.start(backend).use(COUNT).set(1);
         await().until(() -> arrived.getCount() == 0);
 
-        assertThat(idle.idleTime()).isPositive();
+        assertThat(Lifecycle.ENGINE.idleTime(idle)).isPositive();
     }
 
     @Test
