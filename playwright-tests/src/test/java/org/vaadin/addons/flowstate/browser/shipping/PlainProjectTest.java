@@ -2,11 +2,15 @@ package org.vaadin.addons.flowstate.browser.shipping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
+import org.vaadin.addons.flowstate.browser.Pages;
 
 /** {@code src/it/plain}: Vaadin on an embedded Tomcat, with no Spring. */
 class PlainProjectTest extends BrowserTest {
@@ -49,6 +53,40 @@ class PlainProjectTest extends BrowserTest {
             reader.assertShows("Lunch at noon", "13 characters");
             reader.assertCameOverWebSocket("Lunch at noon");
             assertThat(server.output()).doesNotContain("ERROR", "SEVERE", "NoClassDefFoundError");
+        }
+    }
+
+    @Test
+    void aGridKeepsItsSelectionAndScrollPositionAndAPreservedViewGoesOnAfterAReload() throws IOException {
+        try (Command server = project.start("Starting ProtocolHandler")) {
+            Page reader = visit(newPage(), project.url("/rows"));
+            Page writer = visit(newPage(), project.url("/rows"));
+            Locator grid = reader.locator("vaadin-grid");
+            grid.evaluate("grid => grid.scrollToIndex(148)");
+            grid.getByText("Row 150").click();
+            reader.getByText("300 rows, selected 150").waitFor();
+            String scrollTop = "grid => grid.$.table.scrollTop";
+            Object scrolled = grid.evaluate(scrollTop);
+
+            writer.getByText("Rename").click();
+            grid.getByText("Renamed").waitFor();
+            writer.getByText("Append").click();
+            reader.getByText("500 rows, selected 150").waitFor();
+            Pages.awaitIdle(reader);
+
+            assertThat(grid.evaluate(scrollTop)).isEqualTo(scrolled).isNotEqualTo(0);
+            assertThat(grid.locator("tr[aria-selected=true]").getAttribute("aria-rowindex"))
+                    .isEqualTo("152");
+            PlaywrightAssertions.assertThat(reader.locator("vaadin-select-value-button"))
+                    .hasText("Row 1");
+
+            reader.reload();
+            reader.getByText("500 rows, selected 150").waitFor();
+            grid.getByText("Row 3", new Locator.GetByTextOptions().setExact(true))
+                    .click();
+            writer.getByText("Append").click();
+            reader.getByText("700 rows, selected 3").waitFor();
+            assertThat(server.output()).doesNotContain("ERROR", "SEVERE");
         }
     }
 }
