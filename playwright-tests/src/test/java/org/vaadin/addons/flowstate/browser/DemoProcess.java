@@ -27,6 +27,10 @@ public final class DemoProcess implements AutoCloseable {
 
     private static final Pattern ERROR_LINE = Pattern.compile("^\\S+\\s+ERROR\\s|^Exception in thread ");
 
+    // Vaadin logs this if a page says goodbye just as the server has stopped its push threads.
+    private static final Pattern PUSH_WHILE_STOPPING = Pattern.compile(
+            "(?m)^.*Unexpected error: Push failed$(?=(?:\\R(?!\\d{4}-|Caused by).*)*+\\RCaused by: .*RejectedExecution)");
+
     private final List<String> arguments;
     private final int port;
     private final Path dataDir;
@@ -91,7 +95,10 @@ public final class DemoProcess implements AutoCloseable {
 
     /** Returns the errors logged since the last call. */
     List<String> takeErrors() {
-        List<String> errors = log().lines()
+        List<String> errors = PUSH_WHILE_STOPPING
+                .matcher(log())
+                .replaceAll("")
+                .lines()
                 .filter(ERROR_LINE.asPredicate())
                 .skip(errorsTaken)
                 .map(line -> "Server (" + log + "): " + line)

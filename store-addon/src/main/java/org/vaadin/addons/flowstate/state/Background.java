@@ -11,6 +11,7 @@ final class Background {
     private static final ThreadFactory THREADS = Thread.ofVirtual()
             .name("flowstate")
             .inheritInheritableThreadLocals(false)
+            .uncaughtExceptionHandler((thread, failure) -> Failures.report(null, "Delivering to a session", failure))
             .factory();
 
     // Only starts threads. Its own ends when nothing is scheduled, so it never outlives the application.
