@@ -8,21 +8,24 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePVector;
 
 /** The list that a write leaves in the state: persistent, and with an index of its keys once one is asked for. */
 final class Rows extends AbstractList<@Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int SCANNED = 16;
 
-    private final transient TreePVector<@Nullable Object> items;
+    private final transient Sequence items;
     private final transient int lastEdit;
     private transient volatile @Nullable KeyIndex index;
 
-    private Rows(TreePVector<@Nullable Object> items, @Nullable KeyIndex index, int lastEdit) {
+    // Any thread's guess will do.
+    private transient int lastFound;
+
+    private Rows(Sequence items, @Nullable KeyIndex index, int lastEdit) {
         this.items = items;
         this.index = index;
         this.lastEdit = lastEdit;
+        lastFound = lastEdit;
     }
 
     static Rows of(List<?> list) {
@@ -31,7 +34,7 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         }
         Rows rows = list.size() > SCANNED ? RowsCache.get(list) : null;
         if (rows == null) {
-            rows = new Rows(TreePVector.<@Nullable Object>from(list), null, -1);
+            rows = new Rows(Sequence.of(list), null, -1);
             rows.standFor(list);
         }
         return rows;
@@ -46,7 +49,7 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
 
     static int indexOf(List<?> list, Keying keying, Object key) {
         if (list.size() > SCANNED) {
-            return of(list).index(keying).indexOf(key);
+            return of(list).find(keying, key);
         }
         for (int i = 0; i < list.size(); i++) {
             if (key.equals(keying.of(list.get(i)))) {
@@ -61,7 +64,18 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         return list instanceof Rows rows ? rows.lastEdit : -1;
     }
 
-    KeyIndex index(Keying keying) {
+    private int find(Keying keying, Object key) {
+        // A write and the plugins and readers that follow it all ask for the same item.
+        int guess = lastFound;
+        if (guess >= 0 && guess < size() && key.equals(keying.of(items.get(guess)))) {
+            return guess;
+        }
+        int found = index(keying).indexOf(key);
+        lastFound = found;
+        return found;
+    }
+
+    private KeyIndex index(Keying keying) {
         KeyIndex known = index;
         if (known == null || !known.keying().equals(keying)) {
             known = KeyIndex.of(this, keying);
@@ -76,11 +90,11 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
                 && !Objects.equals(keys.keying().of(get(at)), keys.keying().of(item))) {
             return without(at).plus(at, item);
         }
-        return new Rows(TreePVector.from(items.with(at, item)), keys, at);
+        return new Rows(items.with(at, item), keys, at);
     }
 
     Rows plus(int at, @Nullable Object item) {
-        TreePVector<@Nullable Object> more = items.plus(at, item);
+        Sequence more = items.plus(at, item);
         KeyIndex keys = index;
         return new Rows(more, keys == null ? null : keys.plus(at, more), at);
     }
