@@ -93,6 +93,10 @@ record DataNode(
         if (step instanceof Path.Index(int index)) {
             return new DataNode(value, total, named, SparseList.set(items, index, now));
         }
+        if (named.size() == (old == null ? 0 : 1)) {
+            return new DataNode(
+                    value, total, now == null ? Map.of() : Map.<Object, @Nullable Object>of(step, now), items);
+        }
         Entries entries = Entries.of(named);
         return new DataNode(value, total, now == null ? entries.without(step) : entries.with(step, now), items);
     }

@@ -49,12 +49,15 @@ final class Values {
         return step instanceof Path.Key(Object key) && keying != null ? Rows.indexOf(list, keying, key) : -1;
     }
 
+    static boolean isScalar(@Nullable Object value) {
+        return value instanceof String || value instanceof Number || value instanceof Boolean;
+    }
+
     /** Whether the one can stand for the other, so that writing it changes nothing. */
     static boolean same(@Nullable Object a, @Nullable Object b) {
         if (a == b || a == null || b == null) {
             return a == b;
         }
-        boolean simple = a instanceof String || a instanceof Number || a instanceof Boolean;
-        return simple ? a.equals(b) : new Comparison().same(a, b);
+        return isScalar(a) ? a.equals(b) : new Comparison().same(a, b);
     }
 }
