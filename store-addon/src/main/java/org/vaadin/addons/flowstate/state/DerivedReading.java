@@ -28,6 +28,11 @@ final class DerivedReading extends Reading {
     }
 
     @Override
+    Trackable<?> origin() {
+        return derived;
+    }
+
+    @Override
     Reading renew() {
         return derived.reading();
     }

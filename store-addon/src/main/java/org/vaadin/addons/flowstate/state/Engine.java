@@ -40,6 +40,7 @@ final class Engine implements Serializable {
     // Not volatile: a use that is noticed late only makes the idle time a sample too long.
     private transient boolean used;
     private transient long idleSince;
+    private transient volatile long publishing;
     private transient WriteLock lock;
     private transient Watches watches;
     private transient volatile @Nullable LastValues lastValues;
@@ -92,6 +93,19 @@ final class Engine implements Serializable {
         return snapshot;
     }
 
+    /** As {@link #latest}, but waits for a commit that is already waking its readers, and may have passed the caller. */
+    Snapshot settled() {
+        long version = publishing;
+        Snapshot now = snapshot;
+        if (now.version() >= version) {
+            return now;
+        }
+        Watches readers = watches;
+        synchronized (readers) {
+            return snapshot;
+        }
+    }
+
     void requireOwner() {
         // Another node's writes are no reason to keep this node's instance alive.
         if (!used && !Transaction.isReplaying()) {
@@ -133,6 +147,7 @@ final class Engine implements Serializable {
         Wave wave = new Wave(this, next.version(), next.cause());
         Watches readers = watches;
         synchronized (readers) {
+            publishing = next.version();
             if (schemaGeneration == schema.generation()) {
                 readers.wake(marks, wave, frame);
             } else {
@@ -165,6 +180,12 @@ final class Engine implements Serializable {
     }
 
     List<Change> diff(Path at, @Nullable Object before, @Nullable Object after) {
+        if (Values.isScalar(after)) {
+            // The usual case in a form. It has no parts and no keys, so no message needs the path in print.
+            return Values.same(before, after)
+                    ? List.of()
+                    : List.of(new Change.Replace(Path.root(), Path.root(), before, after));
+        }
         List<Change> changes = new ArrayList<>();
         Diff.between(Place.top(describe(at), schema.at(at), after), before, after, changes);
         return Collections.unmodifiableList(changes);

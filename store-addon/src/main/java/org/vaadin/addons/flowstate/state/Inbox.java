@@ -26,6 +26,9 @@ abstract class Inbox implements Serializable {
 
     private final Set<Registration> owned = new LinkedHashSet<>(0);
 
+    /** Whose effect is running again just now. Only for the thread that empties the inbox. */
+    transient @Nullable Watcher rerunning;
+
     // All guarded by this.
     private transient @Nullable List<Watch> waiting;
     private transient @Nullable Wave lastWave;
@@ -186,7 +189,7 @@ abstract class Inbox implements Serializable {
                     reportDelays(due);
                 }
                 for (Due next : due) {
-                    if (!next.watch().isCancelled()) {
+                    if (next.watch().due && !next.watch().isCancelled()) {
                         frame.setCause(next.wave().cause());
                         boolean foreign = background
                                 || next.wave().thread()
@@ -229,6 +232,7 @@ abstract class Inbox implements Serializable {
             if ((engine == null || wave.version() <= frame.pinned(engine).version())
                     && (turn != Turn.IN_EFFECT
                             || wave.thread() == Thread.currentThread().threadId())) {
+                watch.due = true;
                 due.add(new Due(watch, wave));
             } else if (!watch.isCancelled()) {
                 add(watch, wave);

@@ -9,6 +9,12 @@ abstract class Reading extends Tracking.Use {
     /** Returns what was seen, or throws what a derived value threw. */
     abstract @Nullable Object value();
 
+    /** What was read, if it is one of ours. */
+    @Nullable
+    Trackable<?> origin() {
+        return null;
+    }
+
     /** Reads the same thing again. */
     abstract Reading renew();
 

@@ -22,6 +22,11 @@ final class SourceReading extends Reading {
     }
 
     @Override
+    Trackable<?> origin() {
+        return source;
+    }
+
+    @Override
     Reading renew() {
         return source.reading();
     }
@@ -57,10 +62,9 @@ final class SourceReading extends Reading {
 
     @Override
     void watch(Watcher.Arming arming) {
-        Watch watch = arming.add(source.facet());
-        watch.start(source);
+        Watch watch = arming.add(source);
         Engine engine = source.engine();
-        Snapshot latest = engine.latest();
+        Snapshot latest = engine.settled();
         if ((!known || latest.version() != version) && differs(latest, source.read(latest))) {
             watch.wakeLate(new Wave(engine, latest.version(), latest.cause()));
         }

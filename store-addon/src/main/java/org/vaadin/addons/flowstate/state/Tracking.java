@@ -47,9 +47,10 @@ final class Tracking {
         // Vaadin asks again on every attach, so the inbox is that of the UI in which the effect now lives.
         @Override
         public final Registration onNextChange(TransientListener listener) {
-            EffectWatcher watcher = new EffectWatcher(reading(), listener, Inbox.current());
-            watcher.activate(watcher.inbox());
-            watcher.arm(reading());
+            Inbox inbox = Inbox.current();
+            EffectWatcher watcher = new EffectWatcher(reading(), listener, inbox);
+            watcher.activate(inbox);
+            watcher.arm(reading(), inbox.rerunning instanceof EffectWatcher old ? old.handOver(reading()) : null);
             return watcher;
         }
     }
@@ -59,6 +60,7 @@ final class Tracking {
 
         private Reading reading;
         private final TransientListener listener;
+        private transient @Nullable Watch spent;
 
         EffectWatcher(Reading reading, TransientListener listener, Inbox inbox) {
             super(inbox);
@@ -72,8 +74,9 @@ final class Tracking {
                 arm(reading);
                 return;
             }
-            // Cancelled only once the effect has read again, so that the trie keeps its nodes.
-            Watch spent = detach();
+            // Kept until the effect has read again, since it will most likely want the same watches.
+            spent = detach();
+            inbox().rerunning = this;
             try {
                 if (background ? BackgroundChange.signal(() -> listener.invoke(false)) : listener.invoke(false)) {
                     activate(inbox());
@@ -81,8 +84,18 @@ final class Tracking {
                     arm(reading);
                 }
             } finally {
-                cancel(spent);
+                inbox().rerunning = null;
+                cancel(handOver(reading));
             }
+        }
+
+        private @Nullable Watch handOver(Reading to) {
+            Watch watches = spent;
+            if (to.origin() != reading.origin()) {
+                return null;
+            }
+            spent = null;
+            return watches;
         }
 
         @Override

@@ -8,23 +8,29 @@ import org.jspecify.annotations.Nullable;
 final class Watch implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final Watcher watcher;
+    /** Only ever replaced by a watcher of the same inbox, so a writer may see either. */
+    Watcher watcher;
+
     final int facet;
     /** If present, this watch only records changes; another one wakes the watcher. */
     final transient @Nullable ChangeLog log;
 
     // Guarded by the store's Watches.
-    transient Watches.@Nullable Node node;
+    transient @Nullable WatchNode node;
     transient @Nullable Watch previous;
     transient @Nullable Watch next;
 
     /** Set while it waits in an inbox, which guards it. */
     transient @Nullable Wave wave;
 
+    /** Set from when the inbox takes it up until it is taken over: one run answers for all of a reader's watches. */
+    transient boolean due;
+
     /** The watcher's next watch. */
     transient @Nullable Watch sibling;
 
     private transient @Nullable Watches watches;
+    private transient @Nullable Path path;
     private @Nullable Registration signal;
     private volatile boolean cancelled;
 
@@ -38,7 +44,14 @@ final class Watch implements Serializable {
         Engine engine = source.engine();
         engine.schema().learn(source.path());
         watches = engine.watches();
-        watches.add(this, source.path());
+        path = source.path();
+        watches.add(this, path);
+    }
+
+    boolean isOn(Source<?> source) {
+        return path == source.path()
+                && facet == source.facet()
+                && watches == source.engine().watches();
     }
 
     void start(Registration onSignal) {

@@ -19,15 +19,47 @@ abstract class Watcher implements Serializable {
     private boolean active;
     private transient @Nullable Watch watches;
 
-    /** Gathers the watches for one reading. */
+    /** Gathers the watches for one reading. Most readers read the same again, so it takes over what still fits. */
     final class Arming {
         private @Nullable Watch first;
+        private @Nullable Watch last;
+        private @Nullable Watch offered;
+        private @Nullable Watch unfit;
         private @Nullable Set<Object> visited;
 
+        private Arming(@Nullable Watch offered) {
+            this.offered = offered;
+        }
+
         Watch add(int facet) {
-            Watch watch = new Watch(Watcher.this, facet, null);
-            watch.sibling = first;
-            first = watch;
+            return append(new Watch(Watcher.this, facet, null));
+        }
+
+        Watch add(Source<?> source) {
+            Watch old = offered;
+            if (old != null) {
+                offered = old.sibling;
+                if (old.isOn(source)) {
+                    old.watcher = Watcher.this;
+                    old.due = false;
+                    return append(old);
+                }
+                old.sibling = unfit;
+                unfit = old;
+            }
+            Watch watch = add(source.facet());
+            watch.start(source);
+            return watch;
+        }
+
+        private Watch append(Watch watch) {
+            watch.sibling = null;
+            if (last == null) {
+                first = watch;
+            } else {
+                last.sibling = watch;
+            }
+            last = watch;
             return watch;
         }
 
@@ -57,28 +89,49 @@ abstract class Watcher implements Serializable {
         return inbox;
     }
 
-    final synchronized void activate(Inbox target) {
-        inbox = target;
-        active = true;
+    final void activate(Inbox target) {
+        Watch elsewhere;
+        synchronized (this) {
+            // They may be waiting in the other inbox, so they cannot be taken over.
+            elsewhere = inbox == target ? null : takeWatches();
+            inbox = target;
+            active = true;
+        }
+        cancel(elsewhere);
     }
 
     final synchronized boolean isActive() {
         return active;
     }
 
+    final void arm(Reading reading) {
+        arm(reading, takeWatches());
+    }
+
     // The new watches start before the old ones end, so the trie keeps its nodes. Neither happens under this monitor,
     // since a Vaadin signal holds its own lock while it calls us.
-    final void arm(Reading reading) {
-        Arming arming = new Arming();
-        reading.watch(arming);
-        Watch obsolete = arming.first;
-        synchronized (this) {
-            if (active) {
-                obsolete = watches;
-                watches = arming.first;
+    final void arm(Reading reading, @Nullable Watch old) {
+        Arming arming = new Arming(old);
+        try {
+            reading.watch(arming);
+        } finally {
+            Watch obsolete = arming.first;
+            synchronized (this) {
+                if (active) {
+                    obsolete = watches;
+                    watches = arming.first;
+                }
             }
+            cancel(obsolete);
+            cancel(arming.offered);
+            cancel(arming.unfit);
         }
-        cancel(obsolete);
+    }
+
+    private synchronized @Nullable Watch takeWatches() {
+        Watch taken = watches;
+        watches = null;
+        return taken;
     }
 
     final void deactivate() {
@@ -87,10 +140,8 @@ abstract class Watcher implements Serializable {
 
     /** Stops, but leaves it to the caller to cancel the watches. */
     final synchronized @Nullable Watch detach() {
-        Watch obsolete = watches;
         active = false;
-        watches = null;
-        return obsolete;
+        return takeWatches();
     }
 
     static void cancel(@Nullable Watch first) {

@@ -1,34 +1,18 @@
 package org.vaadin.addons.flowstate.state;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Who watches which path of one store: a trie that exists only where somebody does. Guarded by its own monitor. */
 final class Watches {
-    private final Node root = new Node(null, null);
+    private final WatchNode root = new WatchNode(null, null);
     private int size;
 
-    static final class Node {
-        private final @Nullable Node parent;
-        private final Path.@Nullable Step step;
-        private Map<Path.Step, Node> children = Map.of();
-        private @Nullable Watch first;
-        // No positional child lies past this index.
-        private int lastIndex = -1;
-
-        private Node(@Nullable Node parent, Path.@Nullable Step step) {
-            this.parent = parent;
-            this.step = step;
-        }
-    }
-
     synchronized void add(Watch watch, Path path) {
-        Node node = grow(path);
+        WatchNode node = grow(path);
         watch.node = node;
         watch.next = node.first;
         if (node.first != null) {
@@ -38,32 +22,12 @@ final class Watches {
         size += watch.log == null ? 1 : 0;
     }
 
-    private Node grow(Path path) {
-        if (path.size() == 0) {
-            return root;
-        }
-        Node parent = grow(path.parent());
-        Path.Step step = path.last();
-        Node node = parent.children.get(step);
-        if (node == null) {
-            node = new Node(parent, step);
-            if (parent.children.isEmpty()) {
-                parent.children = Map.of(step, node);
-            } else {
-                if (!(parent.children instanceof HashMap)) {
-                    parent.children = new HashMap<>(parent.children);
-                }
-                parent.children.put(step, node);
-            }
-            if (step instanceof Path.Index(int index)) {
-                parent.lastIndex = Math.max(parent.lastIndex, index);
-            }
-        }
-        return node;
+    private WatchNode grow(Path path) {
+        return path.size() == 0 ? root : grow(path.parent()).grow(path.last());
     }
 
     synchronized void remove(Watch watch) {
-        Node node = watch.node;
+        WatchNode node = watch.node;
         if (node == null) {
             return;
         }
@@ -79,13 +43,8 @@ final class Watches {
         watch.next = null;
         watch.previous = null;
         size -= watch.log == null ? 1 : 0;
-        for (; node.first == null && node.children.isEmpty() && node.parent != null; node = node.parent) {
-            if (node.parent.children.size() == 1) {
-                node.parent.children = Map.of();
-                node.parent.lastIndex = -1;
-            } else {
-                node.parent.children.remove(node.step);
-            }
+        for (; node.isEmpty() && node.parent != null; node = node.parent) {
+            node.parent.drop(node);
         }
     }
 
@@ -103,13 +62,11 @@ final class Watches {
         return watchers;
     }
 
-    private static void everyWatch(Node node, Consumer<Watch> action) {
+    private static void everyWatch(WatchNode node, Consumer<Watch> action) {
         for (Watch watch = node.first; watch != null; watch = watch.next) {
             action.accept(watch);
         }
-        for (Node child : node.children.values()) {
-            everyWatch(child, action);
-        }
+        node.forEachChild(child -> everyWatch(child, action));
     }
 
     void wakeAll(Wave wave, Frame frame, boolean silent) {
@@ -118,7 +75,7 @@ final class Watches {
 
     /** Errs on the side of waking: each reader compares its value before it runs. */
     void wake(List<Mark> marks, Wave wave, Frame frame) {
-        if (root.first != null || !root.children.isEmpty()) {
+        if (!root.isEmpty()) {
             for (Mark mark : marks) {
                 new Walk(mark, wave, frame).down(root, 0);
             }
@@ -145,7 +102,7 @@ final class Watches {
             structural = change != null && !(change instanceof Change.Replace);
         }
 
-        void down(@Nullable Node node, int depth) {
+        void down(@Nullable WatchNode node, int depth) {
             if (node == null) {
                 return;
             }
@@ -159,14 +116,14 @@ final class Watches {
             }
             if (target) {
                 if (!(mark instanceof Mark.Data data) || data.deep()) {
-                    node.children.values().forEach(this::subtree);
+                    node.forEachChild(this::subtree);
                 }
             } else if (container) {
                 shift(node, named[depth], indexed[depth]);
             } else {
-                down(node.children.get(named[depth]), depth + 1);
+                down(node.child(named[depth]), depth + 1);
                 if (named[depth] instanceof Path.Key) {
-                    down(node.children.get(indexed[depth]), depth + 1);
+                    down(node.child(indexed[depth]), depth + 1);
                 }
             }
         }
@@ -182,28 +139,18 @@ final class Watches {
             return target || watch.facet == Source.VALUE || (watch.facet == Source.SHAPE ? container : structural);
         }
 
-        private void shift(Node container, Path.Step name, Path.Step position) {
+        private void shift(WatchNode container, Path.Step name, Path.Step position) {
             if (!(name instanceof Path.Index) && !(change instanceof Change.Move)) {
-                subtree(container.children.get(name));
+                subtree(container.child(name));
             }
             if (position instanceof Path.Index(int index)) {
                 int from = change instanceof Change.Move move ? Math.min(move.from(), index) : index;
-                int to = change instanceof Change.Move move ? Math.max(move.from(), index) : container.lastIndex;
-                if (to - from < container.children.size()) {
-                    for (int i = from; i <= to; i++) {
-                        subtree(container.children.get(new Path.Index(i)));
-                    }
-                } else {
-                    container.children.forEach((step, child) -> {
-                        if (step instanceof Path.Index(int i) && i >= from && i <= to) {
-                            subtree(child);
-                        }
-                    });
-                }
+                int to = change instanceof Change.Move move ? Math.max(move.from(), index) : Integer.MAX_VALUE;
+                container.forEachBetween(from, to, this::subtree);
             }
         }
 
-        private void subtree(@Nullable Node node) {
+        private void subtree(@Nullable WatchNode node) {
             if (node != null) {
                 everyWatch(node, watch -> {
                     if (!(mark instanceof Mark.Data data) || watch.facet == data.slot()) {

@@ -1,0 +1,120 @@
+package org.vaadin.addons.flowstate.state;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the trie in {@link Watches}, which guards it. */
+final class WatchNode {
+    private static final WatchNode[] NONE = {};
+
+    final @Nullable WatchNode parent;
+
+    @Nullable
+    Watch first;
+
+    private final Path.@Nullable Step step;
+
+    // Positional children are mostly dense, and in an array cost neither a hash entry nor its cache misses.
+    private @Nullable WatchNode[] positional = NONE;
+    private Map<Path.Step, WatchNode> others = Map.of();
+    private int children;
+
+    // No positional child among the others lies past this index.
+    private int lastStray = -1;
+
+    WatchNode(@Nullable WatchNode parent, Path.@Nullable Step step) {
+        this.parent = parent;
+        this.step = step;
+    }
+
+    boolean isEmpty() {
+        return first == null && children == 0;
+    }
+
+    @Nullable
+    WatchNode child(Path.Step next) {
+        WatchNode child = next instanceof Path.Index(int index) && index >= 0 && index < positional.length
+                ? positional[index]
+                : null;
+        return child != null || others.isEmpty() ? child : others.get(next);
+    }
+
+    WatchNode grow(Path.Step next) {
+        WatchNode child = child(next);
+        if (child != null) {
+            return child;
+        }
+        child = new WatchNode(this, next);
+        if (next instanceof Path.Index(int index) && index >= 0 && index <= 2 * children + 8) {
+            if (index >= positional.length) {
+                @Nullable WatchNode[] longer = new WatchNode[index + 1 + index / 2];
+                System.arraycopy(positional, 0, longer, 0, positional.length);
+                positional = longer;
+            }
+            positional[index] = child;
+        } else if (others.isEmpty()) {
+            others = Map.of(next, child);
+        } else {
+            others = others instanceof HashMap ? others : new HashMap<>(others);
+            others.put(next, child);
+        }
+        if (next instanceof Path.Index(int index) && others.containsKey(next)) {
+            lastStray = Math.max(lastStray, index);
+        }
+        children++;
+        return child;
+    }
+
+    void drop(WatchNode child) {
+        if (child.step instanceof Path.Index(int index)
+                && index >= 0
+                && index < positional.length
+                && positional[index] == child) {
+            positional[index] = null;
+        } else if (others.size() == 1) {
+            others = Map.of();
+            lastStray = -1;
+        } else {
+            others.remove(child.step);
+        }
+        if (--children == 0) {
+            positional = NONE;
+        }
+    }
+
+    void forEachChild(Consumer<WatchNode> action) {
+        for (WatchNode child : positional) {
+            if (child != null) {
+                action.accept(child);
+            }
+        }
+        others.values().forEach(action);
+    }
+
+    /** Visits the positional children from one index to another, both included. */
+    void forEachBetween(int from, int to, Consumer<WatchNode> action) {
+        for (int i = from; i <= Math.min(to, positional.length - 1); i++) {
+            WatchNode child = positional[i];
+            if (child != null) {
+                action.accept(child);
+            }
+        }
+        int last = Math.min(to, lastStray);
+        if (last - from < others.size()) {
+            for (int i = from; i <= last; i++) {
+                WatchNode child = others.get(new Path.Index(i));
+                if (child != null) {
+                    action.accept(child);
+                }
+            }
+        } else {
+            others.forEach((name, child) -> {
+                if (name instanceof Path.Index(int index) && index >= from && index <= to) {
+                    action.accept(child);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.vaadin.addons.flowstate.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A reader that has run keeps its watches if it read the same again. */
+@Timeout(60)
+class RearmingTest {
+    record Row(List<Integer> cells) {}
+
+    @Test
+    void aReaderOfManyCellsLooksOnceWhenAllOfThemChange() {
+        ListState<Integer> cells =
+                State.of(new Row(Collections.nCopies(200, 0))).list(Row::cells);
+        List<State<Integer>> links = IntStream.range(0, 200).mapToObj(cells::at).toList();
+        AtomicInteger looks = new AtomicInteger();
+        Reading reading = ((Trackable<?>)
+                        Live.computed(() -> links.stream().mapToInt(State::get).sum()))
+                .reading();
+        Watcher watcher = new Watcher(new DirectInbox()) {
+            @Override
+            void run(boolean background) {
+                looks.incrementAndGet();
+                arm(reading.renew());
+            }
+
+            @Override
+            long rank() {
+                return 0;
+            }
+        };
+        watcher.activate(watcher.inbox());
+        watcher.arm(reading);
+
+        cells.set(Collections.nCopies(200, 1));
+        cells.at(199).set(2);
+
+        assertThat(looks).hasValue(2);
+        assertThat(cells.store().subscribers()).isEqualTo(200);
+    }
+
+    // The second commit finds the reader still queued for the first, and is then held up before it becomes visible.
+    @Test
+    void aCommitThatIsStillWakingOthersIsNotMissed() throws Exception {
+        ListState<Integer> cells = State.of(new Row(List.of(0))).list(Row::cells);
+        Turnstile reader = new Turnstile();
+        Turnstile crowd = new Turnstile();
+        AtomicInteger seen = new AtomicInteger();
+        List<Watcher> watchers = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            Trackable<?> link = (Trackable<?>) (i == 0 ? cells : cells.at(0));
+            Watcher watcher = new Watcher(i == 0 ? reader : crowd) {
+                @Override
+                void run(boolean background) {
+                    seen.set(cells.at(0).peek());
+                    arm(link.reading());
+                }
+
+                @Override
+                long rank() {
+                    return 0;
+                }
+            };
+            watcher.activate(watcher.inbox());
+            watcher.arm(link.reading());
+            watchers.add(watcher);
+        }
+        cells.at(0).set(1);
+
+        Thread writer = new Thread(() -> cells.at(0).set(2));
+        Thread delivery = new Thread(reader::deliver);
+        synchronized (crowd) {
+            writer.start();
+            await().until(() -> writer.getState() == Thread.State.BLOCKED);
+            delivery.start();
+            await().until(() -> seen.get() == 1 && delivery.getState() != Thread.State.RUNNABLE);
+        }
+        writer.join();
+        delivery.join();
+        reader.deliver();
+
+        assertThat(seen).hasValue(2);
+        watchers.forEach(Watcher::deactivate);
+    }
+
+    /** An inbox that only the test empties. */
+    private static final class Turnstile extends Inbox {
+        @Override
+        boolean isHere() {
+            return false;
+        }
+
+        @Override
+        void execute(Runnable task) {}
+
+        @Override
+        void report(Throwable failure) {
+            throw new AssertionError(failure);
+        }
+    }
+}
