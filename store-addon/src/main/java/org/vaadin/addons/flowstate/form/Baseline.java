@@ -3,15 +3,12 @@ package org.vaadin.addons.flowstate.form;
 import com.vaadin.flow.function.SerializableBiPredicate;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
@@ -218,14 +215,8 @@ final class Baseline implements Extension<@Nullable Object> {
 
     // A set is one value to the store, so the baseline would share the one that is about to be refilled.
     private static Change withOwnSet(Change change) {
-        Object own = switch (change.after()) {
-            case EnumSet<?> set -> set.clone();
-            case SortedSet<?> set -> new TreeSet<>(set);
-            case Set<?> set -> new LinkedHashSet<>(set);
-            case null, default -> null;
-        };
-        return own != null && change instanceof Change.Replace
-                ? new Change.Replace(change.path(), change.position(), change.before(), own)
+        return change instanceof Change.Replace && change.after() instanceof Set<?> set
+                ? new Change.Replace(change.path(), change.position(), change.before(), Beans.copyOf(set))
                 : change;
     }
 

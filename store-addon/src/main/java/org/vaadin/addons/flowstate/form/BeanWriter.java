@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -28,7 +29,25 @@ record BeanWriter(Lineage lineage) {
             boolean changed = lineage.wasWritten(edited, property.step())
                     || (edited.getClass().isInstance(baseline) && differ(value, property.read(baseline)));
             if (changed) {
-                assign(target, property, restore(value));
+                Object restored = restore(value);
+                assign(target, property, restored);
+                adopt(restored, lineage.original(edited), target);
+            }
+        }
+    }
+
+    /** A setter that gives children their parent has run on a copy, and left them referring to that. */
+    private void adopt(@Nullable Object value, Object original, Object parent) {
+        if (value instanceof Collection<?> children) {
+            children.forEach(child -> adopt(child, original, parent));
+        } else if (value instanceof Map<?, ?> children) {
+            adopt(children.values(), original, parent);
+        } else if (value != null) {
+            for (Beans.Property property : Beans.properties(value)) {
+                Object held = property.getter().getReturnType().isInstance(parent) ? property.read(value) : null;
+                if (held != null && held != original && held != parent && lineage.original(held) == original) {
+                    property.write(value, parent);
+                }
             }
         }
     }
@@ -43,6 +62,10 @@ record BeanWriter(Lineage lineage) {
             List<@Nullable Object> items = new ArrayList<>();
             list.forEach(item -> items.add(restore(item)));
             return items;
+        }
+        if (value instanceof Set<?> set) {
+            // A field's set is unmodifiable, and may be a view of the one that is about to be refilled.
+            return Beans.copyOf(set);
         }
         if (value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> entries = map instanceof SortedMap<?, ?> sorted

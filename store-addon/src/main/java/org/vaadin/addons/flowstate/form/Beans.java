@@ -5,7 +5,12 @@ import java.beans.Introspector;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 
@@ -38,6 +43,15 @@ final class Beans {
 
     static boolean isBean(@Nullable Object value) {
         return !properties(value).isEmpty();
+    }
+
+    /** A modifiable set of the same kind. */
+    static Set<?> copyOf(Set<?> set) {
+        return switch (set) {
+            case EnumSet<?> constants -> constants.clone();
+            case SortedSet<?> sorted -> new TreeSet<>(sorted);
+            default -> new LinkedHashSet<>(set);
+        };
     }
 
     private static List<Property> introspect(Class<?> type) {

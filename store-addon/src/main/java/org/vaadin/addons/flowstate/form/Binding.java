@@ -7,6 +7,8 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasAriaLabel;
 import com.vaadin.flow.component.HasLabel;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.customfield.CustomField;
+import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.data.binder.HasValidator;
 import com.vaadin.flow.data.binder.Result;
 import com.vaadin.flow.data.binder.ValidationResult;
@@ -100,17 +102,22 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         }
         if (field instanceof Component component) {
             registrations.add(look.subscribe(component, this));
-            registrations.add(
-                    field instanceof BlurNotifier<?> notifier
-                            ? Plugins.<BlurNotifier<Component>>cast(notifier).addBlurListener(this)
-                            : component
-                                    .getElement()
-                                    .addEventListener("focusout", this)
-                                    .setFilter("!element.contains(event.relatedTarget)"));
+            registrations.add(listenForLeaving(component));
         } else {
             registrations.add(look.subscribe(this));
         }
         return this;
+    }
+
+    private Registration listenForLeaving(Component component) {
+        // Blur does not bubble, so a field that is made of other fields never has it.
+        boolean composite = field instanceof CustomField<?> || field instanceof DateTimePicker;
+        return field instanceof BlurNotifier<?> notifier && !composite
+                ? Plugins.<BlurNotifier<Component>>cast(notifier).addBlurListener(this)
+                : component
+                        .getElement()
+                        .addEventListener("focusout", this)
+                        .setFilter("!element.contains(event.relatedTarget)");
     }
 
     // Touches are read only where there is something to show, which keeps a valid field's subscription small.
@@ -166,7 +173,12 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         boolean outer = busy;
         busy = true;
         try {
-            field.setValue(shown == null ? field.getEmptyValue() : shown);
+            if (shown == null) {
+                // A slider refuses its own empty value.
+                field.clear();
+            } else {
+                field.setValue(shown);
+            }
         } finally {
             busy = outer;
         }
@@ -238,7 +250,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         if (own != null) {
             return own;
         }
-        if (Objects.equals(input, field.getEmptyValue())) {
+        if (Objects.equals(input, field.getEmptyValue()) && mayMeanNothing(input)) {
             writeEmpty(input);
         } else if (converter == null) {
             write(input);
@@ -250,6 +262,11 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             write(result.getOrThrow(IllegalStateException::new));
         }
         return null;
+    }
+
+    /** A custom field calls its default empty, even if that is a number. */
+    private static boolean mayMeanNothing(@Nullable Object empty) {
+        return empty == null || empty instanceof String || empty instanceof Boolean || empty instanceof Collection;
     }
 
     /** Empty is null, unless that would make a change of what was none, or a null of false or of an empty set. */

@@ -100,7 +100,7 @@ public final class Checks<V> {
         return this;
     }
 
-    /** Rejects an absent value, and gives a bound field its required indicator. */
+    /** Rejects an absent value, and gives a bound field its required indicator. False is a value, and passes. */
     public Checks<V> required(String message) {
         return required(fixed(message));
     }
@@ -172,7 +172,8 @@ public final class Checks<V> {
 
     /**
      * Applies the Jakarta Bean Validation constraints of this part's class in these groups, or in the default group, and
-     * follows {@code @Valid}. They see absent values too, as that standard has it.
+     * follows {@code @Valid}. They see absent values too, as that standard has it. Constraint validators come from
+     * Vaadin's {@code Instantiator}, and so are given Spring's beans, on any thread that has a current {@code VaadinService}.
      *
      * @throws IllegalStateException if Bean Validation is not on the class path
      */

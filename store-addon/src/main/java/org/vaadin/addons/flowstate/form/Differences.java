@@ -3,9 +3,12 @@ package org.vaadin.addons.flowstate.form;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.Redaction;
+import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** The store's diff, carried on into beans that are versions of one another. */
@@ -13,6 +16,11 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
 
     /** The changes between two values at a path, with paths that start there. */
     List<Change> between(Path at, @Nullable Object before, @Nullable Object after) {
+        return between(at, before, after, List.of());
+    }
+
+    /** {@code entered} has the originals of the beans that this comparison has gone into. */
+    private List<Change> between(Path at, @Nullable Object before, @Nullable Object after, List<Object> entered) {
         if (before == after) {
             return List.of();
         }
@@ -22,9 +30,16 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
             Object now = change.after();
             Path path = at.resolve(change.path());
             if (change instanceof Change.Replace && old != null && now != null && areVersions(path, old, now)) {
+                Object original = lineage.original(now);
+                if (path.size() > 0 && isAbove(path, original, entered)) {
+                    // A child's reference back to its parent, whose changes are found where the parent is.
+                    continue;
+                }
+                List<Object> inside =
+                        Stream.concat(entered.stream(), Stream.of(original)).toList();
                 for (Beans.Property property : Beans.properties(now)) {
-                    Path.Step step = property.step();
-                    between(path.child(step), property.read(old), property.read(now))
+                    Path.Step step = stepTo(property, now);
+                    between(path.child(step), property.read(old), property.read(now), inside)
                             .forEach(inner -> found.add(under(
                                     change.path().child(step), change.position().child(step), inner)));
                 }
@@ -33,6 +48,22 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
             }
         }
         return found;
+    }
+
+    private boolean isAbove(Path path, Object original, List<Object> entered) {
+        Object root = store.state().peek();
+        Stream<Object> holders = Stream.iterate(path, at -> at.size() > 0, Path::parent)
+                .flatMap(at -> Stream.ofNullable(at.parent().read(root)))
+                .filter(Beans::isBean)
+                .map(lineage::original);
+        return Stream.concat(entered.stream(), holders).anyMatch(holder -> holder == original);
+    }
+
+    /** A link's step knows whether it is sensitive, so that a change below it does not print its values. */
+    private static Path.Step stepTo(Beans.Property property, Object bean) {
+        return Redaction.hides(bean.getClass(), property.step().name())
+                ? State.of(bean).at(Path.root().child(property.step())).path().last()
+                : property.step();
     }
 
     private boolean areVersions(Path path, Object old, Object now) {

@@ -92,6 +92,10 @@ final class Fields implements Serializable {
         }
     }
 
+    boolean hasRefusedInput() {
+        return !refused.isEmpty();
+    }
+
     void addRevealing(Section section) {
         revealing.add(section);
     }

@@ -66,13 +66,14 @@ public final class Form<T> implements Serializable {
     /**
      * A form whose every edit, valid or not, is written to a link at once, and which follows that link while {@code owner}
      * is attached. Touches, errors and the baseline stay this form's own; {@link #reset()} and {@link #load} are edits
-     * that everyone sees.
+     * that everyone sees. While the link has no value, as when its row was removed, the form has an error.
      */
     public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
         Plugin<T> mirroring = store -> new Mirror<>(store, link);
         Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null);
         Mirror<T> mirror = Plugins.cast(Plugins.find(form.state, Mirror.class, "a mirror"));
         link.subscribe(owner, mirror);
+        link.exists().subscribe(owner, mirror);
         return form;
     }
 
@@ -95,7 +96,8 @@ public final class Form<T> implements Serializable {
      * otherwise its first warning, as helper text. The binding rests while the field is detached.
      *
      * <p>Null shows as the field's empty value, and an emptied field writes null. It writes its empty value instead where
-     * the baseline has that, where the model refuses null, and for false and an empty set, unless the baseline has null.
+     * the baseline has that, where the model refuses null, and for false and an empty set, unless the baseline has null. Any
+     * other empty value but text, such as a custom field's zero, is an ordinary value.
      *
      * <p>Input that the field, a plugin or the model refuses is an error on the field, and the model keeps its value. The
      * message of a constructor's or a setter's {@link IllegalArgumentException} is shown as it is.
@@ -139,8 +141,9 @@ public final class Form<T> implements Serializable {
      * and then gives the value to the handler, in this UI. Unless that throws or {@linkplain Validation#reject rejects}
      * something, the value becomes the baseline and the form is untouched.
      *
-     * <p>Does nothing while the form is read-only, while another submit is under way, and from a successful one until the
-     * next edit, reset or load. So a double click saves once.
+     * <p>So that a double click saves once, this does nothing while another submit is under way, and for two seconds after
+     * one has succeeded unless the form has since been edited, reset or loaded. A load by the handler, and
+     * whatever the {@linkplain #onSubmitted listeners} do, does not count. It also does nothing while the form is read-only.
      */
     public void submit(SerializableConsumer<? super T> handler) {
         requireNonNull(handler, "handler");
@@ -171,7 +174,9 @@ public final class Form<T> implements Serializable {
 
     /**
      * Goes back to the baseline, untouched, and drops input that was refused. A draft starts over from its link's present
-     * value. A submit under way is abandoned.
+     * value. A submit that is waiting is abandoned.
+     *
+     * @throws IllegalStateException in the submit handler of a draft, which has yet to be written; use {@link #onSubmitted}
      */
     public void reset() {
         T base = Plugins.cast(Signal.untracked(fields.baseline::value));
@@ -181,6 +186,10 @@ public final class Form<T> implements Serializable {
     /** As {@link #reset()}, to another value, which becomes the baseline. */
     public void load(T value) {
         requireNonNull(value, "A form needs a value. Load an empty record or a new bean.");
+        if (draft != null && submission.isHandling()) {
+            throw new IllegalStateException("Cannot reset or load draft '" + state
+                    + "' in its submit handler: its edits have not been written yet. Do that in onSubmitted.");
+        }
         fields.baseline.load(value);
         submission.forget();
     }
@@ -218,6 +227,9 @@ public final class Form<T> implements Serializable {
      * the other's as its baseline, and has an error until it is edited or reset, or {@link #keepMine()} is called.
      */
     public Live<List<Path>> conflicts() {
+        if (draft == null) {
+            return Live.computed(List::of);
+        }
         return Live.computed(() -> fields.inspector.ledger().below(Path.root()).stream()
                 .filter(entry -> entry.getValue().stream().anyMatch(finding -> finding.text() == Text.Own.CONFLICT))
                 .map(Map.Entry::getKey)
@@ -234,7 +246,8 @@ public final class Form<T> implements Serializable {
      * Writes the edits to a JavaBean through its setters, valid or not, so it is best called from a submit handler. The
      * bean is the one that the form was given, or the same entity loaded anew; properties that were not edited are left
      * alone. An edit inside a nested bean goes to the instance that the form was given, a bean that took another's place
-     * is set as a reference, and collections are refilled in place.
+     * is set as a reference, and collections are refilled in place. Where a bean that is written refers back to one of the
+     * form's copies of its parent, it is made to refer to the parent that is written to.
      *
      * @return the bean
      * @throws IllegalArgumentException if it is not a JavaBean of the form's class

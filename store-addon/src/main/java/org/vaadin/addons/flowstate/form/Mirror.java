@@ -15,7 +15,7 @@ import org.vaadin.addons.flowstate.state.Write;
  * Keeps a form's state equal to a link of another store. The form needs a state of its own because touches, errors and
  * the baseline are one person's, whoever shares the value.
  */
-final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
+final class Mirror<T> implements Extension<T>, SerializableConsumer<@Nullable Object> {
     private static final long serialVersionUID = 1L;
 
     /** The origin of what comes from the other store. */
@@ -49,18 +49,23 @@ final class Mirror<T> implements Extension<T>, SerializableConsumer<T> {
     }
 
     @Override
-    public void accept(T value) {
-        if (value != pulled) {
+    public void accept(@Nullable Object signalled) {
+        if (signalled == null || signalled != pulled) {
             pull();
         }
     }
 
     private void pull() {
-        T value = shared.peek();
+        T value = shared.exists().peek() ? shared.peek() : null;
         pulled = value;
-        if (value != null) {
-            own.write(SHARED, () -> take(value));
-        }
+        Inspector inspector = Plugins.find(own.state(), Inspector.class, "Validation.plugin(rules)");
+        own.write(SHARED, () -> {
+            if (value != null) {
+                take(value);
+            }
+            // Edits to a value that is gone reach nobody, and the user must not take them for saved.
+            inspector.report(Path.root(), Finding.Source.CONFLICT, value == null ? Text.Own.REMOVED : null);
+        });
     }
 
     private void take(T value) {

@@ -1,13 +1,13 @@
 package org.vaadin.addons.flowstate.form;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
-import org.vaadin.addons.flowstate.state.State;
 
 /** Puts into words why the model did not take a field's input. */
 final class Refusals {
-    private static final String OWN_CODE = State.class.getPackageName() + ".";
-
     private Refusals() {}
 
     /** Vaadin's fields have no messages of their own until they are given some. */
@@ -25,21 +25,26 @@ final class Refusals {
         if (e instanceof RefusedWriteException refusal) {
             return text(refusal.reason());
         }
-        if (e.getClass() == IllegalArgumentException.class && !isOurs(e) && e.getMessage() != null) {
+        if (e.getClass() == IllegalArgumentException.class && cameFromModel(e) && e.getMessage() != null) {
             return text(e.getMessage());
         }
         return ifEmpty == null ? Text.Own.INVALID : ifEmpty;
     }
 
-    /** A null parent, a store that has ended or a rule that throws is for the developer to hear of. */
+    /** A null parent, a store that has ended, or a rule, converter or plugin that breaks is for the developer to hear of. */
     static boolean isProgrammingError(RuntimeException e) {
-        return e instanceof IllegalStateException && isOurs(e);
+        // The JVM may strip the trace from a null dereference that keeps recurring, as on an emptied field.
+        return !(e instanceof IllegalArgumentException) && !cameFromModel(e) && e.getStackTrace().length > 0;
     }
 
-    private static boolean isOurs(RuntimeException e) {
-        StackTraceElement[] trace = e.getStackTrace();
-        return trace.length > 0
-                && (trace[0].getClassName().startsWith(OWN_CODE)
-                        || trace[0].getClassName().equals(Inspector.class.getName()));
+    /**
+     * The store passes on what a model throws as it is, but it reaches constructors and setters only by reflection. Without
+     * that evidence a message is not shown, whoever wrote it.
+     */
+    private static boolean cameFromModel(RuntimeException e) {
+        return Arrays.stream(e.getStackTrace())
+                .map(StackTraceElement::getClassName)
+                .takeWhile(name -> !name.equals(Binding.class.getName()))
+                .anyMatch(name -> name.equals(Constructor.class.getName()) || name.equals(Method.class.getName()));
     }
 }

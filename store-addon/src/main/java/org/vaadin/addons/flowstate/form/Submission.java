@@ -10,6 +10,7 @@ import com.vaadin.flow.signals.Signal;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -26,6 +27,9 @@ import org.vaadin.addons.flowstate.state.State;
 final class Submission<T> implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    // The browser holds a second click back until the first is answered, so this has to cover a slow round trip.
+    private static final Duration DOUBLE_CLICK = Duration.ofSeconds(2);
+
     interface Handler<T> extends SerializableFunction<T, @Nullable CompletionStage<?>> {}
 
     private record Answer(@Nullable Throwable failure) implements Serializable {}
@@ -39,7 +43,8 @@ final class Submission<T> implements Serializable {
     private final Fields fields;
     private final @Nullable Draft<T> draft;
     private @Nullable Attempt attempt;
-    private @Nullable T saved;
+    private transient @Nullable T saved;
+    private transient long savedAt;
 
     Submission(State<T> state, Fields fields, @Nullable Draft<T> draft) {
         this.state = state;
@@ -49,13 +54,29 @@ final class Submission<T> implements Serializable {
 
     void submit(Handler<T> handler) {
         // The second click of a double click may come during the first one's submit, or just after it.
-        if (attempt != null || fields.readOnly.peek() || (state.peek() == saved && isValid())) {
+        if (attempt != null || fields.readOnly.peek() || wasJustSaved()) {
             return;
         }
         Attempt started = new Attempt(handler);
         attempt = started;
         failure.set(List.of());
         started.guarded(started::begin);
+    }
+
+    private boolean wasJustSaved() {
+        // Input that was refused is an edit too, although it has left the value alone.
+        return state.peek() == saved
+                && System.nanoTime() - savedAt < DOUBLE_CLICK.toNanos()
+                && !fields.hasRefusedInput();
+    }
+
+    private void noteSaved(boolean editedMeanwhile) {
+        saved = editedMeanwhile ? null : state.peek();
+        savedAt = System.nanoTime();
+    }
+
+    private void log(Throwable thrown) {
+        LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
     }
 
     /** Whether the handler is running on this thread, and may be navigating away. */
@@ -145,9 +166,12 @@ final class Submission<T> implements Serializable {
             } finally {
                 handling = false;
             }
-            if (stage == null) {
+            if (stage == null && attempt != this) {
+                // The handler has saved, and then loaded the stored or the next record, which is the baseline now.
+                announce(submitted);
+            } else if (stage == null) {
                 finish(null);
-            } else if (attempt == this) {
+            } else {
                 awaitAnswer(stage);
             }
         }
@@ -156,9 +180,19 @@ final class Submission<T> implements Serializable {
         private void awaitAnswer(CompletionStage<?> stage) {
             State<@Nullable Answer> box = State.<@Nullable Answer>of(null);
             answer = box;
-            waitFor(box);
-            stage.whenComplete((result, thrown) -> box.set(new Answer(
-                    thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown)));
+            if (attempt == this) {
+                waitFor(box);
+            }
+            stage.whenComplete((result, thrown) -> {
+                Throwable cause =
+                        thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+                // Here, since the form may have moved on and the tab may be closed, and a failed save must leave a
+                // trace.
+                if (cause != null) {
+                    log(cause);
+                }
+                box.set(new Answer(cause));
+            });
         }
 
         private void finish(@Nullable Throwable thrown) {
@@ -182,12 +216,21 @@ final class Submission<T> implements Serializable {
                 }
                 fields.touches.clear(Path.root());
             });
-            T result = draft == null ? submitted : Plugins.cast(Signal.untracked(fields.baseline::value));
-            saved = Initial.of(state).modified().peek() ? null : state.peek();
+            announce(draft == null ? submitted : Plugins.cast(Signal.untracked(fields.baseline::value)));
+        }
+
+        private void announce(T result) {
             succeeded = true;
+            boolean editedMeanwhile = Initial.of(state).modified().peek();
+            noteSaved(editedMeanwhile);
             end();
-            for (SerializableConsumer<? super T> listener : List.copyOf(listeners)) {
-                listener.accept(result);
+            try {
+                for (SerializableConsumer<? super T> listener : List.copyOf(listeners)) {
+                    listener.accept(result);
+                }
+            } finally {
+                // A listener may have set up the next record, which the second click was not meant for.
+                noteSaved(editedMeanwhile);
             }
         }
 
@@ -205,6 +248,9 @@ final class Submission<T> implements Serializable {
                     // A listener threw, which is no failure of the submit.
                     throw e;
                 }
+                if (!isRefusalOfDraft(e)) {
+                    log(e);
+                }
                 fail(e);
             } catch (Error e) {
                 end();
@@ -212,15 +258,16 @@ final class Submission<T> implements Serializable {
             }
         }
 
+        private boolean isRefusalOfDraft(Throwable thrown) {
+            return thrown instanceof RefusedWriteException && draft != null && attempt == this;
+        }
+
         private void fail(Throwable thrown) {
-            if (thrown instanceof RefusedWriteException refusal && draft != null && attempt == this) {
-                draft.reject(refusal);
+            if (isRefusalOfDraft(thrown)) {
+                requireNonNull(draft).reject((RefusedWriteException) thrown);
                 showErrors();
-            } else {
-                LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
-                if (attempt == this) {
-                    failure.set(List.of(thrown));
-                }
+            } else if (attempt == this) {
+                failure.set(List.of(thrown));
             }
             end();
         }

@@ -1,8 +1,12 @@
 package org.vaadin.addons.flowstate.form;
 
+import com.vaadin.flow.server.VaadinService;
+import jakarta.validation.ConstraintValidator;
+import jakarta.validation.ConstraintValidatorFactory;
 import jakarta.validation.MessageInterpolator;
 import jakarta.validation.TraversableResolver;
 import jakarta.validation.Validator;
+import jakarta.validation.ValidatorContext;
 import jakarta.validation.ValidatorFactory;
 import java.lang.annotation.ElementType;
 import java.util.Arrays;
@@ -13,13 +17,7 @@ import java.util.Set;
 /** The default Bean Validation provider, speaking the language of the current UI. */
 final class Validators {
     private static final ValidatorFactory FACTORY = jakarta.validation.Validation.buildDefaultValidatorFactory();
-    private static final Validator WHOLE =
-            FACTORY.usingContext().messageInterpolator(new InUiLocale()).getValidator();
-    private static final Validator CLASS_LEVEL = FACTORY.usingContext()
-            .messageInterpolator(new InUiLocale())
-            .traversableResolver(new NoProperties())
-            .getValidator();
-
+    private static final Validators OUTSIDE_VAADIN = new Validators(FACTORY.getConstraintValidatorFactory());
     private static final ClassValue<Set<String>> STORED = new ClassValue<>() {
         @Override
         protected Set<String> computeValue(Class<?> type) {
@@ -31,20 +29,50 @@ final class Validators {
         }
     };
 
-    private Validators() {}
+    private final Validator whole;
+    private final Validator classLevel;
+
+    private Validators(ConstraintValidatorFactory instances) {
+        whole = context(instances).getValidator();
+        classLevel = context(instances).traversableResolver(new NoProperties()).getValidator();
+    }
+
+    private static ValidatorContext context(ConstraintValidatorFactory instances) {
+        return FACTORY.usingContext().messageInterpolator(new InUiLocale()).constraintValidatorFactory(instances);
+    }
+
+    private static Validators current() {
+        VaadinService service = VaadinService.getCurrent();
+        return service == null
+                ? OUTSIDE_VAADIN
+                : service.getContext().getAttribute(Validators.class, () -> new Validators(new Injecting(service)));
+    }
 
     static Validator whole() {
-        return WHOLE;
+        return current().whole;
     }
 
     /** Checks only the constraints that sit on a class itself. */
     static Validator classLevel() {
-        return CLASS_LEVEL;
+        return current().classLevel;
     }
 
     /** Whether a property has no field behind it. */
     static boolean isComputed(Class<?> type, String property) {
         return !STORED.get(type).contains(property);
+    }
+
+    /** Has constraint validators made as views are, so that Spring or CDI gives them their beans. */
+    private record Injecting(VaadinService service) implements ConstraintValidatorFactory {
+        @Override
+        public <T extends ConstraintValidator<?, ?>> T getInstance(Class<T> type) {
+            return service.getInstantiator().getOrCreate(type);
+        }
+
+        @Override
+        public void releaseInstance(ConstraintValidator<?, ?> instance) {
+            // An instantiator takes nothing back.
+        }
     }
 
     private static final class InUiLocale implements MessageInterpolator {

@@ -4,6 +4,8 @@ import static com.github.mvysny.kaributesting.v10.LocatorJ._setValue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.di.DefaultInstantiator;
+import com.vaadin.flow.server.VaadinService;
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
@@ -17,10 +19,12 @@ import jakarta.validation.constraints.Size;
 import jakarta.validation.groups.Default;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Field;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -193,5 +197,41 @@ public class AnnotationsTest extends InUi {
                     .newInstance();
             assertThat((String) use.get()).startsWith("[taxNumber: Tax] true Cannot apply annotations without");
         }
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @Constraint(validatedBy = IsFree.class)
+    public @interface Free {
+        String message() default "Taken";
+
+        Class<?>[] groups() default {};
+
+        Class<? extends Payload>[] payload() default {};
+    }
+
+    record IsFree(Set<String> taken) implements ConstraintValidator<Free, String> {
+        @Override
+        public boolean isValid(String name, ConstraintValidatorContext context) {
+            return !taken.contains(name);
+        }
+    }
+
+    record Login(@Free String name) {}
+
+    @Test
+    void aConstraintValidatorIsGivenItsBeansByTheInstantiator() throws ReflectiveOperationException {
+        VaadinService service = VaadinService.getCurrent();
+        Field instantiator = VaadinService.class.getDeclaredField("instantiator");
+        instantiator.setAccessible(true);
+        instantiator.set(service, new DefaultInstantiator(service) {
+            @Override
+            public <T> T getOrCreate(Class<T> type) {
+                return type == IsFree.class ? type.cast(new IsFree(Set.of("root"))) : super.getOrCreate(type);
+            }
+        });
+        Form<Login> login = Form.of(new Login("ann"), Rules.of(Checks::annotations));
+        assertThat(login.valid().get()).isTrue();
+        login.state().at(Login::name).set("root");
+        assertThat(Sale.problems(login.state())).containsExactly("name: Taken");
     }
 }

@@ -7,10 +7,12 @@ import com.vaadin.flow.component.html.Div;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
+import org.vaadin.addons.flowstate.state.Sensitive;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.testing.Bytes;
 
@@ -210,5 +212,88 @@ class BeanFormTest {
         live.state().at(Deal::getTitle).set("Jam");
         assertThat(shared.peek().getTitle()).isEqualTo("Jam");
         assertThat(Sale.problems(live.state())).containsExactly("stage: Closed");
+    }
+
+    public static class Team {
+        private List<Player> players = new ArrayList<>();
+        private Set<String> tags;
+
+        @Sensitive
+        private String password = "old-secret";
+
+        public List<Player> getPlayers() {
+            return players;
+        }
+
+        public void setPlayers(List<Player> players) {
+            this.players = players;
+            players.forEach(player -> player.setTeam(this));
+        }
+
+        public Set<String> getTags() {
+            return tags;
+        }
+
+        public void setTags(Set<String> tags) {
+            this.tags = tags;
+        }
+
+        public String getPassword() {
+            return password;
+        }
+
+        public void setPassword(String password) {
+            this.password = password;
+        }
+    }
+
+    public static class Player extends Customer {
+        private Team team;
+
+        public Team getTeam() {
+            return team;
+        }
+
+        public void setTeam(Team team) {
+            this.team = team;
+        }
+    }
+
+    @Test
+    void childrenReferBackToTheEntityAndNotToACopyOfIt() {
+        Team team = new Team();
+        team.setPlayers(new ArrayList<>(List.of(new Player(), new Player())));
+        Form<Team> teamForm = Form.of(team, Rules.of(r -> {}));
+        ListState<Player> players = teamForm.state().list(Team::getPlayers);
+        players.at(0).at(Player::getName).set("Bo");
+        assertThat(Initial.of(teamForm.state()).changes().get())
+                .extracting(change -> change.path().toString())
+                .containsExactly("players[0].name");
+        players.at(0).at(Player::getName).set(null);
+        assertThat(teamForm.modified().get()).isFalse();
+        players.at(0).at(Player::getName).set("Bo");
+        players.add(new Player());
+        teamForm.submit(edited -> teamForm.writeTo(team));
+        assertThat(teamForm.failure().get()).isNull();
+        assertThat(team.getPlayers()).extracting(Player::getName).containsExactly("Bo", null, null);
+        assertThat(team.getPlayers()).extracting(Player::getTeam).containsOnly(team);
+    }
+
+    @Test
+    void anEntityIsGivenASetThatItCanChange() {
+        Team team = new Team();
+        Form<Team> teamForm = Form.of(team, Rules.of(r -> {}));
+        teamForm.state().at(Team::getTags).set(Set.of("a"));
+        teamForm.writeTo(team).getTags().add("b");
+        assertThat(team.getTags()).containsExactly("a", "b");
+    }
+
+    @Test
+    void theChangesOfABeanDoNotPrintItsSecrets() {
+        Form<Team> teamForm = Form.of(new Team(), Rules.of(r -> {}));
+        teamForm.state().at(Team::getPassword).set("new-secret");
+        assertThat(Initial.of(teamForm.state()).changes().get().toString())
+                .contains("password")
+                .doesNotContain("secret");
     }
 }

@@ -15,6 +15,7 @@ import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.IntegerField;
 import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.data.converter.StringToIntegerConverter;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.di.DefaultInstantiator;
@@ -156,6 +157,22 @@ class BindingTest extends InUi {
         TextField name = bound(form, new TextField(), form.state().at(Sale::name));
         _setValue(name, "Bo");
         assertThat(error(name)).isEqualTo("Closed for today");
+    }
+
+    @Test
+    void aBugOutsideTheModelReachesTheDeveloperAndItsWordsNoUser() {
+        Form<Sale> form = form(r -> {});
+        TextField name = new TextField();
+        UI.getCurrent().add(name);
+        Converter<String, String> broken = Converter.from(
+                text -> {
+                    throw text.equals("a") ? new IllegalArgumentException("Table t1") : new ClassCastException("Bug");
+                },
+                text -> text);
+        form.bind(name, form.state().at(Sale::name), broken);
+        name.setValue("a");
+        assertThat(error(name)).isEqualTo("Enter a valid value");
+        assertThatThrownBy(() -> name.setValue("b")).hasMessage("Bug");
     }
 
     @Test

@@ -164,4 +164,12 @@ class DraftTest {
         Initial.of(watched).reset();
         assertThat(origins).hasSize(4).containsOnly(Commit.LOCAL);
     }
+
+    @Test
+    void aHandlerCannotDiscardEditsThatHaveYetToBeWritten() {
+        name.set("Bo");
+        form.submit(sale -> form.reset());
+        assertThat(form.failure().get()).hasMessageContaining("onSubmitted");
+        assertThat(name.get()).isEqualTo("Bo");
+    }
 }

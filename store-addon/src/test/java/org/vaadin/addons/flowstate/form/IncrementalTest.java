@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -145,6 +147,60 @@ class IncrementalTest {
                         .as("%s valid in %s", links.get(i), now)
                         .isEqualTo(path == null
                                 || expected.stream().noneMatch(p -> p.startsWith(prefix) && !p.endsWith("two")));
+            }
+        }
+    }
+
+    @Property(tries = 200, seed = "4")
+    void eachRowIsTouchedExactlyWhenItsHistorySaysSo(@ForAll long seed) {
+        Random random = new Random(seed);
+        State<Sale> sale = State.of(Sale.START, Initial.plugin(), Touched.plugin());
+        ListState<Line> lines = Sale.linesOf(sale);
+        List<Supplier<Boolean>> heard = IntStream.rangeClosed(1, 4)
+                .mapToObj(id ->
+                        heard(Touched.of(lines.item(id).at(Line::quantity)).touched()))
+                .toList();
+        Set<Integer> expected = new HashSet<>();
+
+        for (int step = 0; step < 40; step++) {
+            List<Integer> ids = lines.peek().stream().map(Line::id).toList();
+            int index = random.nextInt(ids.size());
+            int id = ids.get(index);
+            switch (random.nextInt(9)) {
+                case 0, 1 -> {
+                    (random.nextBoolean() ? lines.item(id) : lines.at(index))
+                            .at(Line::quantity)
+                            .set(random.nextInt(2));
+                    expected.add(id);
+                }
+                case 2 -> lines.item(id).at(Line::price).update(price -> price.add(price));
+                case 3 -> lines.move(index, random.nextInt(ids.size()));
+                case 4, 5 -> {
+                    int other = 1 + random.nextInt(4);
+                    if (!ids.contains(other)) {
+                        lines.insert(index, Line.of(other));
+                    } else if (ids.size() > 1) {
+                        lines.removeKey(other);
+                        expected.remove(other);
+                    }
+                }
+                case 6 -> {
+                    Touched.of(lines.item(id)).clear();
+                    expected.remove(id);
+                }
+                case 7 -> {
+                    Touched.of(sale).markAll();
+                    expected.addAll(ids);
+                }
+                default -> {
+                    Initial.of(sale).reset();
+                    expected.clear();
+                }
+            }
+            for (Line line : lines.peek()) {
+                assertThat(heard.get(line.id() - 1).get())
+                        .as("row %s after step %s", line.id(), step)
+                        .isEqualTo(expected.contains(line.id()));
             }
         }
     }

@@ -166,4 +166,22 @@ class SharedFormTest {
         await().until(() -> tab.call(() -> !view.form.submitting().get()));
         assertThat(view.form.failure().get()).hasMessageContaining("outcome is unknown");
     }
+
+    @Test
+    void aLiveFormHasAnErrorWhileItsRowIsGone() {
+        Tab tab = app.tab();
+        Div owner = tab.show(Div::new);
+        Form<Line> form =
+                tab.call(() -> Form.live(owner, Sale.linesOf(SALE.use()).item(2), Rules.of(r -> {})));
+        Tab other = app.tab();
+        other.run(() -> Sale.linesOf(SALE.use()).removeKey(2));
+        await().until(() -> tab.call(() -> !form.valid().get()));
+        tab.run(() -> {
+            form.state().at(Line::quantity).set(9);
+            assertThat(Validation.of(form.state()).firstError().get().message()).contains("removed");
+        });
+        other.run(() -> Sale.linesOf(SALE.use()).add(Line.of(2)));
+        await().until(() -> tab.call(() -> form.valid().get()));
+        assertThat(form.state().peek()).isEqualTo(Line.of(2));
+    }
 }

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.form;
 import static com.github.mvysny.kaributesting.v10.LocatorJ._find;
 import static com.github.mvysny.kaributesting.v10.LocatorJ._setValue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.vaadin.flow.component.Component;
@@ -176,5 +177,50 @@ class SubmitTest extends InUi {
         assertThat(valid.take()).containsExactly(false);
         assertThat(badge.take().getLast()).extracting(Problem::message).containsExactly("Quantity");
         assertThat(lines.validate()).isFalse();
+    }
+
+    @Test
+    void theSameValuesCanBeSubmittedAgainOnceNoDoubleClickExplainsIt() {
+        form.submit(saved::add);
+        await().pollInSameThread().until(() -> {
+            form.submit(saved::add);
+            return saved.size() == 2;
+        });
+        assertThat(saved).containsExactly(Sale.START, Sale.START);
+    }
+
+    @Test
+    void aDoubleClickDoesNotSaveTheRecordThatWasLoadedNext() {
+        form.onSubmitted(sale -> form.load(Sale.START));
+        name.set("B");
+        form.submit(saved::add);
+        form.submit(saved::add);
+        assertThat(saved).extracting(Sale::name).containsExactly("B");
+        form.load(Sale.START);
+        form.submit(saved::add);
+        assertThat(saved).extracting(Sale::name).containsExactly("B", "Ann");
+    }
+
+    @Test
+    void aHandlerThatLoadsWhatItStoredHasSucceeded() {
+        form.onSubmitted(saved::add);
+        name.set("B");
+        for (int click = 0; click < 2; click++) {
+            form.submit(sale -> form.load(Sale.START));
+        }
+        assertThat(saved).extracting(Sale::name).containsExactly("B");
+        assertThat(Initial.of(name).value().get()).isEqualTo("Ann");
+    }
+
+    @Test
+    void aSaveThatFailsAfterTheFormHasMovedOnIsStillLogged() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        form.submitAsync(sale -> done);
+        form.load(Sale.START);
+        try (Logs logs = new Logs()) {
+            done.completeExceptionally(new IOException("Offline"));
+            assertThat(logs.lines()).singleElement().asString().contains("Offline");
+        }
+        assertThat(form.failure().get()).isNull();
     }
 }
