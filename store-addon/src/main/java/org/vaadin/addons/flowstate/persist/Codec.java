@@ -91,7 +91,7 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
 
     /** A commit as a patch in its envelope, or empty if it changed nothing that is stored. */
     public Optional<String> patch(Commit<T> commit) {
-        return patch(commit.changes(), commit.after());
+        return patch(commit.changes(), commit.before(), commit.after());
     }
 
     /**
@@ -105,11 +105,11 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
         return apply(open(patch), state);
     }
 
-    Optional<String> patch(List<Change> changes, T after) {
+    Optional<String> patch(List<Change> changes, T before, T after) {
         requireState(after == null, Reason.UNSUPPORTED);
         ArrayNode patch = Json.NODES.arrayNode();
         new PatchWriter(new Encoder(lenient), type, root())
-                .write(changes, after)
+                .write(changes, before, after)
                 .forEach(operation -> patch.add(operation.toJson()));
         return patch.isEmpty()
                 ? Optional.empty()

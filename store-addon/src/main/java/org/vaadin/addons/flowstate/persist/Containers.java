@@ -12,6 +12,7 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -52,10 +53,10 @@ final class Containers {
     }
 
     /** Null if the class is none that can be made. */
-    static @Nullable Object map(JavaType declared, Map<Object, @Nullable Object> entries) {
+    static @Nullable Object map(JavaType declared, SequencedMap<Object, @Nullable Object> entries) {
         Class<?> type = declared.getRawClass();
         if (type == Map.class) {
-            return Collections.unmodifiableMap(entries);
+            return Collections.unmodifiableSequencedMap(entries);
         } else if (type == EnumMap.class) {
             EnumMap map = new EnumMap(Model.key(declared).getRawClass());
             map.putAll(entries);

@@ -28,7 +28,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
  */
 public final class Durable<T extends @Nullable Object> implements Plugin<T> {
     /** The {@linkplain Commit#origin() origin} of changes that other nodes made. */
-    public static final String REMOTE = "remote";
+    public static final String ORIGIN = "remote";
 
     private static final long serialVersionUID = 1L;
 

@@ -1,8 +1,10 @@
 package org.vaadin.addons.flowstate.persist;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,14 @@ record Encoder(boolean lenient) {
             case CUSTOM -> tagged(model, custom(value, spot));
             case OPTIONAL -> write(((Optional<?>) value).orElse(null), Model.content(declared), spot);
             case SEQUENCE -> {
-                requireNaturalOrder(value instanceof SortedSet<?> set ? set.comparator() : null, declared, spot);
+                if (value instanceof Set && declared.hasRawClass(Collection.class) && !lenient) {
+                    throw spot.fault(
+                            Reason.UNSUPPORTED,
+                            "a set that is declared as a Collection would come back as a list. Declare a Set.");
+                }
+                if (value instanceof SortedSet<?> set && declared.isTypeOrSubTypeOf(SortedSet.class)) {
+                    requireNaturalOrder(set.comparator(), spot);
+                }
                 ArrayNode array = Json.NODES.arrayNode();
                 for (Object item : Containers.items(value)) {
                     array.add(write(item, Model.content(declared), spot.item(array.size())));
@@ -38,7 +47,10 @@ record Encoder(boolean lenient) {
                 yield array;
             }
             case MAP -> {
-                requireNaturalOrder(value instanceof SortedMap<?, ?> map ? map.comparator() : null, declared, spot);
+                // However it is declared: its comparator decides which entry a change means, and a patch could not.
+                if (value instanceof SortedMap<?, ?> map) {
+                    requireNaturalOrder(map.comparator(), spot);
+                }
                 ObjectNode object = Json.NODES.objectNode();
                 ((Map<?, ?>) value).forEach((key, entry) -> {
                     String name = key(key, spot);
@@ -104,9 +116,8 @@ record Encoder(boolean lenient) {
         }
     }
 
-    private void requireNaturalOrder(@Nullable Comparator<?> order, JavaType declared, Spot spot) {
-        boolean sorted = declared.isTypeOrSubTypeOf(SortedSet.class) || declared.isTypeOrSubTypeOf(SortedMap.class);
-        if (sorted && !lenient && order != null && order != Comparator.naturalOrder()) {
+    private void requireNaturalOrder(@Nullable Comparator<?> order, Spot spot) {
+        if (!lenient && order != null && order != Comparator.naturalOrder()) {
             throw spot.fault(Reason.UNSUPPORTED, "its comparator would be lost. Use the natural order, or a list.");
         }
     }

@@ -7,6 +7,7 @@ import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
@@ -46,7 +47,10 @@ final class Json {
             throw spot.fault(
                     Reason.TOO_BIG, "it nests more than " + Spot.DEEPEST + " deep, or has an endless number.", e);
         } catch (JacksonException e) {
-            throw spot.fault(Reason.DAMAGED, "it is not JSON.", e);
+            // The cause would quote the text.
+            TokenStreamLocation at = e.getLocation();
+            throw spot.damaged("it is not JSON"
+                    + (at == null || at.getCharOffset() < 0 ? "." : ", from character " + at.getCharOffset() + "."));
         }
     }
 

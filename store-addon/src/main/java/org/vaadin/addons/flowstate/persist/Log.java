@@ -37,6 +37,8 @@ final class Log<T extends @Nullable Object> {
         this.backend = backend;
         this.defaults = defaults;
         codec = Codec.<T>of(store.toString(), format, defaults);
+        // Refused now, since later writes may no longer show what is wrong with it.
+        codec.toJson(defaults);
         Spot spot = codec.root().whole();
         name = store.name().replace("~", "~0").replace("/", "~1")
                 + store.key()

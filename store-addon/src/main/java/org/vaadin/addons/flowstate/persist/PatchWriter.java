@@ -15,10 +15,11 @@ import tools.jackson.databind.node.ArrayNode;
 record PatchWriter(Encoder encoder, JavaType type, Spot root) {
     private static final Encoder KEYS = new Encoder(true);
 
-    List<Operation> write(List<Change> changes, @Nullable Object after) {
+    List<Operation> write(List<Change> changes, @Nullable Object before, @Nullable Object after) {
+        StoredKeys stored = new StoredKeys(before, after);
         List<Operation> operations = new ArrayList<>();
         for (Change change : changes) {
-            Operation operation = write(change);
+            Operation operation = write(change, stored);
             if (operation != null) {
                 operations.add(operation);
             }
@@ -35,7 +36,7 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
         return Json.NODES.stringNode(KEYS.key(key, list));
     }
 
-    private @Nullable Operation write(Change change) {
+    private @Nullable Operation write(Change change, StoredKeys stored) {
         List<Path.Step> named = change.path().steps();
         List<String> path = new ArrayList<>();
         ArrayNode keys = Json.NODES.arrayNode();
@@ -56,6 +57,7 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
             if (step instanceof Path.Index(int index)) {
                 keys.add(
                         named.get(path.size()) instanceof Path.Key(Object key)
+                                        && stored.has(change, path.size(), types, spot)
                                 ? key(key, spot)
                                 : Json.NODES.nullNode());
                 spot = spot.item(index);
@@ -75,10 +77,15 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
             case Change.Replace c -> {
                 JsonNode value = encoder.write(c.after(), declared, spot);
                 // A bean or a set is replaced whole, even if all that differs in it is left out.
-                boolean same = value.isContainer() && value.equals(KEYS.write(c.before(), declared, spot));
+                boolean same = value.isContainer() && alike(value, KEYS.write(c.before(), declared, spot));
                 yield same ? null : new Operation(Operation.Kind.REPLACE, path, -1, value, keys);
             }
         };
+    }
+
+    // Equal objects may list their members in another order, which for a map is a change.
+    private static boolean alike(JsonNode a, JsonNode b) {
+        return a.equals(b) && Json.print(a).equals(Json.print(b));
     }
 
     private static List<JavaType> components(List<JavaType> owners, String name, Spot spot) {

@@ -258,7 +258,7 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
     private void exclusively(Consumer<Position<T>> step) {
         List<Runnable> undo = new ArrayList<>(1);
         try {
-            store.replay(Durable.REMOTE, () -> {
+            store.replay(Durable.ORIGIN, () -> {
                 undo.forEach(Runnable::run);
                 undo.clear();
                 Position<T> before = position();

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
@@ -95,7 +97,7 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
         Log<T> log = log();
         Position<T> from = position();
         T state = shown();
-        Optional<String> patch = log.codec().patch(store.diff(Path.root(), from.state(), state), state);
+        Optional<String> patch = log.codec().patch(store.diff(Path.root(), from.state(), state), from.state(), state);
         if (patch.isEmpty()) {
             moveTo(new Position<>(from.version(), from.id(), state));
             return true;
@@ -158,7 +160,13 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     T withUnsaved(T loaded) {
         State<T> merged = State.<T>of(loaded);
         try {
-            merged.apply(store.diff(Path.root(), position().state(), shown()));
+            T saved = position().state();
+            List<Change> unsaved = store.diff(Path.root(), saved, shown());
+            // Linking to their paths teaches the copy the lists' keys.
+            unsaved.forEach(change -> merged.at(change.path()));
+            // As a patch, which is one write: a constructor may refuse half of the changes.
+            Codec<T> codec = log().codec();
+            codec.patch(unsaved, saved, shown()).ifPresent(patch -> codec.apply(patch, merged));
         } catch (RuntimeException e) {
             Log.LOGGER.error("Store '{}' drops changes that do not go together with another node's.", store, e);
         }

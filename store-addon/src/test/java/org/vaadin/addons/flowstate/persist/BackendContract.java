@@ -176,7 +176,7 @@ abstract class BackendContract {
         watching.addPlugin(instance -> new Extension<>() {
             @Override
             public void onChange(Change change, Commit<Object> commit) {
-                if (commit.origin().equals(Durable.REMOTE)) {
+                if (commit.origin().equals(Durable.ORIGIN)) {
                     heard.add(change);
                 }
             }

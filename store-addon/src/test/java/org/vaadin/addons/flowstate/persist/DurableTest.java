@@ -9,7 +9,9 @@ import static org.vaadin.addons.flowstate.persist.Nodes.durable;
 import com.vaadin.flow.component.html.Span;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
@@ -383,5 +385,18 @@ class DurableTest {
             assertThatThrownBy(() -> app.tab().run(store::use))
                     .hasMessageContaining("Use a family in application scope");
         }
+    }
+
+    record Glossary(Map<String, String> terms) {}
+
+    @Test
+    void aMapThatMatchesKeysByItsOwnRuleIsRefusedBeforeItsPatchesCanSpoilTheLog() {
+        StoreFamily<Integer, Glossary> glossaries = Store.family(
+                        Scope.APPLICATION,
+                        "glossary",
+                        (Integer id) -> new Glossary(new TreeMap<>(String.CASE_INSENSITIVE_ORDER)))
+                .with(Durable.plugin());
+
+        assertFails(Reason.UNSUPPORTED, "comparator", () -> nodes.start(backend).use(glossaries.member(1)));
     }
 }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -236,5 +238,26 @@ class FormatTest {
         assertThat(codec(0L).toJson((1L << 53) - 1).isNumber()).isTrue();
         assertThat(codec(0L).toJson(1L << 53).stringValue()).isEqualTo("9007199254740992");
         assertThat(codec(0L).toJson(Long.MIN_VALUE).isString()).isTrue();
+    }
+
+    @Test
+    void textThatIsNotJsonIsQuotedByNoCauseEither() {
+        Vault empty = new Vault(Map.of());
+        for (String state : List.of("secret", "{\"byToken\":{\"secret\":1,\"secret\":2}}")) {
+            assertThatThrownBy(() -> codec(empty).read(document(state), empty))
+                    .hasMessageContaining("not JSON")
+                    .hasMessageNotContaining("secret")
+                    .hasNoCause();
+        }
+    }
+
+    record Tagged(Collection<String> tags) {}
+
+    @Test
+    void aSetThatWouldComeBackAsAListIsRefused() {
+        assertFails(
+                Reason.UNSUPPORTED,
+                "Declare a Set",
+                () -> codec(new Tagged(List.of())).write(new Tagged(Set.of("a"))));
     }
 }

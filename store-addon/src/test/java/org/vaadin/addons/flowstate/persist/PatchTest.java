@@ -3,13 +3,19 @@ package org.vaadin.addons.flowstate.persist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.vaadin.flow.function.SerializableFunction;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 
 class PatchTest {
@@ -191,5 +197,100 @@ class PatchTest {
         assertThat(source.patches.getFirst()).contains("[{\"op\":\"replace\",\"path\":\"\"");
         source.sendTo(copy);
         assertThat(copy.peek()).isEqualTo(shelf(10_001));
+    }
+
+    record Ranking(Map<String, Integer> places) {}
+
+    private static Map<String, Integer> ordered(String... keys) {
+        Map<String, Integer> map = new LinkedHashMap<>();
+        List.of(keys).forEach(key -> map.put(key, 0));
+        return map;
+    }
+
+    @Test
+    void aMapWhoseOrderAloneChangedIsStoredAndReordersALoadedCopy() {
+        Ranking start = new Ranking(ordered("a", "b"));
+        Recorded<Ranking> source = new Recorded<>(start);
+        State<Ranking> copy = State.of(source.codec.read(source.codec.write(start), start));
+
+        source.state.at(Ranking::places).set(ordered("b", "a"));
+        source.sendTo(copy);
+
+        assertThat(copy.peek().places().keySet()).containsExactly("b", "a");
+        assertThat(copy.at(Ranking::places).set(ordered("a", "b"))).isTrue();
+    }
+
+    record Device(
+            String token,
+            String owner,
+            String name,
+            @JsonIgnore String handle) {}
+
+    record Devices(List<Device> all) {}
+
+    private static List<String> patchesOfDevicesKeyedBy(SerializableFunction<Device, Object> key) {
+        Devices start = new Devices(List.of(new Device("secret 1", "ann", "a", "secret 2")));
+        Recorded<Devices> source = new Recorded<>(
+                start,
+                Format.of(Devices.class).exclude(Path.root().at(Devices::all).at(Device::token)));
+        State<Devices> copy = State.of(source.codec.read(source.codec.write(start), start));
+        ListState<Device> devices = source.state.list(Devices::all, key);
+
+        devices.add(new Device("secret 3", "bob", "b", "secret 4"));
+        devices.move(0, 1);
+        source.state.batch(() -> {
+            devices.at(1).at(Device::name).set("gone");
+            devices.removeKey(key.apply(start.all().getFirst()));
+        });
+        devices.at(0).at(Device::name).set("edited");
+        List<String> patches = List.copyOf(source.patches);
+
+        assertThat(source.sendTo(copy)).isTrue();
+        assertThat(copy.peek().all()).containsExactly(new Device(null, "bob", "edited", null));
+        return patches;
+    }
+
+    @Test
+    void aKeyThatIsLeftOutStaysOutOfPatches() {
+        assertThat(patchesOfDevicesKeyedBy(Device::token)).noneMatch(patch -> patch.contains("secret"));
+        assertThat(patchesOfDevicesKeyedBy(Device::handle)).noneMatch(patch -> patch.contains("secret"));
+        assertThat(patchesOfDevicesKeyedBy(device -> device.owner() + device.token()))
+                .noneMatch(patch -> patch.contains("secret"));
+    }
+
+    @Test
+    void aStoredKeyIsWrittenThoughOtherPartsOfItsItemAreLeftOut() {
+        assertThat(patchesOfDevicesKeyedBy(Device::owner)).allMatch(patch -> patch.contains("keys"));
+        assertThat(patchesOfDevicesKeyedBy(device -> "of " + device.owner())).allMatch(patch -> patch.contains("keys"));
+    }
+
+    enum Lane {
+        OPEN {},
+        DONE
+    }
+
+    record Page<E>(List<E> items, Optional<E> chosen) {}
+
+    record Column(long id, Page<Item> page) {}
+
+    record Plan(Map<Lane, List<Column>> lanes) {}
+
+    @Test
+    void genericsNestedListsAndEnumKeysComeBackEqual() {
+        Plan start =
+                new Plan(Map.of(Lane.OPEN, List.of(new Column(1, new Page<>(shelf(2).items(), Optional.empty())))));
+        Recorded<Plan> source = new Recorded<>(start);
+        State<Plan> copy = State.of(start);
+        Item untitled = new Item(7, null);
+
+        source.state.set(new Plan(Map.of(
+                Lane.OPEN,
+                List.of(new Column(1, new Page<>(List.of(untitled), Optional.of(untitled)))),
+                Lane.DONE,
+                List.of(new Column(2, null)))));
+
+        assertThat(source.sendTo(copy)).isTrue();
+        assertThat(copy.peek()).isEqualTo(source.state.peek());
+        assertThat(source.codec.read(source.codec.write(copy.peek()), start)).isEqualTo(copy.peek());
     }
 }

@@ -113,4 +113,23 @@ class WriteBehindTest {
 
         FormatTest.assertFails(Reason.TOO_BIG, "limit is 100", () -> text.set("x".repeat(100)));
     }
+
+    record Booking(String guest, PatchTest.Strict days) {}
+
+    @Test
+    void unsavedChangesThatOnlyHoldTogetherSurviveAnotherNodesEdit() {
+        Booking start = new Booking("", new PatchTest.Strict(1, 2));
+        State<Booking> booking = stores.use(
+                Nodes.durable("booking", start, Durable.<Booking>plugin().writeBehind(Duration.ofHours(1))));
+        booking.at(Booking::days).set(new PatchTest.Strict(5, 6));
+
+        nodes.start(backend)
+                .use(Nodes.durable("booking", start))
+                .at(Booking::guest)
+                .set("Ann");
+        stores.close();
+
+        assertThat(nodes.start(backend).use(Nodes.durable("booking", start)).peek())
+                .isEqualTo(new Booking("Ann", new PatchTest.Strict(5, 6)));
+    }
 }
