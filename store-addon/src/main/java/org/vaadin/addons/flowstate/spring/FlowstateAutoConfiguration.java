@@ -2,10 +2,11 @@ package org.vaadin.addons.flowstate.spring;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -30,11 +31,17 @@ public final class FlowstateAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(MeterRegistry.class)
-    @ConditionalOnBean(MeterRegistry.class)
+    @ConditionalOnSingleCandidate(MeterRegistry.class)
     static class Metrics {
         @Bean
         StoreMetrics flowstateMetrics(MeterRegistry registry) {
             return new StoreMetrics(registry);
+        }
+
+        /** An application's own Stores bean finds no plugin beans. */
+        @Bean
+        SmartInitializingSingleton flowstateMetricsForAllStores(ObjectProvider<Stores> stores, StoreMetrics metrics) {
+            return () -> stores.forEach(each -> each.addPlugin(metrics));
         }
     }
 }

@@ -34,7 +34,8 @@ final class StoreMetrics implements Plugin<Object> {
 
     @Override
     public Extension<Object> attach(StoreInstance<Object> store) {
-        return new Probe(store, join(store));
+        // It reaches a store twice if Stores also finds it as a bean.
+        return store.extension(Probe.class).orElseGet(() -> new Probe(store, join(store)));
     }
 
     private Meters join(StoreInstance<?> store) {

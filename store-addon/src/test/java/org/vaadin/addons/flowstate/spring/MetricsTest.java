@@ -110,4 +110,28 @@ class MetricsTest {
                     assertThat(value("writes", "room")).isEqualTo(1);
                 });
     }
+
+    @Test
+    void anApplicationsOwnStoresBeanIsMeasuredToo() {
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(FlowstateAutoConfiguration.class))
+                .withBean(MeterRegistry.class, () -> registry)
+                .withBean(Stores.class, () -> new Stores())
+                .run(context -> {
+                    context.getBean(Stores.class)
+                            .use(Store.application("own", () -> 0))
+                            .set(1);
+
+                    assertThat(value("writes", "own")).isEqualTo(1);
+                });
+    }
+
+    @Test
+    void twoRegistriesDoNotStopTheApplication() {
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(FlowstateAutoConfiguration.class))
+                .withBean("one", MeterRegistry.class, () -> registry)
+                .withBean("two", MeterRegistry.class, () -> new SimpleMeterRegistry())
+                .run(context -> assertThat(context).hasNotFailed());
+    }
 }
