@@ -23,12 +23,15 @@ public final class Inspector extends Composite<Div> implements HasSize {
 
     private final @Nullable Feed feed;
 
-    /** Shows all that {@link Stores#running()} lists, which includes the stores that everyone shares. */
+    /**
+     * Shows what {@link Stores#running()} lists, which includes the stores that everyone shares, except the members of
+     * families in application scope: those may be other users'.
+     */
     public Inspector() {
-        this(running -> true);
+        this(Tools::isShownByDefault);
     }
 
-    /** Shows only the stores and hooks that pass the filter. */
+    /** Shows the stores and hooks that pass the filter, which is also asked about every member of the application's families. */
     public Inspector(SerializablePredicate<Running> filter) {
         if (Tools.areOn()) {
             Panel panel = new Panel(this, filter);

@@ -7,7 +7,6 @@ import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.function.SerializablePredicate;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.store.Running;
-import org.vaadin.addons.flowstate.store.Stores;
 
 /**
  * Shows the stores in reach of the current user in the Redux DevTools browser extension, which can then jump, reset,
@@ -22,12 +21,12 @@ public final class ReduxDevTools extends Component {
 
     private final @Nullable Bridge bridge;
 
-    /** Connects all stores that {@link Stores#running()} lists, which includes those that everyone shares. */
+    /** Connects the stores that {@link Inspector#Inspector()} shows, which includes those that everyone shares. */
     public ReduxDevTools() {
-        this(running -> true);
+        this(Tools::isShownByDefault);
     }
 
-    /** Connects only the stores that pass the filter. */
+    /** Connects the stores that pass the filter, which is also asked about every member of the application's families. */
     public ReduxDevTools(SerializablePredicate<Running> filter) {
         getElement().getStyle().set("display", "none");
         bridge = Tools.areOn() ? new Bridge(this, filter) : null;

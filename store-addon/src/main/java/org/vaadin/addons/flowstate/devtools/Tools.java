@@ -10,13 +10,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Redaction;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Running;
 import org.vaadin.addons.flowstate.store.Stores;
@@ -44,10 +47,24 @@ final class Tools {
         };
     }
 
+    /** An application's family is often keyed by user, and nothing tells whose a member is. */
+    static boolean isShownByDefault(Running running) {
+        return running.store().scope() != Scope.APPLICATION
+                || running.store().key().isEmpty();
+    }
+
     /** Replaces a store's value. Its guards see the write; a history does not take it for a step. */
     static void write(Running target, String action, @Nullable Object value) {
         State<@Nullable Object> state = target.store().state().at(Path.root());
-        target.store().write(ORIGIN, () -> state.action(action).run(() -> state.set(value)));
+        AtomicBoolean written = new AtomicBoolean();
+        // The action is outermost, so that plugins wrap the commit and not just one attempt at it.
+        state.action(action).run(() -> {
+            target.store().write(ORIGIN, () -> state.set(value));
+            written.set(true);
+        });
+        if (!written.get()) {
+            throw new IllegalStateException("A plugin has blocked the action " + Redaction.print(action) + ".");
+        }
     }
 
     /** Runs a user's command, and returns why it failed, if it did. */
@@ -55,6 +72,8 @@ final class Tools {
         try {
             command.run();
             return Optional.empty();
+        } catch (BackendException e) {
+            return Optional.of((e.mayHaveCommitted() ? "" : "Nothing was changed. ") + e.getMessage());
         } catch (FormatException | IllegalArgumentException | IllegalStateException e) {
             return Optional.of("Nothing was changed. " + e.getMessage());
         }

@@ -33,7 +33,7 @@ public final class Dispatcher<T, A> implements Serializable {
      * Sends an action through the middleware to the reducers. Plugins see an {@link Action} that is named after its class
      * or enum constant, with it as the only argument. If a reducer throws, nothing has changed.
      *
-     * @return false if middleware has not passed it on
+     * @return false if middleware or a plugin has not passed it on
      */
     public boolean dispatch(A action) {
         AtomicBoolean reduced = new AtomicBoolean();
@@ -58,7 +58,11 @@ public final class Dispatcher<T, A> implements Serializable {
         String name = action instanceof Enum<?> constant
                 ? constant.name()
                 : action.getClass().getSimpleName();
-        state.action(name, action).run(() -> reducer.reduce(state, action));
-        reduced.set(true);
+        AtomicBoolean ran = new AtomicBoolean();
+        state.action(name, action).run(() -> {
+            reducer.reduce(state, action);
+            ran.set(true);
+        });
+        reduced.compareAndSet(false, ran.get());
     }
 }

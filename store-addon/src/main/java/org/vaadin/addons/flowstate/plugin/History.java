@@ -155,10 +155,11 @@ public final class History implements Serializable {
     private boolean travel(boolean back) {
         AtomicBoolean moved = new AtomicBoolean();
         State<@Nullable Object> state = store.state();
-        store.write(
-                ORIGIN,
-                () -> state.action(back ? "undo" : "redo")
-                        .run(() -> edit(steps -> {
+        // The action is outermost, so that plugins wrap the commit and not just one attempt at it.
+        state.action(back ? "undo" : "redo")
+                .run(() -> store.write(
+                        ORIGIN,
+                        () -> edit(steps -> {
                             moved.set(false);
                             List<Step> from = back ? steps.past() : steps.future();
                             if (from.isEmpty()) {

@@ -21,11 +21,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.state.Action;
+import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.Sensitive;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Definition;
 import org.vaadin.addons.flowstate.store.Hook;
 import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Board;
 import org.vaadin.addons.flowstate.testing.Garbage;
@@ -232,5 +237,42 @@ class InspectorTest {
         System.setProperty("vaadin." + Tools.PROPERTY, "on");
 
         assertThatThrownBy(() -> inspect(app.tab())).hasMessage("Set flowstate.devtools to true or false, not \"on\".");
+    }
+
+    @Test
+    void membersOfTheApplicationsFamiliesShowOnlyThroughAFilter() {
+        StoreFamily<String, String> notes = Store.family(Scope.APPLICATION, "notes", user -> "private");
+        app.tab().run(() -> notes.member("bob").use());
+        Tab ann = app.tab();
+        Tab admin = app.tab();
+
+        inspect(ann);
+        admin.show(() -> new Inspector(running -> true));
+
+        assertThat(texts(ann, NativeTableRow.class)).noneMatch(row -> row.contains("bob"));
+        assertThat(texts(admin, NativeTableRow.class)).anyMatch(row -> row.contains("bob"));
+    }
+
+    @Test
+    void aJumpThatAPluginBlocksOrTheBackendFailsSaysSo() {
+        Store<Integer> guarded = Store.session("guarded", () -> 0).with(store -> new Extension<Integer>() {
+            @Override
+            public Object aroundAction(Action.Call call) {
+                if (store.state().peek() == 2) {
+                    throw new BackendException("It is down.", false, null);
+                }
+                return null;
+            }
+        });
+        Tab tab = app.tab();
+        Inspector inspector = inspect(tab, guarded);
+        tab.run(() -> guarded.use().set(1));
+
+        press(tab, "Before", 0);
+        assertThat(tab.text(inspector)).contains("Nothing was changed. A plugin has blocked");
+
+        tab.run(() -> guarded.use().set(2));
+        press(tab, "Before", 0);
+        assertThat(tab.text(inspector)).contains("Nothing was changed. It is down.");
     }
 }

@@ -12,6 +12,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.state.Action;
+import org.vaadin.addons.flowstate.state.Commit;
+import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
@@ -258,5 +261,26 @@ class HistoryTest {
         Tab restored = app.restore(saved).tabs().getFirst();
         History.of(app.stores().use(SHARED)).undo();
         await().untilAsserted(() -> assertThat(restored.text(restored.ui())).isEqualTo("false"));
+    }
+
+    @Test
+    void aPluginAroundUndoSeesItCommitted() {
+        List<String> heard = new ArrayList<>();
+        State<Integer> count = State.of(0, History.plugin(), ReadOnly.plugin(), store -> new Extension<Integer>() {
+            @Override
+            public Object aroundAction(Action.Call call) {
+                return call.proceed((result, failure) -> heard.add(call.name() + " ended"));
+            }
+
+            @Override
+            public void onBatchEnd(Commit<Integer> commit) {
+                heard.add(commit.action().orElseThrow() + " from " + commit.origin());
+            }
+        });
+        count.action("set").run(() -> count.set(1));
+
+        History.of(count).undo();
+
+        assertThat(heard).containsExactly("set from local", "set ended", "undo from history", "undo ended");
     }
 }

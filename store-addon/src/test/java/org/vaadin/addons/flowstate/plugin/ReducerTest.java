@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.state.Action;
+import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.testing.Bytes;
@@ -115,5 +117,17 @@ class ReducerTest {
         copy.dispatch(new Add(1));
 
         assertThat(copy.state().peek()).isEqualTo(new Tally(1, List.of("+1")));
+    }
+
+    @Test
+    void anActionThatAPluginBlocksDoesNotCountAsDispatched() {
+        State<Tally> blocked = State.of(new Tally(0, List.of()), store -> new Extension<Tally>() {
+            @Override
+            public Object aroundAction(Action.Call call) {
+                return null;
+            }
+        });
+
+        assertThat(REDUCER.on(blocked).dispatch(new Add(1))).isFalse();
     }
 }

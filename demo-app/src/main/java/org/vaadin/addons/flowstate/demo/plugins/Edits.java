@@ -8,19 +8,12 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
-import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
 
 /** A plugin that counts how often each value has been replaced. */
-final class Edits<T> implements Extension<T> {
-    private final PathData<Integer> counts;
-
-    private Edits(StoreInstance<T> store) {
-        counts = store.newData();
-    }
-
+record Edits<T>(PathData<Integer> counts) implements Extension<T> {
     static <T> Plugin<T> plugin() {
-        return Edits::new;
+        return store -> new Edits<>(store.newData());
     }
 
     static Live<Integer> of(State<?> link) {
@@ -30,11 +23,9 @@ final class Edits<T> implements Extension<T> {
 
     @Override
     public void afterWrite(Write<T> write) {
-        for (Change change : write.changes()) {
-            if (change instanceof Change.Replace) {
-                counts.set(change.path(), count(change.path()) + 1);
-            }
-        }
+        write.changes().stream()
+                .filter(Change.Replace.class::isInstance)
+                .forEach(change -> counts.set(change.path(), count(change.path()) + 1));
     }
 
     private int count(Path path) {
