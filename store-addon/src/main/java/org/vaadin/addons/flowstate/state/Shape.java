@@ -1,9 +1,9 @@
 package org.vaadin.addons.flowstate.state;
 
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +25,24 @@ abstract sealed class Shape permits RecordShape, BeanShape {
         }
     };
 
+    private static final Map<Class<?>, Class<?>> BOXES = Map.of(
+            boolean.class,
+            Boolean.class,
+            byte.class,
+            Byte.class,
+            short.class,
+            Short.class,
+            char.class,
+            Character.class,
+            int.class,
+            Integer.class,
+            long.class,
+            Long.class,
+            float.class,
+            Float.class,
+            double.class,
+            Double.class);
+
     record Member(Path.Property step, Method getter) {
 
         @Nullable
@@ -37,11 +55,17 @@ abstract sealed class Shape permits RecordShape, BeanShape {
         }
     }
 
+    private static final int SCANNED = 12;
+
     private final List<Member> members;
+    private final Member[] first;
+    private final String[] firstNames;
     private final Map<String, Member> byName = new HashMap<>();
 
     Shape(List<Member> members) {
         this.members = members;
+        first = members.stream().limit(SCANNED).toArray(Member[]::new);
+        firstNames = Arrays.stream(first).map(member -> member.step().name()).toArray(String[]::new);
         members.forEach(member -> byName.put(member.step().name(), member));
     }
 
@@ -64,6 +88,12 @@ abstract sealed class Shape permits RecordShape, BeanShape {
     }
 
     final @Nullable Member member(String name) {
+        // A link's names are the very strings that the members have, and most classes have few.
+        for (int i = 0; i < firstNames.length; i++) {
+            if (firstNames[i] == name) {
+                return first[i];
+            }
+        }
         return byName.get(name);
     }
 
@@ -111,7 +141,7 @@ abstract sealed class Shape permits RecordShape, BeanShape {
     }
 
     private static boolean boxes(Class<?> type, Object value) {
-        return type.isPrimitive() && MethodType.methodType(type).wrap().returnType() == value.getClass();
+        return type.isPrimitive() && BOXES.get(type) == value.getClass();
     }
 
     @SuppressWarnings({"JdkObsolete", "unchecked", "rawtypes"}) // The user's declaration chooses the class.
