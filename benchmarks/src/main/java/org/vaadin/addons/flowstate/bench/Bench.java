@@ -45,10 +45,7 @@ public final class Bench {
             }
         }
         if (wants("heap")) {
-            note("heap.cell", Footprint.perCell(Cells.FLOWSTATE));
-            note("heap.signals", Footprint.perCell(Cells.SIGNAL_PER_CELL));
-            note("heap.subscribe", Footprint.perCell(Cells.SUBSCRIBE));
-            note("heap.session", Footprint.perSession());
+            new TreeMap<>(Footprint.run()).forEach(this::note);
         }
         if (wants("soak")) {
             new TreeMap<>(Soak.run()).forEach(this::note);

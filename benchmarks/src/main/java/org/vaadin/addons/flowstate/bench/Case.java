@@ -18,30 +18,30 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param forks in how many JVMs it runs: more where the sides are close
  */
 record Case(String name, String benchmark, Map<String, String> parameters, int threads, int forks) {
-    static final int MOST_FORKS = 3;
+    static final int MOST_FORKS = 2;
 
     static final List<Case> ALL = all();
 
     private static List<Case> all() {
         List<Case> all = new ArrayList<>(List.of(
-                of("cell", "CellWrite", Cells.FLOWSTATE, 10_000, 3),
-                of("cell.signals", "CellWrite", Cells.SIGNAL_PER_CELL, 10_000, 3),
+                of("cell", "CellWrite", Cells.FLOWSTATE, 10_000, 2),
+                of("cell.signals", "CellWrite", Cells.SIGNAL_PER_CELL, 10_000, 2),
                 of("cell.subscribe", "CellWrite", Cells.SUBSCRIBE, 10_000, 1),
                 of("cell.hand", "CellWrite", Cells.SET_TEXT, 10_000, 1),
                 of("cell.mapped", "CellWrite", Cells.ONE_SIGNAL, 10_000, 1),
                 of("cell.shared", "CellWrite", Cells.SHARED_LIST, 10_000, 1),
-                of("cell.tenfold", "CellWrite", Cells.FLOWSTATE, 100_000, 2),
+                of("cell.tenfold", "CellWrite", Cells.FLOWSTATE, 100_000, 1),
+                of("cell.signals.tenfold", "CellWrite", Cells.SIGNAL_PER_CELL, 100_000, 1),
                 of("field", "FieldEdit", Forms.FLOWSTATE, 5000, 2),
                 of("field.binder", "FieldEdit", Forms.BINDER, 5000, 1),
                 of("field.signal", "FieldEdit", Forms.BINDER_SIGNAL, 5000, 1),
                 of("field.tenfold", "FieldEdit", Forms.FLOWSTATE, 50_000, 1),
-                of("load", "FormLoad", Forms.FLOWSTATE, 5000, 2),
-                of("load.binder", "FormLoad", Forms.BINDER, 5000, 2),
+                of("load", "FormLoad", Forms.FLOWSTATE, 5000, 1),
+                of("load.binder", "FormLoad", Forms.BINDER, 5000, 1),
                 of("rows", "RowInsert", RowInsert.Side.FLOWSTATE, 10_000, 2),
                 of("rows.hand", "RowInsert", RowInsert.Side.BY_HAND, 10_000, 2),
-                of("rows.signal", "RowInsert", RowInsert.Side.LIST_SIGNAL, 10_000, 1),
-                of("batch", "Broadcast", Broadcast.Side.FLOWSTATE, 1000, 3),
-                of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 3),
+                of("batch", "Broadcast", Broadcast.Side.FLOWSTATE, 1000, 2),
+                of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 2),
                 of("batch.subscribe", "Broadcast", Broadcast.Side.SUBSCRIBE, 1000, 1)));
         for (int threads : new int[] {1, 2, 8}) {
             all.add(new Case("threads." + threads, "Contention", Map.of(), threads, 1));
@@ -50,7 +50,9 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
             String name = engine.name().toLowerCase(Locale.ROOT);
             all.add(of("durable." + name, "DurableWrite.write", engine, 1000, 1));
             all.add(of("durable." + name + ".tenfold", "DurableWrite.write", engine, 10_000, 1));
-            all.add(of("delay." + name, "DurableWrite.reachOtherNode", engine, 1000, 1));
+            if (engine != Cluster.Engine.H2) {
+                all.add(of("delay." + name, "DurableWrite.reachOtherNode", engine, 1000, 1));
+            }
         }
         return List.copyOf(all);
     }
@@ -59,18 +61,29 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
         return new Case(name, benchmark, Map.of("side", side.name(), "size", Integer.toString(size)), 1, forks);
     }
 
+    private int warmUpSeconds() {
+        return switch (benchmark) {
+            case "Contention" -> 4;
+            // Its threads leave no core to the compiler.
+            case "Broadcast" -> 14;
+            default -> benchmark.startsWith("Durable") ? 4 : 8;
+        };
+    }
+
     /** Runs one fork, and returns the nanoseconds per operation of each iteration, over all threads together. */
     List<Double> measure() throws RunnerException {
+        // A median of short iterations would leave out the compactions.
+        boolean durable = benchmark.equals("DurableWrite.write");
         var options = new OptionsBuilder()
                 .include("\\." + benchmark)
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
                 .threads(threads)
-                .warmupIterations(3)
+                .warmupIterations(warmUpSeconds() / 2)
                 .warmupTime(TimeValue.seconds(2))
-                .measurementIterations(4)
-                .measurementTime(TimeValue.seconds(1))
+                .measurementIterations(durable ? 2 : 4)
+                .measurementTime(TimeValue.seconds(durable ? 4 : 1))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach(options::param);

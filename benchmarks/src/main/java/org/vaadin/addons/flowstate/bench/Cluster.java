@@ -44,7 +44,7 @@ public final class Cluster {
         }
     }
 
-    // A file is open in one process at a time, so both nodes are in this one.
+    // A file is open in one process at a time, so the second node is only good for reading back.
     private void startH2() throws IOException {
         Path folder = Files.createTempDirectory("flowstate-bench");
         parts.push(() -> {

@@ -16,7 +16,7 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
 
     private static final String CELL = "Write 1 of 10,000 bound cells";
     private static final String FIELD = "Edit 1 of 5,000 validated fields";
-    private static final String ROWS = "Insert and remove among 10,000 rows";
+
     private static final String SIGNALS = "a `ValueSignal` per cell";
 
     static final List<Comparison> PEERS = List.of(
@@ -28,8 +28,7 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
             time(FIELD, "field", "field.binder", "Binder with `isValid`", 1 / 200.0, 1 / 1000.0),
             time(FIELD, "field", "field.signal", "Binder with its status signal", 1 / 200.0, 1 / 1000.0),
             time("Load and bind that form", "load", "load.binder", "Binder", 1.5, 1),
-            time(ROWS, "rows", "rows.hand", "`Element` calls by hand", 3, 1.5),
-            time(ROWS, "rows", "rows.signal", "`ListSignal`", NONE, NONE),
+            time("Insert and remove among 10,000 rows", "rows", "rows.hand", "`Element` calls by hand", 3, 1.5),
             time("Show 20 values in 1,000 UIs", "batch", "batch.hand", "a broadcaster by hand", 1.3, 1.1));
 
     static final List<Comparison> SUBSCRIBED = List.of(
@@ -39,6 +38,7 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
 
     static final List<Comparison> SIZES = List.of(
             tenfold("Write 1 of 100,000 cells", "cell", "10,000 cells"),
+            time("Write 1 of 100,000 cells", "cell.tenfold", "cell.signals.tenfold", SIGNALS, NONE, NONE),
             tenfold("Edit 1 of 50,000 fields", "field", "5,000 fields"),
             tenfold("Write 1 of 10,000 items to H2", "durable.h2", "1,000 items"),
             tenfold("Write 1 of 10,000 items to PostgreSQL", "durable.postgres", "1,000 items"),

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.bench;
 import com.vaadin.flow.component.html.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.openjdk.jol.info.GraphStats;
@@ -24,9 +25,18 @@ final class Footprint {
 
     private Footprint() {}
 
+    static Map<String, Double> run() {
+        long plain = table(Cells.SET_TEXT);
+        return Map.of(
+                "heap.cell", perCell(Cells.FLOWSTATE, plain),
+                "heap.signals", perCell(Cells.SIGNAL_PER_CELL, plain),
+                "heap.subscribe", perCell(Cells.SUBSCRIBE, plain),
+                "heap.session", perSession());
+    }
+
     /** Bytes for the state and the binding of a cell, over a span that only has a text. Each was written once. */
-    static double perCell(Cells side) {
-        return (double) (table(side) - table(Cells.SET_TEXT)) / CELLS;
+    private static double perCell(Cells side, long plain) {
+        return (double) (table(side) - plain) / CELLS;
     }
 
     private static long table(Cells side) {
@@ -45,7 +55,7 @@ final class Footprint {
     }
 
     /** Bytes that a store, a hook and a span bound to it add to a session whose span only has a text. */
-    static double perSession() {
+    private static double perSession() {
         return (double) (sessions(() -> new Span(CAPTION.use())) - sessions(() -> new Span("dark0"))) / SESSIONS;
     }
 

@@ -66,14 +66,13 @@ final class Report {
                 | memory, 1 thread | %s | |
                 | memory, 2 threads | %s | |
                 | memory, 8 threads | %s | |
-                | an H2 file | %s | %s |
+                | an H2 file | %s | it serves one node |
                 | PostgreSQL | %s | %s |
                 | Hazelcast | %s | %s |""".formatted(
                         rate("threads.1"),
                         rate("threads.2"),
                         rate("threads.8"),
                         rate("durable.h2"),
-                        delay("h2"),
                         rate("durable.postgres"),
                         delay("postgres"),
                         rate("durable.hazelcast"),

@@ -3,7 +3,6 @@ package org.vaadin.addons.flowstate.bench;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.dom.Element;
-import com.vaadin.flow.signals.local.ListSignal;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -18,8 +17,7 @@ public class RowInsert extends InRequest {
     /** Who keeps the spans in step with the list. */
     public enum Side {
         FLOWSTATE,
-        BY_HAND,
-        LIST_SIGNAL
+        BY_HAND
     }
 
     record Item(int id, String title) {}
@@ -55,13 +53,6 @@ public class RowInsert extends InRequest {
                 loaded.forEach(item -> rows.add(new Span(item.title())));
                 insert = item -> rows.getElement().insertChild(middle, new Span(item.title()).getElement());
                 remove = item -> rows.getElement().removeChild(middle);
-            }
-            case LIST_SIGNAL -> {
-                ListSignal<Item> items = new ListSignal<>();
-                loaded.forEach(items::insertLast);
-                rows.bindChildren(items, item -> new Span(item.map(Item::title)));
-                insert = item -> items.insertAt(middle, item);
-                remove = item -> items.remove(items.peek().get(middle));
             }
         }
         visitor.ui.add(rows);
