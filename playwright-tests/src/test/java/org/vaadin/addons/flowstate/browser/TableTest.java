@@ -28,7 +28,7 @@ class TableTest extends BrowserTest {
     void atTheTopRateWritesShareFewPushesAndTheControlsStillAnswer() {
         Page page = open("/table");
         assertThat(page.locator(".table-cells span")).hasCount(2500);
-        page.locator("vaadin-select").click();
+        page.locator("main vaadin-select").click();
         page.getByRole(AriaRole.OPTION, new Page.GetByRoleOptions().setName("100 × 100"))
                 .click();
         page.waitForCondition(() -> page.locator(".table-cells span").count() == 10_000);

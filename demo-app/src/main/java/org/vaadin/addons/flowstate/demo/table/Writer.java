@@ -33,17 +33,21 @@ final class Writer implements Serializable {
     }
 
     void start() {
+        if (running.peek()) {
+            return;
+        }
         writers.batch(() -> {
-            if (writers.peek() >= MOST_WRITERS) {
-                notice.set(
-                        "This server runs at most %d writers at once. Try again in a moment.".formatted(MOST_WRITERS));
-            } else if (!running.peek()) {
+            if (writers.peek() < MOST_WRITERS) {
                 writers.update(count -> count + 1);
                 running.set(true);
-                notice.set("");
-                thread = Thread.ofPlatform().name("table-writer").daemon().start(this::run);
             }
         });
+        if (running.peek()) {
+            notice.set("");
+            thread = Thread.ofPlatform().name("table-writer").daemon().start(this::run);
+        } else {
+            notice.set("This server runs at most %d writers at once. Try again in a moment.".formatted(MOST_WRITERS));
+        }
     }
 
     /** Returns once the last write is done, which is soon: a writer never waits for a session. */

@@ -58,7 +58,7 @@ class TableViewTest extends DemoTest {
     @SuppressWarnings("unchecked")
     void theTableGrowsAndShrinks() {
         open(TableView.class);
-        Select<Integer> size = _get(Select.class);
+        Select<Integer> size = _get(Select.class, spec -> spec.withLabel("Cells"));
 
         _setValue(size, 100);
         assertThat(shownCounts()).hasSize(10_000);
