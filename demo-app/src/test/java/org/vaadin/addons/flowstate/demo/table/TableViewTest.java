@@ -55,7 +55,7 @@ class TableViewTest extends DemoTest {
     }
 
     @Test
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings({"unchecked", "rawtypes"})
     void theTableGrowsAndShrinks() {
         open(TableView.class);
         Select<Integer> size = _get(Select.class, spec -> spec.withLabel("Cells"));
