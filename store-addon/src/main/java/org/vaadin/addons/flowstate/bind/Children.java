@@ -193,7 +193,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
                     + " Change the list instead, or bind it to a container of its own.");
         }
         children.remove(index);
-        element.removeChild(offset + index);
+        ChildRemoval.remove(element, offset + index);
         return child;
     }
 

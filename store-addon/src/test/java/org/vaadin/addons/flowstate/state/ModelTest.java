@@ -8,6 +8,9 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.internal.change.ListAddChange;
+import com.vaadin.flow.internal.change.ListRemoveChange;
+import com.vaadin.flow.internal.nodefeature.ElementChildrenList;
 import com.vaadin.flow.signals.Signal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,6 +90,7 @@ class ModelTest {
         private final Map<Reader<?>, Supplier<Object>> readers = new LinkedHashMap<>();
         private final Div keyedRows = new Div();
         private final Div positionalRows = new Div();
+        private final List<Object> rowsInBrowser = new ArrayList<>();
         private PathData<Integer> notes;
 
         private String name;
@@ -171,11 +175,33 @@ class ModelTest {
             }
             rowsByKey().forEach((id, row) -> assertThat(row).isSameAs(rowsBefore.getOrDefault(id, row)));
 
+            if (batch.size() == 1) {
+                respond();
+            }
+
             assertThat(mirror.apply(heard)).isTrue();
             assertThat(mirror.peek()).isEqualTo(board.peek());
             State<Board> undone = State.of(board.peek());
             undone.apply(heard.reversed().stream().map(Change::inverse).toList());
             assertThat(undone.peek()).isEqualTo(before);
+        }
+
+        /** Repeats what a response tells the browser, which may cover several batches. */
+        private void respond() {
+            UI.getCurrent().getInternals().getStateTree().collectChanges(change -> {
+                if (change.getNode() == keyedRows.getElement().getNode()) {
+                    if (change instanceof ListAddChange<?> add && add.getFeature() == ElementChildrenList.class) {
+                        rowsInBrowser.addAll(add.getIndex(), add.getNewItems());
+                    } else if (change instanceof ListRemoveChange<?> remove) {
+                        rowsInBrowser.remove(remove.getIndex());
+                    }
+                }
+            });
+            assertThat(rowsInBrowser)
+                    .isEqualTo(keyedRows
+                            .getChildren()
+                            .map(row -> row.getElement().getNode())
+                            .toList());
         }
 
         private Map<Integer, Component> rowsByKey() {
