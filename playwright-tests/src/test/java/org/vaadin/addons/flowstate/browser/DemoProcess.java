@@ -17,19 +17,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 
 /**
  * The packaged demo in a process of its own, on a free loopback port and with an empty data folder. Its log and its
  * data stay under {@code target/} for a look after a failure.
  */
 public final class DemoProcess implements AutoCloseable {
-
-    private static final Pattern ERROR_LINE = Pattern.compile("^\\S+\\s+ERROR\\s|^Exception in thread ");
-
-    // Vaadin logs this if a page says goodbye just as the server has stopped its push threads.
-    private static final Pattern PUSH_WHILE_STOPPING = Pattern.compile(
-            "(?m)^.*Unexpected error: Push failed$(?=(?:\\R(?!\\d{4}-|Caused by).*)*+\\RCaused by: .*RejectedExecution)");
 
     private final List<String> arguments;
     private final int port;
@@ -95,11 +88,7 @@ public final class DemoProcess implements AutoCloseable {
 
     /** Returns the errors logged since the last call. */
     List<String> takeErrors() {
-        List<String> errors = PUSH_WHILE_STOPPING
-                .matcher(log())
-                .replaceAll("")
-                .lines()
-                .filter(ERROR_LINE.asPredicate())
+        List<String> errors = ServerLog.errors(log()).stream()
                 .skip(errorsTaken)
                 .map(line -> "Server (" + log + "): " + line)
                 .toList();

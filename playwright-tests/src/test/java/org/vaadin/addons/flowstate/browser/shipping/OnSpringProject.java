@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.browser.shipping;
 
+import org.vaadin.addons.flowstate.browser.ServerLog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
@@ -27,7 +28,8 @@ abstract class OnSpringProject extends BrowserTest {
         server = null;
         if (stopping != null) {
             stopping.close();
-            assertThat(stopping.output()).doesNotContain("ERROR", "NoClassDefFoundError");
+            assertThat(ServerLog.errors(stopping.output())).isEmpty();
+            assertThat(stopping.output()).doesNotContain("NoClassDefFoundError");
         }
     }
 
