@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 /** Finds the errors in a Spring Boot application's log. */
 public final class ServerLog {
 
-    private static final Pattern ENTRY = Pattern.compile("(?m)^(?=\\S+\\s+(?:ERROR|WARN|INFO)\\s|Exception in thread )");
+    private static final Pattern ENTRY =
+            Pattern.compile("(?m)^(?=\\S+\\s+(?:ERROR|WARN|INFO)\\s|Exception in thread )");
     private static final Pattern ERROR = Pattern.compile("\\S+\\s+ERROR\\s|Exception in thread ");
 
     private ServerLog() {}

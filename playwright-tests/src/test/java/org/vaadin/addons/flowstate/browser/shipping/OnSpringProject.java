@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.browser.shipping;
 
-import org.vaadin.addons.flowstate.browser.ServerLog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
+import org.vaadin.addons.flowstate.browser.ServerLog;
 
 /** Builds {@code src/it/spring} once, and runs it for each test class. It must log no error, not even as it stops. */
 abstract class OnSpringProject extends BrowserTest {
