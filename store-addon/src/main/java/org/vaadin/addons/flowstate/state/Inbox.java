@@ -102,7 +102,7 @@ abstract class Inbox implements Serializable {
     /** Returns whether this is the first that the inbox hears of the wave. */
     final synchronized boolean add(Watch watch, Wave wave) {
         if (waiting == null) {
-            waiting = new ArrayList<>();
+            waiting = new ArrayList<>(2);
             pause = wave.pushInterval();
         }
         pause = Math.min(pause, wave.pushInterval());

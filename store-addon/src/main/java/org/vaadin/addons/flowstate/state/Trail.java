@@ -58,7 +58,9 @@ abstract class Trail implements Serializable {
     }
 
     final Trail child(Path.Step step) {
-        return new Child(this, path.child(step));
+        return step instanceof Path.Index(int index)
+                ? new Position(this, path.child(step), index)
+                : new Child(this, path.child(step));
     }
 
     final Trail item(Object key, Keying keying, LastValues lastValues) {
@@ -122,7 +124,8 @@ abstract class Trail implements Serializable {
         }
 
         @Override
-        final @Nullable Place locate(Place top, Path target) {
+        @Nullable
+        Place locate(Place top, Path target) {
             Place above = parent.locate(top, target);
             Path.Step step = path().last();
             if (above == null || step instanceof Path.Index || step instanceof Path.Key) {
@@ -143,6 +146,33 @@ abstract class Trail implements Serializable {
                         + " For a sealed type, narrow the link with as(...).");
             }
             return above.child(step, value);
+        }
+    }
+
+    /** Keeps its index at hand: among thousands of links, the path and its step are two more misses of the cache. */
+    private static final class Position extends Child {
+        private static final long serialVersionUID = 1L;
+
+        private final int index;
+
+        Position(Trail parent, Path path, int index) {
+            super(parent, path);
+            this.index = index;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            return parent.read(root, strict) instanceof List<?> list && index >= 0 && index < list.size()
+                    ? list.get(index)
+                    : Values.ABSENT;
+        }
+
+        @Override
+        @Nullable
+        Place locate(Place top, Path target) {
+            Place above = parent.locate(top, target);
+            return above == null ? null : above.step(new Path.Index(index), null);
         }
     }
 

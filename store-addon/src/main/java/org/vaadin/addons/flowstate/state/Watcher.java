@@ -90,11 +90,13 @@ abstract class Watcher implements Serializable {
     }
 
     final void activate(Inbox target) {
-        Watch elsewhere;
+        Watch elsewhere = null;
         synchronized (this) {
-            // They may be waiting in the other inbox, so they cannot be taken over.
-            elsewhere = inbox == target ? null : takeWatches();
-            inbox = target;
+            if (inbox != target) {
+                // They may be waiting in the other inbox, so they cannot be taken over.
+                elsewhere = takeWatches();
+                inbox = target;
+            }
             active = true;
         }
         cancel(elsewhere);
