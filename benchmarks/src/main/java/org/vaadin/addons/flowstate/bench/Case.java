@@ -18,14 +18,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param forks in how many JVMs it runs: more where the sides are close
  */
 record Case(String name, String benchmark, Map<String, String> parameters, int threads, int forks) {
-    static final int MOST_FORKS = 2;
+    static final int MOST_FORKS = 3;
 
     static final List<Case> ALL = all();
 
     private static List<Case> all() {
         List<Case> all = new ArrayList<>(List.of(
-                of("cell", "CellWrite", Cells.FLOWSTATE, 10_000, 2),
-                of("cell.signals", "CellWrite", Cells.SIGNAL_PER_CELL, 10_000, 2),
+                of("cell", "CellWrite", Cells.FLOWSTATE, 10_000, 3),
+                of("cell.signals", "CellWrite", Cells.SIGNAL_PER_CELL, 10_000, 3),
                 of("cell.subscribe", "CellWrite", Cells.SUBSCRIBE, 10_000, 1),
                 of("cell.hand", "CellWrite", Cells.SET_TEXT, 10_000, 1),
                 of("cell.mapped", "CellWrite", Cells.ONE_SIGNAL, 10_000, 1),
@@ -64,6 +64,7 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
     private int warmUpSeconds() {
         return switch (benchmark) {
             case "Contention" -> 4;
+            case "FieldEdit" -> 10;
             // Its threads leave no core to the compiler.
             case "Broadcast" -> 14;
             default -> benchmark.startsWith("Durable") ? 4 : 8;
@@ -82,7 +83,7 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 .threads(threads)
                 .warmupIterations(warmUpSeconds() / 2)
                 .warmupTime(TimeValue.seconds(2))
-                .measurementIterations(durable ? 2 : 4)
+                .measurementIterations(durable ? 2 : benchmark.equals("Broadcast") ? 8 : 4)
                 .measurementTime(TimeValue.seconds(durable ? 4 : 1))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
