@@ -52,7 +52,8 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
         return time(work, small + ".tenfold", small, smallName, 2, FLAT);
     }
 
-    double ratio(Figures figures) {
+    double ratio(Figures all) {
+        Figures figures = all.paired(ours, peer);
         return figures.median(ours) / figures.median(peer);
     }
 
@@ -65,7 +66,8 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
         return limitText + (figure <= limit ? ": met" : ": **missed**");
     }
 
-    String line(Figures figures) {
+    String line(Figures all) {
+        Figures figures = all.paired(ours, peer);
         double ratio = ratio(figures);
         return "| "
                 + String.join(

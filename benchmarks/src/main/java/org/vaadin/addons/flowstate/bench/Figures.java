@@ -31,6 +31,19 @@ record Figures(int format, String machine, Map<String, List<Double>> samples) {
         samples.computeIfAbsent(name, key -> new ArrayList<>()).addAll(more);
     }
 
+    /** Two cases, each with only the rounds that both ran in, since a machine's speed drifts between rounds. */
+    Figures paired(String first, String second) {
+        int shared = Math.min(of(first).size(), of(second).size());
+        return new Figures(
+                format,
+                machine,
+                Map.of(first, of(first).subList(0, shared), second, of(second).subList(0, shared)));
+    }
+
+    private List<Double> of(String name) {
+        return requireNonNull(samples.get(name), () -> "Nothing was measured for " + name);
+    }
+
     double median(String name) {
         return quantile(name, 0.5);
     }
@@ -41,9 +54,7 @@ record Figures(int format, String machine, Map<String, List<Double>> samples) {
     }
 
     private double quantile(String name, double share) {
-        List<Double> sorted = requireNonNull(samples.get(name), () -> "Nothing was measured for " + name).stream()
-                .sorted()
-                .toList();
+        List<Double> sorted = of(name).stream().sorted().toList();
         double at = share * (sorted.size() - 1);
         double below = sorted.get((int) Math.floor(at));
         return below + (sorted.get((int) Math.ceil(at)) - below) * (at - Math.floor(at));

@@ -31,13 +31,13 @@ public enum Forms {
             save.bindEnabled(() -> form.valid().get() && form.modified().get());
         }
     },
-    /** Binder, asked in a status listener. {@code isValid} runs every validator. */
+    /** Binder, asked after each change. {@code isValid} runs every validator. */
     BINDER {
         @Override
         void bind(List<TextField> fields, Button save) {
             Binder<String[]> binder = binder(fields);
             save.setEnabled(false);
-            binder.addStatusChangeListener(event -> save.setEnabled(binder.hasChanges() && binder.isValid()));
+            binder.addValueChangeListener(event -> save.setEnabled(binder.hasChanges() && binder.isValid()));
         }
     },
     /** Binder's status signal, which runs only the edited field's validators but copies the status of all. */

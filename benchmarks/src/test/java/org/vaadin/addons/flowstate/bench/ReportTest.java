@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -18,10 +19,16 @@ class ReportTest {
 
     @Test
     void aLineGivesMediansAndSaysWhichTargetIsMissed() {
-        Figures figures = figures(List.of(1200.0, 1080.0, 90_000.0, 1000.0, 1320.0), List.of(1000.0));
+        Figures figures = figures(List.of(1200.0, 1080.0, 90_000.0, 1000.0, 1320.0), Collections.nCopies(5, 1000.0));
 
         assertThat(WRITE.line(figures))
                 .isEqualTo("| Write | 1.2 µs ±10% | by hand | 1 µs ±0% | 1.2× | 1.5×: met | 1×: **missed** |");
+    }
+
+    @Test
+    void aRoundThatOnlyOneSideRanDoesNotCount() {
+        assertThat(WRITE.ratio(figures(List.of(1200.0), List.of(1000.0, 3000.0))))
+                .isEqualTo(1.2);
     }
 
     @Test
