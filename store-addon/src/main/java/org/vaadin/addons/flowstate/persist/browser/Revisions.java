@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist.browser;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,10 +14,14 @@ final class Revisions<T extends @Nullable Object> implements Serializable {
     /** All writes that may be under way, and some before them for a tab that wrote over those. */
     private static final int KEPT = Channel.WINDOW + 8;
 
+    /** An unrelated entry that turns up this soon after we made the first one was made at the same moment. */
+    private static final Duration RACE = Duration.ofSeconds(15);
+
     private final Revision<T> blank;
     private final List<Revision<T>> recent = new ArrayList<>();
     private Revision<T> head;
     private boolean stored;
+    private transient @Nullable Long createdAt;
 
     /**
      * @param id null for no entry
@@ -40,6 +45,13 @@ final class Revisions<T extends @Nullable Object> implements Serializable {
     }
 
     void sent(Revision<T> revision) {
+        if (head.id() == null) {
+            createdAt = System.nanoTime();
+        }
+        advance(revision);
+    }
+
+    private void advance(Revision<T> revision) {
         head = revision;
         if (revision.id() != null) {
             recent.removeIf(other -> revision.id().equals(other.id()));
@@ -55,7 +67,7 @@ final class Revisions<T extends @Nullable Object> implements Serializable {
     }
 
     void reported(Revision<T> revision) {
-        sent(revision);
+        advance(revision);
         stored = revision.id() != null;
     }
 
@@ -79,6 +91,11 @@ final class Revisions<T extends @Nullable Object> implements Serializable {
             if (shared != null) {
                 return shared.value();
             }
+        }
+        boolean saved = !report.lineage().isEmpty() && !report.lineage().contains("");
+        if (saved && createdAt != null && System.nanoTime() - createdAt < RACE.toNanos()) {
+            // Two tabs each made the first entry, and theirs replaced ours. All that they share is the initial value.
+            return blank.value();
         }
         // The entry was removed, or has moved on further than its lineage tells. Unless nothing ever got there, that
         // wins.

@@ -179,6 +179,16 @@ class BrowserStorageTest {
     }
 
     @Test
+    void aFirstSaveThatAnotherTabsFirstSaveOverwroteIsMadeAgain() {
+        State<Prefs> prefs = saved(PREFS);
+
+        page.holds("{\"theme\":\"dark\",\"page\":1}", "x.1");
+
+        assertThat(prefs.get()).isEqualTo(new Prefs("dark", 2, List.of(), ""));
+        assertThat(page.only("write").get("text")).contains("/page");
+    }
+
+    @Test
     void dataOfAnEarlierSchemaIsMigrated() {
         Format<Prefs> second = FORMAT.version(2, json -> ((ObjectNode) json).set("theme", json.get("colour")));
         State<Prefs> prefs = opened(Store.ui("migrated", () -> INITIAL).with(stored(second)));
