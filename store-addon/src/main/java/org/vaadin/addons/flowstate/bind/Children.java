@@ -86,6 +86,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         } else {
             reconcile(update.value());
         }
+        PendingChildren.putInOrder(parent.getElement());
         throwFailure();
     }
 
@@ -193,7 +194,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
                     + " Change the list instead, or bind it to a container of its own.");
         }
         children.remove(index);
-        ChildRemoval.remove(element, offset + index);
+        PendingChildren.remove(element, offset + index);
         return child;
     }
 

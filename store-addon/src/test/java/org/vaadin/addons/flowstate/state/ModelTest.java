@@ -188,15 +188,24 @@ class ModelTest {
 
         /** Repeats what a response tells the browser, which may cover several batches. */
         private void respond() {
+            List<Integer> adds = new ArrayList<>();
+            List<Integer> addsBeforeRemovals = new ArrayList<>();
             UI.getCurrent().getInternals().getStateTree().collectChanges(change -> {
                 if (change.getNode() == keyedRows.getElement().getNode()) {
                     if (change instanceof ListAddChange<?> add && add.getFeature() == ElementChildrenList.class) {
                         rowsInBrowser.addAll(add.getIndex(), add.getNewItems());
+                        adds.add(add.getIndex());
                     } else if (change instanceof ListRemoveChange<?> remove) {
                         rowsInBrowser.remove(remove.getIndex());
+                        addsBeforeRemovals.add(adds.size());
                     }
                 }
             });
+            if (!addsBeforeRemovals.isEmpty()) {
+                // The only order in which Vaadin's client puts moved rows in their places.
+                assertThat(addsBeforeRemovals).containsOnly(0);
+                assertThat(adds).isSorted();
+            }
             assertThat(rowsInBrowser)
                     .isEqualTo(keyedRows
                             .getChildren()

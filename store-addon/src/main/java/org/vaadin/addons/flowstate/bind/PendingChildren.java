@@ -1,0 +1,108 @@
+package org.vaadin.addons.flowstate.bind;
+
+import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.internal.StateNode;
+import com.vaadin.flow.internal.change.AbstractListChange;
+import com.vaadin.flow.internal.change.ListAddChange;
+import com.vaadin.flow.internal.change.ListRemoveChange;
+import com.vaadin.flow.internal.nodefeature.ElementChildrenList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Mends the changes to a parent's children that Vaadin has yet to send, so that the browser ends up as the server. */
+final class PendingChildren {
+    private PendingChildren() {}
+
+    private static List<AbstractListChange<StateNode>> of(Element parent) {
+        StateNode node = parent.getNode();
+        return node.<ArrayList<AbstractListChange<StateNode>>>getChangeTracker(
+                node.getFeature(ElementChildrenList.class), ArrayList::new);
+    }
+
+    /**
+     * When a child is removed before the browser has heard of it, Vaadin drops the pending add and renumbers the changes
+     * that came after, as if the child had stayed at the index where it was added. So the right numbers are worked out here,
+     * and written over Vaadin's.
+     */
+    static void remove(Element parent, int index) {
+        StateNode child = parent.getChild(index).getNode();
+        List<AbstractListChange<StateNode>> pending = of(parent);
+        List<Runnable> corrections = new ArrayList<>(0);
+        int position = -1;
+        for (AbstractListChange<?> change : pending) {
+            int at = change.getIndex();
+            List<?> added = change instanceof ListAddChange<?> add ? add.getNewItems() : null;
+            if (position < 0) {
+                int among = added == null ? -1 : added.indexOf(child);
+                position = among < 0 ? -1 : at + among;
+            } else if (at > position) {
+                corrections.add(() -> change.setIndex(at - 1));
+            } else {
+                corrections.add(() -> change.setIndex(at));
+                position += added == null ? -1 : added.size();
+            }
+        }
+        parent.removeChild(index);
+        corrections.forEach(Runnable::run);
+    }
+
+    /**
+     * The browser finds the place for each added child in the list as it is after all changes. Once anything is removed
+     * or moved, that is right only if the removals come first and the adds go from the top down.
+     */
+    static void putInOrder(Element parent) {
+        List<AbstractListChange<StateNode>> pending = of(parent);
+        if (isInOrder(pending)) {
+            return;
+        }
+        List<StateNode> now = parent.getChildren().map(Element::getNode).toList();
+        List<StateNode> sent = new ArrayList<>(now);
+        Set<StateNode> added = new HashSet<>();
+        Map<StateNode, AbstractListChange<StateNode>> removals = new HashMap<>();
+        for (AbstractListChange<StateNode> change : pending.reversed()) {
+            if (change instanceof ListAddChange<StateNode> add) {
+                added.addAll(add.getNewItems());
+                sent.subList(add.getIndex(), add.getIndex() + add.getNewItems().size())
+                        .clear();
+            } else if (change instanceof ListRemoveChange<StateNode> removal) {
+                removals.put(removal.getRemovedItem(), removal);
+                sent.add(removal.getIndex(), removal.getRemovedItem());
+            }
+        }
+        pending.clear();
+        for (int i = sent.size() - 1; i >= 0; i--) {
+            AbstractListChange<StateNode> removal = removals.get(sent.get(i));
+            if (removal != null) {
+                removal.setIndex(i);
+                pending.add(removal);
+            }
+        }
+        ElementChildrenList list = parent.getNode().getFeature(ElementChildrenList.class);
+        for (int i = 0; i < now.size(); i++) {
+            if (added.contains(now.get(i))) {
+                pending.add(new ListAddChange<>(list, true, i, Collections.singletonList(now.get(i))));
+            }
+        }
+    }
+
+    private static boolean isInOrder(List<AbstractListChange<StateNode>> pending) {
+        boolean removes = false;
+        boolean ordered = true;
+        int end = -1;
+        for (AbstractListChange<StateNode> change : pending) {
+            if (change instanceof ListAddChange<StateNode> add) {
+                ordered &= add.getIndex() >= end;
+                end = add.getIndex() + add.getNewItems().size();
+            } else if (change instanceof ListRemoveChange) {
+                removes = true;
+                ordered &= end < 0;
+            }
+        }
+        return ordered || !removes;
+    }
+}
