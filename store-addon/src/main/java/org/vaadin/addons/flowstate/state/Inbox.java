@@ -32,6 +32,7 @@ abstract class Inbox implements Serializable {
     // All guarded by this.
     private transient @Nullable List<Watch> waiting;
     private transient @Nullable Wave lastWave;
+    private transient int lastTaken;
     private transient boolean scheduled;
     private transient boolean flushing;
     // The shortest pause that any waiting store asks for between pushes, and when the last push and next timer are.
@@ -102,7 +103,7 @@ abstract class Inbox implements Serializable {
     /** Returns whether this is the first that the inbox hears of the wave. */
     final synchronized boolean add(Watch watch, Wave wave) {
         if (waiting == null) {
-            waiting = new ArrayList<>(2);
+            waiting = new ArrayList<>(lastTaken);
             pause = wave.pushInterval();
         }
         pause = Math.min(pause, wave.pushInterval());
@@ -194,7 +195,7 @@ abstract class Inbox implements Serializable {
                         boolean foreign = background
                                 || next.wave().thread()
                                         != Thread.currentThread().threadId();
-                        guard(() -> next.watch().watcher.run(foreign));
+                        guard(() -> next.watch().watcher.run(next.watch(), foreign));
                         frame.dispatch();
                     }
                 }
@@ -223,6 +224,7 @@ abstract class Inbox implements Serializable {
             return List.of();
         }
         waiting = null;
+        lastTaken = Math.clamp(all.size(), 1, 64);
         all.sort(BY_RANK);
         List<Due> due = new ArrayList<>(all.size());
         for (Watch watch : all) {

@@ -8,7 +8,7 @@ final class SourceReading extends Reading {
 
     private final Source<?> source;
     private final transient boolean known;
-    private final transient @Nullable Object stamp;
+    private transient @Nullable Object stamp;
     // Moved forward whenever a later snapshot proves to hold the same. Threads may race; either one's answer is right.
     private transient volatile @Nullable Object seen;
     private transient volatile long version;
@@ -60,9 +60,28 @@ final class SourceReading extends Reading {
         return !known || stamp != source.stamp(snapshot) || !Values.same(seen, now);
     }
 
+    /** Reads again in place, which is only for a reading that has one holder. Returns whether the value has changed. */
+    boolean advance() {
+        Snapshot snapshot = source.engine().view();
+        Object now = source.read(snapshot);
+        boolean changed = differs(snapshot, now);
+        seen = now;
+        stamp = source.stamp(snapshot);
+        version = snapshot.version();
+        return changed;
+    }
+
+    boolean isWatchedBy(Watch watch) {
+        return watch.isOn(source);
+    }
+
     @Override
     void watch(Watcher.Arming arming) {
-        Watch watch = arming.add(source);
+        wakeIfOvertaken(arming.add(source));
+    }
+
+    /** A commit that came after this was read, and before the watch began or left its inbox, has woken nobody. */
+    void wakeIfOvertaken(Watch watch) {
         Engine engine = source.engine();
         Snapshot latest = engine.settled();
         if ((!known || latest.version() != version) && differs(latest, source.read(latest))) {

@@ -73,6 +73,21 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
         }
     }
 
+    // A link is always watched at the same path, so its reading and its watch serve again.
+    @Override
+    void run(Watch woken, boolean background) {
+        if (withChanges || !(seen instanceof SourceReading reading) || !reading.isWatchedBy(woken)) {
+            run(background);
+            return;
+        }
+        boolean changed = reading.advance();
+        reading.wakeIfOvertaken(woken);
+        if (changed) {
+            previous = reading.value();
+            tell(previous);
+        }
+    }
+
     @Override
     void run(boolean background) {
         startLog();
@@ -93,7 +108,10 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
         if (old == null && knew && Values.same(before, value)) {
             return;
         }
-        Object message = withChanges ? new Update<>(before, value, changes(logged, knew, before, value)) : value;
+        tell(withChanges ? new Update<>(before, value, changes(logged, knew, before, value)) : value);
+    }
+
+    private void tell(@Nullable Object message) {
         Values.<Consumer<@Nullable Object>>cast(listener).accept(message);
     }
 

@@ -21,6 +21,7 @@ final class UiInbox extends SessionInbox {
 
     // Guarded by the session's lock.
     private int unanswered;
+    private int lastResponse;
     private transient boolean parked;
 
     /** Marks a servlet context in which the lack of push has been mentioned. */
@@ -68,7 +69,10 @@ final class UiInbox extends SessionInbox {
             if (ui.getSession() == null || !ui.getInternals().isDirty()) {
                 return;
             }
-            if (unanswered++ == 0) {
+            int response = ui.getInternals().getServerSyncId();
+            unanswered = response == lastResponse ? unanswered + 1 : 1;
+            lastResponse = response;
+            if (unanswered == UNANSWERED) {
                 ui.beforeClientResponse(ui, new Listener(this));
             }
             PushMode push = ui.getPushConfiguration().getPushMode();

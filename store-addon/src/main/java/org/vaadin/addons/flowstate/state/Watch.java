@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 final class Watch implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Only ever replaced by a watcher of the same inbox, so a writer may see either. */
+    /** Only ever replaced by a watcher of the same inbox. */
     Watcher watcher;
+
+    // The watcher's, kept at hand: a commit may wake thousands of watches, and would miss the cache for each watcher.
+    private final Inbox inbox;
 
     final int facet;
     /** If present, this watch only records changes; another one wakes the watcher. */
@@ -17,8 +20,7 @@ final class Watch implements Serializable {
 
     // Guarded by the store's Watches.
     transient @Nullable WatchNode node;
-    transient @Nullable Watch previous;
-    transient @Nullable Watch next;
+    transient int place;
 
     /** Set while it waits in an inbox, which guards it. */
     transient @Nullable Wave wave;
@@ -36,6 +38,7 @@ final class Watch implements Serializable {
 
     Watch(Watcher watcher, int facet, @Nullable ChangeLog log) {
         this.watcher = watcher;
+        inbox = watcher.inbox();
         this.facet = facet;
         this.log = log;
     }
@@ -62,11 +65,8 @@ final class Watch implements Serializable {
     void wake(@Nullable Change change, Wave by, Frame frame, boolean silent) {
         if (log != null) {
             log.add(by.version(), change);
-        } else if (!silent) {
-            Inbox inbox = watcher.inbox();
-            if (inbox.add(this, by)) {
-                frame.flushLater(inbox);
-            }
+        } else if (!silent && inbox.add(this, by)) {
+            frame.flushLater(inbox);
         }
     }
 
@@ -75,8 +75,8 @@ final class Watch implements Serializable {
         Frame frame = Frame.current();
         if (frame != null) {
             wake(null, late, frame, false);
-        } else if (watcher.inbox().add(this, late)) {
-            watcher.inbox().schedule();
+        } else if (inbox.add(this, late)) {
+            inbox.schedule();
         }
     }
 

@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -8,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** A node of the trie in {@link Watches}, which guards it. */
 final class WatchNode {
     private static final WatchNode[] NONE = {};
+    private static final Watch[] NO_WATCHES = {};
 
     final @Nullable WatchNode parent;
 
-    @Nullable
-    Watch first;
+    // Most nodes have one watch. The rest are in an array, since a commit would miss the cache at each link of a chain.
+    private @Nullable Watch first;
+    private @Nullable Watch[] rest = NO_WATCHES;
+    private int watches;
 
     private final Path.@Nullable Step step;
 
@@ -30,7 +35,47 @@ final class WatchNode {
     }
 
     boolean isEmpty() {
-        return first == null && children == 0;
+        return watches == 0 && children == 0;
+    }
+
+    int watches() {
+        return watches;
+    }
+
+    Watch watch(int place) {
+        return requireNonNull(place == 0 ? first : rest[place - 1]);
+    }
+
+    void add(Watch watch) {
+        if (watches > rest.length) {
+            resize(2 * watches);
+        }
+        put(watches++, watch);
+    }
+
+    void remove(Watch watch) {
+        put(watch.place, watch(--watches));
+        put(watches, null);
+        if (watches < rest.length / 4) {
+            resize(2 * watches);
+        }
+    }
+
+    private void resize(int length) {
+        @Nullable Watch[] resized = new Watch[length];
+        System.arraycopy(rest, 0, resized, 0, Math.min(length, rest.length));
+        rest = resized;
+    }
+
+    private void put(int place, @Nullable Watch watch) {
+        if (place == 0) {
+            first = watch;
+        } else {
+            rest[place - 1] = watch;
+        }
+        if (watch != null) {
+            watch.place = place;
+        }
     }
 
     @Nullable

@@ -82,6 +82,11 @@ abstract class Watcher implements Serializable {
     /** Something that it watches may have changed. Runs in its inbox's context, and arms again if it wants more. */
     abstract void run(boolean background);
 
+    /** The same, for a watcher that can do with less when it knows which watch woke it. */
+    void run(Watch woken, boolean background) {
+        run(background);
+    }
+
     /** Lower runs first. */
     abstract long rank();
 

@@ -14,11 +14,7 @@ final class Watches {
     synchronized void add(Watch watch, Path path) {
         WatchNode node = grow(path);
         watch.node = node;
-        watch.next = node.first;
-        if (node.first != null) {
-            node.first.previous = watch;
-        }
-        node.first = watch;
+        node.add(watch);
         size += watch.log == null ? 1 : 0;
     }
 
@@ -31,17 +27,8 @@ final class Watches {
         if (node == null) {
             return;
         }
-        if (watch.previous == null) {
-            node.first = watch.next;
-        } else {
-            watch.previous.next = watch.next;
-        }
-        if (watch.next != null) {
-            watch.next.previous = watch.previous;
-        }
+        node.remove(watch);
         watch.node = null;
-        watch.next = null;
-        watch.previous = null;
         size -= watch.log == null ? 1 : 0;
         for (; node.isEmpty() && node.parent != null; node = node.parent) {
             node.parent.drop(node);
@@ -63,8 +50,8 @@ final class Watches {
     }
 
     private static void everyWatch(WatchNode node, Consumer<Watch> action) {
-        for (Watch watch = node.first; watch != null; watch = watch.next) {
-            action.accept(watch);
+        for (int i = 0; i < node.watches(); i++) {
+            action.accept(node.watch(i));
         }
         node.forEachChild(child -> everyWatch(child, action));
     }
@@ -108,10 +95,11 @@ final class Watches {
             }
             boolean target = depth == named.length;
             boolean container = structural && depth == named.length - 1;
-            for (Watch watch = node.first; watch != null; watch = watch.next) {
-                if (concerns(watch, target, container)) {
-                    // A link with a default, or narrowed to a case, may not read what was replaced.
-                    watch.wake(target && !wasMutated() ? null : change, wave, frame, mark.silent());
+            // A link with a default, or narrowed to a case, may not read what was replaced.
+            Change step = target && !wasMutated() ? null : change;
+            for (int from = 0; from < node.watches(); from += Long.SIZE) {
+                for (long hit = concerned(node, from, target, container); hit != 0; hit &= hit - 1) {
+                    node.watch(from + Long.numberOfTrailingZeros(hit)).wake(step, wave, frame, mark.silent());
                 }
             }
             if (target) {
@@ -128,15 +116,28 @@ final class Watches {
             }
         }
 
+        /**
+         * One bit for each of the next 64 watches. In a pass that takes no lock the processor fetches many of them at once,
+         * which counts when every UI watches the path and all wait for this one thread.
+         */
+        private long concerned(WatchNode node, int from, boolean target, boolean container) {
+            long hit = 0;
+            for (int i = Math.min(Long.SIZE, node.watches() - from) - 1; i >= 0; i--) {
+                Watch watch = node.watch(from + i);
+                hit = hit << 1 | (concerns(watch.facet, target, container) ? 1 : 0);
+            }
+            return hit;
+        }
+
         private boolean wasMutated() {
             return change != null && change.before() == change.after();
         }
 
-        private boolean concerns(Watch watch, boolean target, boolean container) {
+        private boolean concerns(int facet, boolean target, boolean container) {
             if (mark instanceof Mark.Data data) {
-                return watch.facet == data.slot();
+                return facet == data.slot();
             }
-            return target || watch.facet == Source.VALUE || (watch.facet == Source.SHAPE ? container : structural);
+            return facet == Source.VALUE || target || (facet == Source.SHAPE ? container : structural);
         }
 
         private void shift(WatchNode container, Path.Step name, Path.Step position) {

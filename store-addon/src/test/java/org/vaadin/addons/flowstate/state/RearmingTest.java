@@ -3,9 +3,14 @@ package org.vaadin.addons.flowstate.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,6 +50,56 @@ class RearmingTest {
 
         assertThat(looks).hasValue(2);
         assertThat(cells.store().subscribers()).isEqualTo(200);
+    }
+
+    @Test
+    void aCrowdOnOnePathIsWokenWhoeverHasLeftIt() {
+        ListState<Integer> cells = State.of(new Row(List.of(0))).list(Row::cells);
+        List<Integer> heard = new ArrayList<>();
+        Map<Integer, Registration> present = new TreeMap<>();
+        Random random = new Random(7);
+
+        for (int round = 1; round <= 12; round++) {
+            int wanted = round % 2 == 0 ? random.nextInt(5) : 100 + random.nextInt(200);
+            while (present.size() != wanted) {
+                int id = random.nextInt(400);
+                if (present.size() < wanted) {
+                    // Readers of the size share the list's node, and must be passed over.
+                    present.computeIfAbsent(
+                            id,
+                            unused -> Registration.combine(
+                                    cells.size().subscribe(size -> heard.add(-1)),
+                                    cells.subscribe(value -> heard.add(id))));
+                } else if (present.containsKey(id)) {
+                    present.remove(id).remove();
+                }
+            }
+            heard.clear();
+            cells.at(0).set(round);
+
+            assertThat(heard).containsExactlyInAnyOrderElementsOf(present.keySet());
+            assertThat(cells.store().subscribers()).isEqualTo(2 * wanted);
+        }
+    }
+
+    @Test
+    void aSubscriberHearsOfACommitThatFoundItStillQueued() {
+        ListState<Integer> cells = State.of(new Row(List.of(0, 0))).list(Row::cells);
+        Turnstile inbox = new Turnstile();
+        List<Integer> heard = new ArrayList<>();
+        Subscription.values((Trackable<Integer>) cells.at(0), heard::add).resume(inbox);
+        cells.at(0).set(1);
+
+        Frame.apart(frame -> {
+            frame.pin();
+            frame.pinned(cells.store().engine());
+            CompletableFuture.runAsync(() -> cells.at(0).set(2)).join();
+            inbox.flush(frame, Inbox.Turn.BACKGROUND);
+            frame.unpin();
+        });
+        inbox.deliver();
+
+        assertThat(heard).containsExactly(1, 2);
     }
 
     // The second commit finds the reader still queued for the first, and is then held up before it becomes visible.
