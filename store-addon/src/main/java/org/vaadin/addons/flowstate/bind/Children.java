@@ -33,6 +33,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
     private final ListState<E> list;
     private final SerializableFunction<State<E>, ? extends Component> factory;
     private final int offset;
+    private final PendingChildren pending;
     private final List<Child> children = new ArrayList<>();
     // Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional
     // rows wait outside a detached parent until it has caught up.
@@ -56,6 +57,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         this.list = list;
         this.factory = requireNonNull(factory, "factory");
         offset = parent.getElement().getChildCount();
+        pending = new PendingChildren(parent.getElement());
     }
 
     Registration start() {
@@ -86,7 +88,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         } else {
             reconcile(update.value());
         }
-        PendingChildren.putInOrder(parent.getElement());
+        pending.putInOrder();
         throwFailure();
     }
 
@@ -194,7 +196,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
                     + " Change the list instead, or bind it to a container of its own.");
         }
         children.remove(index);
-        PendingChildren.remove(element, offset + index);
+        pending.remove(offset + index);
         return child;
     }
 

@@ -1,7 +1,11 @@
 package org.vaadin.addons.flowstate.bind;
 
 import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.internal.ExecutionContext;
 import com.vaadin.flow.internal.StateNode;
+import com.vaadin.flow.internal.StateTree;
+import com.vaadin.flow.internal.StateTree.ExecutionRegistration;
 import com.vaadin.flow.internal.change.AbstractListChange;
 import com.vaadin.flow.internal.change.ListAddChange;
 import com.vaadin.flow.internal.change.ListRemoveChange;
@@ -13,12 +17,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Mends the changes to a parent's children that Vaadin has yet to send, so that the browser ends up as the server. */
-final class PendingChildren {
-    private PendingChildren() {}
+final class PendingChildren implements SerializableConsumer<ExecutionContext> {
+    private static final long serialVersionUID = 1L;
 
-    private static List<AbstractListChange<StateNode>> of(Element parent) {
+    private final Element parent;
+    private @Nullable ExecutionRegistration ordering;
+
+    PendingChildren(Element parent) {
+        this.parent = parent;
+    }
+
+    private List<AbstractListChange<StateNode>> pending() {
         StateNode node = parent.getNode();
         return node.<ArrayList<AbstractListChange<StateNode>>>getChangeTracker(
                 node.getFeature(ElementChildrenList.class), ArrayList::new);
@@ -29,9 +41,9 @@ final class PendingChildren {
      * that came after, as if the child had stayed at the index where it was added. So the right numbers are worked out here,
      * and written over Vaadin's.
      */
-    static void remove(Element parent, int index) {
+    void remove(int index) {
         StateNode child = parent.getChild(index).getNode();
-        List<AbstractListChange<StateNode>> pending = of(parent);
+        List<AbstractListChange<StateNode>> pending = pending();
         List<Runnable> corrections = new ArrayList<>(0);
         int position = -1;
         for (AbstractListChange<?> change : pending) {
@@ -55,8 +67,21 @@ final class PendingChildren {
      * The browser finds the place for each added child in the list as it is after all changes. Once anything is removed
      * or moved, that is right only if the removals come first and the adds go from the top down.
      */
-    static void putInOrder(Element parent) {
-        List<AbstractListChange<StateNode>> pending = of(parent);
+    void putInOrder() {
+        StateNode node = parent.getNode();
+        if (node.getOwner() instanceof StateTree tree && node.isAttached() && !isInOrder(pending())) {
+            // It takes a pass over all children, so it is done once for a response.
+            if (ordering != null) {
+                ordering.remove();
+            }
+            ordering = tree.beforeClientResponse(node, this);
+        }
+    }
+
+    @Override
+    public void accept(ExecutionContext response) {
+        ordering = null;
+        List<AbstractListChange<StateNode>> pending = pending();
         if (isInOrder(pending)) {
             return;
         }

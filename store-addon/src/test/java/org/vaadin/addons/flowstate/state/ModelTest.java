@@ -190,6 +190,7 @@ class ModelTest {
         private void respond() {
             List<Integer> adds = new ArrayList<>();
             List<Integer> addsBeforeRemovals = new ArrayList<>();
+            UI.getCurrent().getInternals().getStateTree().runExecutionsBeforeClientResponse();
             UI.getCurrent().getInternals().getStateTree().collectChanges(change -> {
                 if (change.getNode() == keyedRows.getElement().getNode()) {
                     if (change instanceof ListAddChange<?> add && add.getFeature() == ElementChildrenList.class) {
