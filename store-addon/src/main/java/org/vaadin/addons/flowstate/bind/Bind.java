@@ -2,9 +2,11 @@ package org.vaadin.addons.flowstate.bind;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.HasText;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
+import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.shared.Registration;
@@ -17,13 +19,45 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 
 /**
- * Binds lists and conditions to components. Each binding belongs to its component: it rests while that is detached, and
+ * Binds texts, lists and conditions to components. Each binding belongs to its component: it rests while that is detached, and
  * catches up on attach.
  */
 public final class Bind {
     private static final String ITEMS = Items.class.getName();
+    private static final String TEXT = Bind.class.getName() + ".text";
 
     private Bind() {}
+
+    /**
+     * Keeps a component's text at a value, with null as no text. It does the job of Vaadin's {@code bindText} without an
+     * effect, which saves time and heap where there are thousands of labels. Binding a component again ends its earlier
+     * binding.
+     *
+     * @return stops the updates, and leaves the text
+     */
+    public static <C extends Component & HasText> Registration text(
+            C component, Live<? extends @Nullable String> text) {
+        TextSetter setter = new TextSetter(component);
+        return replacing(component, TEXT, Building.atOneMoment(() -> {
+            setter.accept(text.peek());
+            return text.subscribe(component, setter);
+        }));
+    }
+
+    // Not a lambda, which cannot be deserialized in a cycle of references.
+    private static final class TextSetter implements SerializableConsumer<@Nullable String> {
+        private static final long serialVersionUID = 1L;
+        private final HasText component;
+
+        TextSetter(HasText component) {
+            this.component = component;
+        }
+
+        @Override
+        public void accept(@Nullable String text) {
+            component.setText(text == null ? "" : text);
+        }
+    }
 
     /**
      * Shows one child for each item, after the children that the parent already has. The factory gets a link to the item
@@ -50,7 +84,7 @@ public final class Bind {
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
         Items<E> items = new Items<>(component, list);
         component.setItems(items.provider());
-        return replacing(component, items.registration());
+        return replacing(component, ITEMS, items.registration());
     }
 
     /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
@@ -67,14 +101,14 @@ public final class Bind {
     public static <E> Registration items(VirtualList<E> component, ListState<E> list) {
         Items<E> items = new Items<>(component, list);
         component.setDataProvider(items.provider());
-        return replacing(component, items.registration());
+        return replacing(component, ITEMS, items.registration());
     }
 
-    private static Registration replacing(Component component, Registration binding) {
-        if (ComponentUtil.getData(component, ITEMS) instanceof Registration earlier) {
+    private static Registration replacing(Component component, String kind, Registration binding) {
+        if (ComponentUtil.getData(component, kind) instanceof Registration earlier) {
             earlier.remove();
         }
-        ComponentUtil.setData(component, ITEMS, binding);
+        ComponentUtil.setData(component, kind, binding);
         return binding;
     }
 

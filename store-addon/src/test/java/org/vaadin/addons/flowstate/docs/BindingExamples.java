@@ -27,6 +27,10 @@ class BindingExamples {
         Signal.effect(field, () -> field.setHelperText(name.get().length() + " characters"));
     }
 
+    void manyLabels(State<Task> task, Span label) {
+        Bind.text(label, task.at(Task::title));
+    }
+
     void lists(State<Board> board, Div rows, Grid<Task> grid, Grid<Task> openGrid) {
         ListState<Task> tasks = board.list(Board::tasks, Task::id);
         Bind.children(rows, tasks, task -> {
