@@ -6,7 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /** What {@code scripts/bench} starts, in the project's root. That script lists the arguments. */
@@ -28,6 +32,8 @@ public final class Bench {
             return;
         }
         if (!words.equals(List.of("report"))) {
+            // JMH allows one run at a time. Ours take turns by themselves.
+            System.setProperty("jmh.ignoreLock", "true");
             new Bench(words).measure();
         }
         if (words.isEmpty() || words.equals(List.of("report"))) {
@@ -37,7 +43,8 @@ public final class Bench {
 
     private void measure() throws Exception {
         List<String> names = Stream.concat(
-                        Stream.of("heap", "soak"), Case.ALL.stream().map(Case::name))
+                        Stream.of("heap", "soak"),
+                        Case.GROUPS.stream().flatMap(List::stream).map(Case::name))
                 .toList();
         for (String prefix : prefixes) {
             if (names.stream().noneMatch(name -> name.startsWith(prefix))) {
@@ -50,17 +57,37 @@ public final class Bench {
         if (wants("soak")) {
             new TreeMap<>(Soak.run()).forEach(this::note);
         }
-        // In rounds, so that a machine that slows down over the minutes slows all sides alike.
-        for (int round = 0; round < Case.MOST_FORKS; round++) {
-            for (Case next : Case.ALL) {
-                if (round < next.forks() && wants(next.name())) {
-                    figures.add(next.name(), next.measure());
-                    System.out.printf("%-28s %s%n", next.name(), Unit.TIME.print(figures.median(next.name())));
-                }
+        for (int round = 1; round <= Case.MOST_ROUNDS; round++) {
+            for (List<Case> group : Case.GROUPS) {
+                measure(group, round);
             }
         }
         if (prefixes.isEmpty()) {
             figures.write(FIGURES);
+        } else {
+            Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.SIZES)
+                    .flatMap(List::stream)
+                    .filter(line -> figures.has(line.ours()) && figures.has(line.peer()))
+                    .forEach(line -> System.out.println(line.line(figures)));
+        }
+    }
+
+    private void measure(List<Case> group, int round) throws Exception {
+        Map<String, Future<List<Double>>> forks = new TreeMap<>();
+        try (Turns turns = new Turns();
+                ExecutorService runners = Executors.newCachedThreadPool()) {
+            for (Case side : group) {
+                if (round <= side.rounds() && wants(side.name())) {
+                    forks.put(side.name(), runners.submit(() -> side.measure(turns)));
+                }
+            }
+        }
+        for (var fork : forks.entrySet()) {
+            List<Double> turns = fork.getValue().get();
+            figures.addRound(fork.getKey(), turns);
+            System.out.printf(
+                    "%-28s %s%n",
+                    fork.getKey(), turns.stream().map(Unit.TIME::print).toList());
         }
     }
 
@@ -69,7 +96,7 @@ public final class Bench {
     }
 
     private void note(String name, double figure) {
-        figures.add(name, List.of(figure));
+        figures.addRound(name, List.of(figure));
         System.out.printf("%-28s %,.0f%n", name, figure);
     }
 

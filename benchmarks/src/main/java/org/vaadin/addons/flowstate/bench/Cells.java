@@ -11,29 +11,29 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 
 /** The ways to keep the texts of a table, in rows of 100, and to show each in a span. */
 public enum Cells {
-    /** One store, and Vaadin's own binding on a link to each cell. */
-    FLOWSTATE {
+    /** One store, and our own binding on a link to each cell. */
+    BIND_TEXT {
+        @Override
+        Writer bind(List<Span> spans) {
+            return inOneStore(spans, Bind::text);
+        }
+    },
+
+    /** The same store, with Vaadin's binding and so its effect. */
+    EFFECT {
         @Override
         Writer bind(List<Span> spans) {
             return inOneStore(spans, Span::bindText);
         }
     },
-    /** The same store, with a subscription in place of Vaadin's effect. */
-    SUBSCRIBE {
-        @Override
-        Writer bind(List<Span> spans) {
-            return inOneStore(spans, (span, text) -> {
-                span.setText(text.peek());
-                text.subscribe(span, span::setText);
-            });
-        }
-    },
+
     /** No model as a whole: a signal for each cell. */
     SIGNAL_PER_CELL {
         @Override

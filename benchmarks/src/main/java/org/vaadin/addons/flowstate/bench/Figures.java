@@ -7,14 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
  * What one run measured, in nanoseconds, bytes or counts.
  *
  * @param format the version of this layout in its file
+ * @param rounds for each case, the turns of each round
  */
-record Figures(int format, String machine, Map<String, List<Double>> samples) {
+record Figures(int format, String machine, Map<String, List<List<Double>>> rounds) {
     Figures(String machine) {
         this(1, machine, new TreeMap<>());
     }
@@ -27,8 +30,12 @@ record Figures(int format, String machine, Map<String, List<Double>> samples) {
         new JsonMapper().writerWithDefaultPrettyPrinter().writeValue(file, this);
     }
 
-    void add(String name, List<Double> more) {
-        samples.computeIfAbsent(name, key -> new ArrayList<>()).addAll(more);
+    void addRound(String name, List<Double> turns) {
+        rounds.computeIfAbsent(name, key -> new ArrayList<>()).add(turns);
+    }
+
+    boolean has(String name) {
+        return rounds.containsKey(name);
     }
 
     /** Two cases, each with only the rounds that both ran in, since a machine's speed drifts between rounds. */
@@ -40,23 +47,27 @@ record Figures(int format, String machine, Map<String, List<Double>> samples) {
                 Map.of(first, of(first).subList(0, shared), second, of(second).subList(0, shared)));
     }
 
-    private List<Double> of(String name) {
-        return requireNonNull(samples.get(name), () -> "Nothing was measured for " + name);
+    /** For each round that both ran in, the median of the ratios of their turns. */
+    List<Double> ratios(String ours, String peer) {
+        return zip(of(ours), of(peer), (our, their) -> median(zip(our, their, (a, b) -> a / b)));
+    }
+
+    private static <T> List<Double> zip(List<T> first, List<T> second, BiFunction<T, T, Double> both) {
+        return IntStream.range(0, Math.min(first.size(), second.size()))
+                .mapToObj(i -> both.apply(first.get(i), second.get(i)))
+                .toList();
+    }
+
+    private List<List<Double>> of(String name) {
+        return requireNonNull(rounds.get(name), () -> "Nothing was measured for " + name);
     }
 
     double median(String name) {
-        return quantile(name, 0.5);
+        return median(of(name).stream().flatMap(List::stream).toList());
     }
 
-    /** Half the distance between the quartiles, as a share of the median. */
-    double spread(String name) {
-        return (quantile(name, 0.75) - quantile(name, 0.25)) / 2 / median(name);
-    }
-
-    private double quantile(String name, double share) {
-        List<Double> sorted = of(name).stream().sorted().toList();
-        double at = share * (sorted.size() - 1);
-        double below = sorted.get((int) Math.floor(at));
-        return below + (sorted.get((int) Math.ceil(at)) - below) * (at - Math.floor(at));
+    static double median(List<Double> figures) {
+        List<Double> sorted = figures.stream().sorted().toList();
+        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 }

@@ -28,9 +28,9 @@ final class Footprint {
     static Map<String, Double> run() {
         long plain = table(Cells.SET_TEXT);
         return Map.of(
-                "heap.cell", perCell(Cells.FLOWSTATE, plain),
+                "heap.cell", perCell(Cells.BIND_TEXT, plain),
                 "heap.signals", perCell(Cells.SIGNAL_PER_CELL, plain),
-                "heap.subscribe", perCell(Cells.SUBSCRIBE, plain),
+                "heap.effect", perCell(Cells.EFFECT, plain),
                 "heap.session", perSession());
     }
 

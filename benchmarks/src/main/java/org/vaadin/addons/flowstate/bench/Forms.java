@@ -50,6 +50,29 @@ public enum Forms {
             binder.addValueChangeListener(event -> modified.set(binder.hasChanges()));
             save.bindEnabled(() -> status.get().isOk() && modified.get());
         }
+    },
+
+    /** No model and no library, which is the floor for every other way: a listener on each field, and two counters. */
+    BY_HAND {
+        @Override
+        void bind(List<TextField> fields, Button save) {
+            int[] invalidAndModified = new int[2];
+            save.setEnabled(false);
+            for (TextField field : fields) {
+                field.setManualValidation(true);
+                field.setRequiredIndicatorVisible(true);
+                field.setValue(LOADED);
+                field.addValueChangeListener(event -> {
+                    String text = event.getValue();
+                    String error = text.isEmpty() ? "Required" : text.length() > 20 ? TOO_LONG : null;
+                    invalidAndModified[0] += Boolean.compare(error != null, field.isInvalid());
+                    invalidAndModified[1] += Boolean.compare(LOADED.equals(event.getOldValue()), LOADED.equals(text));
+                    field.setErrorMessage(error);
+                    field.setInvalid(error != null);
+                    save.setEnabled(invalidAndModified[0] == 0 && invalidAndModified[1] > 0);
+                });
+            }
+        }
     };
 
     static final String LOADED = "loaded";

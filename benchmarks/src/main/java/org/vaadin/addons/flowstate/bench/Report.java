@@ -20,7 +20,7 @@ final class Report {
     String writeTo(Path docs) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("peers", table(Comparison.PEERS, "peer") + "\n" + session());
-        parts.put("subscribe", table(Comparison.SUBSCRIBED, "peer"));
+        parts.put("effects", table(Comparison.EFFECTS, "peer"));
         parts.put("sizes", table(Comparison.SIZES, "beside"));
         parts.put("throughput", throughput());
         parts.put("soak", soak());

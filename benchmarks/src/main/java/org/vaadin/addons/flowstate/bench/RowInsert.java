@@ -45,7 +45,11 @@ public class RowInsert extends InRequest {
             case FLOWSTATE -> {
                 ListState<Item> items =
                         Store.ui("rows", () -> new Page(loaded)).use().list(Page::items, Item::id);
-                Bind.children(rows, items, item -> new Span(item.at(Item::title)));
+                Bind.children(rows, items, item -> {
+                    Span row = new Span();
+                    Bind.text(row, item.at(Item::title));
+                    return row;
+                });
                 insert = item -> items.insert(middle, item);
                 remove = item -> items.removeKey(item.id());
             }

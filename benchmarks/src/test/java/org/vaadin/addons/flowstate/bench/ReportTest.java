@@ -12,8 +12,8 @@ class ReportTest {
 
     private static Figures figures(List<Double> ours, List<Double> peer) {
         Figures figures = new Figures("a machine");
-        figures.add("ours", ours);
-        figures.add("peer", peer);
+        figures.addRound("ours", ours);
+        figures.addRound("peer", peer);
         return figures;
     }
 
@@ -22,13 +22,32 @@ class ReportTest {
         Figures figures = figures(List.of(1200.0, 1080.0, 90_000.0, 1000.0, 1320.0), Collections.nCopies(5, 1000.0));
 
         assertThat(WRITE.line(figures))
-                .isEqualTo("| Write | 1.2 µs ±10% | by hand | 1 µs ±0% | 1.2× | 1.5×: met | 1×: **missed** |");
+                .isEqualTo("| Write | 1.2 µs | by hand | 1 µs | 1.2× | 1.5×: met | 1×: **missed** |");
+    }
+
+    @Test
+    void eachTurnIsComparedWithThePeersTurnBesideIt() {
+        assertThat(WRITE.ratio(figures(List.of(1200.0, 2400.0, 3000.0), List.of(1000.0, 2000.0, 1000.0))))
+                .isEqualTo(1.2);
     }
 
     @Test
     void aRoundThatOnlyOneSideRanDoesNotCount() {
-        assertThat(WRITE.ratio(figures(List.of(1200.0), List.of(1000.0, 3000.0))))
-                .isEqualTo(1.2);
+        Figures figures = figures(List.of(1200.0), List.of(1000.0));
+        figures.addRound("peer", List.of(3000.0));
+
+        assertThat(WRITE.line(figures)).contains("| 1 µs | 1.2× |");
+    }
+
+    @Test
+    void aTargetIsMetOnlyIfItHoldsInEveryRound() {
+        Figures figures = figures(List.of(1200.0), List.of(1000.0));
+        for (double ours : new double[] {1600, 1300}) {
+            figures.addRound("ours", List.of(ours));
+            figures.addRound("peer", List.of(1000.0));
+        }
+
+        assertThat(WRITE.line(figures)).contains("| 1.3× (1.2× to 1.6×) | 1.5×: **missed** |");
     }
 
     @Test
@@ -38,7 +57,7 @@ class ReportTest {
 
     @Test
     void aLargeGainReadsAsAFraction() {
-        assertThat(WRITE.line(figures(List.of(5000.0), List.of(61_700_000.0)))).contains("| 61.7 ms ±0% | 1/12,300 |");
+        assertThat(WRITE.line(figures(List.of(5000.0), List.of(61_700_000.0)))).contains("| 61.7 ms | 1/12,300 |");
     }
 
     @Test
