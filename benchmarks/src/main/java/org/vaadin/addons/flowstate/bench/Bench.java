@@ -85,9 +85,7 @@ public final class Bench {
         for (var fork : forks.entrySet()) {
             List<Double> turns = fork.getValue().get();
             figures.addRound(fork.getKey(), turns);
-            System.out.printf(
-                    "%-28s %s%n",
-                    fork.getKey(), turns.stream().map(Unit.TIME::print).toList());
+            System.out.printf("%-28s %s%n", fork.getKey(), Unit.TIME.print(Figures.median(turns)));
         }
     }
 

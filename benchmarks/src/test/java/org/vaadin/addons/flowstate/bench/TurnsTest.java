@@ -8,6 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -24,7 +25,7 @@ class TurnsTest {
                 var unused = takers.submit(() -> {
                     Socket turn = Turns.take(turns.port());
                     crowds.add(inside.incrementAndGet());
-                    Thread.yield();
+                    LockSupport.parkNanos(100_000);
                     inside.decrementAndGet();
                     turn.close();
                     return null;
