@@ -20,12 +20,13 @@ import org.springframework.beans.factory.annotation.Value;
 @SpringComponent
 public final class Seats {
     private static final long HEAP_PER_SEAT = 128L << 20;
-    private static final Duration STAY = Duration.ofMinutes(15);
 
     private final int seats;
+    private final Duration stay;
     private final Semaphore free;
 
-    Seats(@Value("${demo.large-pages:0}") int configured) {
+    Seats(@Value("${demo.large-pages:0}") int configured, @Value("${demo.large-page-stay:15m}") Duration stay) {
+        this.stay = stay;
         seats = configured > 0 ? configured : Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_SEAT, 2, 24);
         free = new Semaphore(seats);
     }
@@ -65,14 +66,15 @@ public final class Seats {
                 return;
             }
             heldIn = all;
-            timeUp = new CompletableFuture<Boolean>().completeOnTimeout(true, STAY.toSeconds(), TimeUnit.SECONDS);
+            timeUp = new CompletableFuture<Boolean>()
+                    .completeOnTimeout(true, all.stay.toMillis(), TimeUnit.MILLISECONDS);
             var unused = timeUp.thenRunAsync(ui.accessLater(
                     () -> {
                         leave();
                         refuse(
                                 ui,
                                 "A large page closes after %d minutes, to make room for others."
-                                        .formatted(STAY.toMinutes()));
+                                        .formatted(all.stay.toMinutes()));
                     },
                     () -> {}));
             add(content.get());

@@ -76,4 +76,16 @@ class TableTest extends BrowserTest {
 
         second.locator(".large-form-aisles").waitFor();
     }
+
+    @Test
+    void aLargePageWhoseTimeIsUpClosesAndGivesUpItsSeat() {
+        DemoProcess demo = startDemo("--demo.large-pages=1", "--demo.large-page-stay=5s");
+        Page page = open(demo, "/table");
+        page.getByText("to make room for others").waitFor();
+        assertThat(page.locator(".table-cells")).hasCount(0);
+
+        button(page, "Try again").click();
+
+        page.locator(".table-cells").waitFor();
+    }
 }
