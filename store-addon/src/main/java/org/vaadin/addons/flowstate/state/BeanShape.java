@@ -98,7 +98,7 @@ final class BeanShape extends Shape {
         for (Method getter : methods(type)) {
             String name = getter.getParameterCount() == 0 ? Accessors.beanName(getter.getName()) : null;
             if (name != null && (order.contains(name) || setter(type, getter) != null)) {
-                found.putIfAbsent(name, new Member(new Path.Property(name), getter));
+                found.putIfAbsent(name, new Member(Secrets.step(type, name), getter));
             }
         }
         return found.values().stream()

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Changes come in order, and each one's indexes count from the state that the one before left. Within one write,
  * the position of every {@link Replace} and {@link Insert} is also its position after the write.
  *
- * <p>The changes that plugins get print on one line, without their {@link Sensitive} values.
+ * <p>The changes that a store reports print on one line, without their {@link Sensitive} values.
  */
 public sealed interface Change extends Serializable {
 
@@ -27,37 +27,6 @@ public sealed interface Change extends Serializable {
     /** What is there now; null for a {@link Remove}. */
     @Nullable
     Object after();
-
-    /** The change that takes this one back. */
-    default Change inverse() {
-        return switch (this) {
-            case Replace c -> new Replace(path(), position(), c.after(), c.before());
-            case Insert c -> new Remove(path(), position(), c.after());
-            case Remove c -> new Insert(path(), position(), c.before());
-            case Move c -> {
-                Path back = position().parent().child(new Path.Index(c.from()));
-                Path item = path().last() instanceof Path.Key
-                        ? path()
-                        : path().parent().child(back.last());
-                yield new Move(item, back, c.to(), c.after());
-            }
-        };
-    }
-
-    /** This change as seen from the link that lies {@code count} steps down its path. */
-    default Change skip(int count) {
-        if (count == 0) {
-            return this;
-        }
-        Path path = path().skip(count);
-        Path position = position().skip(count);
-        return switch (this) {
-            case Replace c -> new Replace(path, position, c.before(), c.after());
-            case Insert c -> new Insert(path, position, c.after());
-            case Remove c -> new Remove(path, position, c.before());
-            case Move c -> new Move(path, position, c.from(), c.after());
-        };
-    }
 
     /** A value took the place of another. */
     record Replace(

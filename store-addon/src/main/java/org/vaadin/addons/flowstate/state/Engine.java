@@ -180,14 +180,13 @@ final class Engine implements Serializable {
     }
 
     List<Change> diff(Path at, @Nullable Object before, @Nullable Object after) {
+        Path start = at.asRoot();
         if (Values.isScalar(after)) {
             // The usual case in a form. It has no parts and no keys, so no message needs the path in print.
-            return Values.same(before, after)
-                    ? List.of()
-                    : List.of(new Change.Replace(Path.root(), Path.root(), before, after));
+            return Values.same(before, after) ? List.of() : List.of(new Change.Replace(start, start, before, after));
         }
         List<Change> changes = new ArrayList<>();
-        Diff.between(Place.top(describe(at), schema.at(at), after), before, after, changes);
+        Diff.between(Place.top(describe(at), start, schema.at(at), after), before, after, changes);
         return Collections.unmodifiableList(changes);
     }
 

@@ -14,13 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** The way from a value to one of its parts. Immutable; prints as {@code tasks[id=7].labels["urgent"]}. */
 public final class Path implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final Path ROOT = new Path();
+    private static final Path ROOT = new Path(false);
+
+    /** Where a path starts whose first steps, a sensitive one among them, were cut off. It equals the root. */
+    private static final Path HIDDEN_ROOT = new Path(true);
 
     private final @Nullable Path parent;
     // Only replaced while deserializing, by the instance that marks it as sensitive.
     private @Nullable Step step;
     private final int size;
     private final boolean keyed;
+    private final boolean hiddenRoot;
 
     // Travels with a Key step, so that the path can be followed in a value or a store that has not met the key.
     private final @Nullable Keying keying;
@@ -40,7 +44,8 @@ public final class Path implements Serializable {
     /** To the value under a map's key. */
     public record Entry(Object key) implements Step {}
 
-    private Path() {
+    private Path(boolean hiddenRoot) {
+        this.hiddenRoot = hiddenRoot;
         parent = null;
         step = null;
         keying = null;
@@ -53,6 +58,7 @@ public final class Path implements Serializable {
         this.step = requireNonNull(step);
         this.keying = keying;
         size = parent.size + 1;
+        hiddenRoot = false;
         keyed = parent.keyed || step instanceof Key;
     }
 
@@ -79,7 +85,16 @@ public final class Path implements Serializable {
     /** This path without its first {@code count} steps. */
     public Path skip(int count) {
         Objects.checkIndex(count, size + 1);
-        return count == 0 ? this : graft(count, ROOT);
+        return count == 0 ? this : graft(count, prefix(count).asRoot());
+    }
+
+    private Path prefix(int count) {
+        return size == count ? this : parent().prefix(count);
+    }
+
+    /** The root for paths that start where this one ends. */
+    Path asRoot() {
+        return isSensitive() ? HIDDEN_ROOT : ROOT;
     }
 
     private Path graft(int from, Path onto) {
@@ -130,7 +145,7 @@ public final class Path implements Serializable {
      * that plugins get, know. Keys below that point print as {@link Redaction#HIDDEN}.
      */
     public boolean isSensitive() {
-        return size > 0 && (Secrets.isSecret(step) || parent().isSensitive());
+        return size == 0 ? hiddenRoot : Secrets.isSecret(step) || parent().isSensitive();
     }
 
     /** This path with the property step at an index marked as sensitive; unchanged for a negative index. */

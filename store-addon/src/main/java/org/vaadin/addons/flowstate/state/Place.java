@@ -24,7 +24,11 @@ record Place(
         boolean byKey) {
 
     static Place top(String store, @Nullable Schema schema, @Nullable Object value) {
-        return new Place(store, null, Path.root(), Path.root(), schema, value, value, false);
+        return top(store, Path.root(), schema, value);
+    }
+
+    static Place top(String store, Path root, @Nullable Schema schema, @Nullable Object value) {
+        return new Place(store, null, root, root, schema, value, value, false);
     }
 
     /** The place one Property, Entry or Index step down, which holds {@code child}. */

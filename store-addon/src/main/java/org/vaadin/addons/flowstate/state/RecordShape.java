@@ -26,7 +26,7 @@ final class RecordShape extends Shape {
     private static Member member(RecordComponent component) {
         Method accessor = component.getAccessor();
         accessor.trySetAccessible();
-        return new Member(new Path.Property(component.getName()), accessor);
+        return new Member(Secrets.step(component.getDeclaringRecord(), component.getName()), accessor);
     }
 
     @Override

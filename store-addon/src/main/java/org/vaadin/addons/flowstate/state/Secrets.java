@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,10 @@ final class Secrets {
         return STEPS.computeIfAbsent(name, Path.Property::new);
     }
 
+    static Path.Property step(Class<?> owner, String name) {
+        return has(owner, name) ? step(name) : new Path.Property(name);
+    }
+
     static boolean isSecret(Path.@Nullable Step step) {
         return step instanceof Path.Property property && STEPS.get(property.name()) == property;
     }
@@ -103,11 +108,14 @@ final class Secrets {
         if (depth < 0 && !(change instanceof Change.Replace || change instanceof Change.Insert)) {
             depth = firstSecret(change.path(), before);
         }
-        if (depth < 0) {
-            return change;
-        }
-        Path path = change.path().secretAt(depth);
-        Path position = change.position().secretAt(depth);
+        int secret = depth;
+        return depth < 0 ? change : moved(change, path -> path.secretAt(secret));
+    }
+
+    /** The same change, with both spellings of its path marked or cut. */
+    static Change moved(Change change, UnaryOperator<Path> respell) {
+        Path path = respell.apply(change.path());
+        Path position = respell.apply(change.position());
         return switch (change) {
             case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
             case Change.Insert c -> new Change.Insert(path, position, c.after());

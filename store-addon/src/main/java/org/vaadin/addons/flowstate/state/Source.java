@@ -28,8 +28,10 @@ abstract class Source<T extends @Nullable Object> extends Trackable<T> {
         return false;
     }
 
+    /** The change as seen from here. */
     Change adapt(Change change) {
-        return change.skip(path().size());
+        int depth = path().size();
+        return depth == 0 ? change : Secrets.moved(change, path -> path.skip(depth));
     }
 
     Engine engine() {

@@ -118,7 +118,8 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
     private List<Change> changes(
             @Nullable List<Change> logged, boolean knew, @Nullable Object before, @Nullable Object value) {
         if (!knew) {
-            return List.of(new Change.Replace(Path.root(), Path.root(), null, value));
+            Path root = live instanceof Source<?> source ? source.path().asRoot() : Path.root();
+            return List.of(new Change.Replace(root, root, null, value));
         }
         if (logged != null && !logged.isEmpty() && live instanceof Source<?> source) {
             return logged.stream().map(source::adapt).toList();

@@ -91,7 +91,7 @@ final class View<T extends @Nullable Object> extends Source<T> {
         Schema byKey = new Schema();
         byKey.register(Path.root(), Keying.SELF);
         List<Change> changes = new ArrayList<>();
-        Diff.between(Place.top(toString(), byKey, after), before, after, changes);
+        Diff.between(Place.top(toString(), path().asRoot(), byKey, after), before, after, changes);
         return changes;
     }
 

@@ -182,7 +182,7 @@ class ModelTest {
             assertThat(mirror.apply(heard)).isTrue();
             assertThat(mirror.peek()).isEqualTo(board.peek());
             State<Board> undone = State.of(board.peek());
-            undone.apply(heard.reversed().stream().map(Change::inverse).toList());
+            undone.apply(heard.reversed().stream().map(ModelTest::inverse).toList());
             assertThat(undone.peek()).isEqualTo(before);
         }
 
@@ -304,5 +304,20 @@ class ModelTest {
                 default -> throw new AssertionError(kind);
             }
         }
+    }
+
+    private static Change inverse(Change change) {
+        Path path = change.path();
+        return switch (change) {
+            case Change.Replace c -> new Change.Replace(path, c.position(), c.after(), c.before());
+            case Change.Insert c -> new Change.Remove(path, c.position(), c.after());
+            case Change.Remove c -> new Change.Insert(path, c.position(), c.before());
+            case Change.Move c -> {
+                Path back = c.position().parent().child(new Path.Index(c.from()));
+                Path item =
+                        path.last() instanceof Path.Key ? path : path.parent().child(back.last());
+                yield new Change.Move(item, back, c.to(), c.after());
+            }
+        };
     }
 }

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.form.Initial;
 import org.vaadin.addons.flowstate.testing.Bytes;
 import org.vaadin.addons.flowstate.testing.Task;
 
@@ -145,5 +147,30 @@ class SensitiveTest {
                 .doesNotContain("secret")
                 .endsWith("…");
         assertThat(Redaction.properties(new Account())).containsEntry("pin", Redaction.HIDDEN);
+    }
+
+    @Test
+    void aSubscribersChangesHideSecretsWhereverItListens() {
+        State<Wallet> wallet = State.of(
+                new Wallet(List.of(new Card("secret-1", "Visa")), List.of(), Map.of(), Map.of()), Initial.plugin());
+        State<Card> card = wallet.list(Wallet::cards).at(0);
+        State<Card> plain = State.of(new Card("secret-1", "Visa"));
+        List<State<?>> links = List.of(
+                wallet, card, card.at(Card::number), wallet.at(Wallet::sessions), wallet.at(Wallet::byToken), plain);
+        List<Object> heard = new ArrayList<>();
+        links.forEach(link -> link.subscribeChanges(heard::add));
+
+        card.set(new Card("secret-2", "Visa"));
+        plain.set(new Card("secret-2", "Visa"));
+        wallet.list(Wallet::sessions).add(new Session("secret-3", Task.of(1)));
+        wallet.entries(Wallet::byToken).put("secret-4", Task.of(1));
+        links.subList(0, 5).forEach(link -> heard.add(Initial.of(link).changes().peek()));
+        heard.add(Bytes.read(
+                Bytes.write(Initial.of(card.at(Card::number)).changes().peek())));
+
+        assertThat(heard)
+                .hasSize(14)
+                .allSatisfy(told ->
+                        assertThat(told.toString()).contains(Redaction.HIDDEN).doesNotContain("secret"));
     }
 }
