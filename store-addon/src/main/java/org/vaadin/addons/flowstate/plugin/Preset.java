@@ -48,22 +48,22 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     }
 
     /** Starts a preset for a component or property of the store's value. */
-    public static <T, V> Preset<T, V> at(SerializableFunction<T, V> accessor) {
+    public static <T, V> Preset<T, V> at(SerializableFunction<T, ? extends @Nullable V> accessor) {
         return Preset.<T>root().then(accessor);
     }
 
     /** Starts a preset for every item of a list in the store's value. */
-    public static <T, E> Preset<T, E> each(SerializableFunction<T, ? extends List<E>> accessor) {
+    public static <T, E> Preset<T, E> each(SerializableFunction<T, ? extends @Nullable List<E>> accessor) {
         return Preset.<T>root().thenEach(accessor);
     }
 
     /** Goes on to a component or property. The rules so far stay where they are. */
-    public <W> Preset<T, W> then(SerializableFunction<V, W> accessor) {
+    public <W> Preset<T, W> then(SerializableFunction<V, ? extends @Nullable W> accessor) {
         return new Preset<>(route.to(Path.root().at(accessor).last()), rules);
     }
 
     /** Goes on to every item of a list. */
-    public <E> Preset<T, E> thenEach(SerializableFunction<V, ? extends List<E>> accessor) {
+    public <E> Preset<T, E> thenEach(SerializableFunction<V, ? extends @Nullable List<E>> accessor) {
         return new Preset<>(route.to(Path.root().at(accessor).last()).toEach(), rules);
     }
 

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.state;
 
+import com.vaadin.flow.component.UI;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +27,16 @@ final class EngineLifecycle implements Lifecycle {
     @Override
     public Duration idleTime(StoreInstance<?> store) {
         return Duration.ofNanos(store.engine().idleNanos());
+    }
+
+    @Override
+    public void usedIn(StoreInstance<?> store, UI ui) {
+        store.engine().extensions().ofPlugins().forEach(extension -> extension.usedIn(ui));
+    }
+
+    @Override
+    public void report(Worker worker, Throwable failure) {
+        worker.inbox().report(failure);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** A store and a trail into it. It holds no value and the store does not know of it, so it is free to be collected. */
@@ -90,19 +91,20 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final <E extends @Nullable Object> ListState<E> list(
-            SerializableFunction<? super T, ? extends List<E>> accessor) {
+            SerializableFunction<? super T, ? extends @Nullable List<E>> accessor) {
         return ListLink.positional(property(accessor));
     }
 
     @Override
     public final <E> ListState<E> list(
-            SerializableFunction<? super T, ? extends List<E>> accessor, SerializableFunction<? super E, ?> key) {
+            SerializableFunction<? super T, ? extends @Nullable List<E>> accessor,
+            SerializableFunction<? super E, ?> key) {
         return ListLink.keyed(property(accessor), key);
     }
 
     @Override
     public final <K, V extends @Nullable Object> MapState<K, V> entries(
-            SerializableFunction<? super T, ? extends Map<K, V>> accessor) {
+            SerializableFunction<? super T, ? extends @Nullable Map<K, V>> accessor) {
         return new MapLink<>(property(accessor));
     }
 
@@ -112,7 +114,7 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     @Override
-    public final State<T> orElse(T fallback) {
+    public final State<@NonNull T> orElse(@NonNull T fallback) {
         return new Link<>(store, trail.orElse(fallback));
     }
 
@@ -146,15 +148,19 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final boolean merge(Consumer<Merge<T>> components) {
-        Map<String, @Nullable Object> replaced = new LinkedHashMap<>();
-        components.accept(new Merge<T>() {
-            @Override
-            public <V extends @Nullable Object> Merge<T> set(SerializableFunction<? super T, V> accessor, V value) {
-                replaced.put(Accessors.property(accessor).name(), value);
-                return this;
-            }
-        });
-        return write((place, changes) -> Edits.merge(place, replaced, changes));
+        Replacements<T> merge = new Replacements<>();
+        components.accept(merge);
+        return write((place, changes) -> Edits.merge(place, merge.byName, changes));
+    }
+
+    static final class Replacements<T extends @Nullable Object> implements Merge<T> {
+        private final Map<String, @Nullable Object> byName = new LinkedHashMap<>();
+
+        @Override
+        public <V extends @Nullable Object> Merge<T> set(SerializableFunction<? super T, V> accessor, V value) {
+            byName.put(Accessors.property(accessor).name(), value);
+            return this;
+        }
     }
 
     @Override

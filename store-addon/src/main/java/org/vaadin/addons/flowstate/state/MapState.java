@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A link to a map. Edits cost O(log n) each and keep the map's order. Keys are plain data, whatever characters they
- * hold, and links match them by {@code equals}. A null map counts as empty.
+ * hold, and links match them by {@code equals}. To edits, {@code size} and {@code keys} a null map is empty; reading it
+ * gives null, unless the link has {@link #orElse a default}.
  */
 public sealed interface MapState<K, V extends @Nullable Object> extends State<Map<K, V>> permits MapLink {
 

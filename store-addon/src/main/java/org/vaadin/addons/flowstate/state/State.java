@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,15 +44,17 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
     State<@Nullable Object> at(Path path);
 
     /** Links to a list whose items are known by their position. */
-    <E extends @Nullable Object> ListState<E> list(SerializableFunction<? super T, ? extends List<E>> accessor);
+    <E extends @Nullable Object> ListState<E> list(
+            SerializableFunction<? super T, ? extends @Nullable List<E>> accessor);
 
     /** Links to a list whose items are known by a key; see {@link ListState#of(State, SerializableFunction)}. */
     <E> ListState<E> list(
-            SerializableFunction<? super T, ? extends List<E>> accessor, SerializableFunction<? super E, ?> key);
+            SerializableFunction<? super T, ? extends @Nullable List<E>> accessor,
+            SerializableFunction<? super E, ?> key);
 
     /** Links to a map. */
     <K, V extends @Nullable Object> MapState<K, V> entries(
-            SerializableFunction<? super T, ? extends Map<K, V>> accessor);
+            SerializableFunction<? super T, ? extends @Nullable Map<K, V>> accessor);
 
     /**
      * Narrows this link to one case of a sealed type. While the value is of another case, the link reads null, does not
@@ -63,7 +66,7 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
      * Gives this link a default, which stands in for null, for a missing map entry and for another case. A write at or
      * below the returned link starts from the default, and stores it.
      */
-    State<T> orElse(T fallback);
+    State<@NonNull T> orElse(@NonNull T fallback);
 
     /** Whether the link leads anywhere: false under a null parent, and for a missing item, entry or case. */
     Live<Boolean> exists();
@@ -123,7 +126,7 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
     StoreInstance<?> store();
 
     /** The components to replace in one {@link State#merge}. */
-    interface Merge<T extends @Nullable Object> {
+    sealed interface Merge<T extends @Nullable Object> permits Link.Replacements {
 
         /** Sets the component or property that the method reference reads. */
         <V extends @Nullable Object> Merge<T> set(SerializableFunction<? super T, V> accessor, V value);

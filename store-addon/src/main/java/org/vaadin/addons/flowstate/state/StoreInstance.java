@@ -76,11 +76,6 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
         return new Link<>(this, Trail.root());
     }
 
-    /** The extensions of all plugins, in order. */
-    public List<Extension<T>> extensions() {
-        return Values.cast(engine().extensions().ofPlugins());
-    }
-
     /** The first extension of a type. This is how a plugin's {@code of(link)} method finds what it keeps. */
     public <E> Optional<E> extension(Class<E> type) {
         return engine().extensions().find(type);

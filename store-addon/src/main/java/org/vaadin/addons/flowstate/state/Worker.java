@@ -64,11 +64,6 @@ public final class Worker implements Serializable {
         return requireNonNull(result.get());
     }
 
-    /** Reports a failure: to the session's error handler if there is one, and otherwise to the log. */
-    public void report(Throwable failure) {
-        inbox.report(failure);
-    }
-
     Inbox inbox() {
         return inbox;
     }

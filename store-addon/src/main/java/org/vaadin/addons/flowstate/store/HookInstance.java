@@ -80,7 +80,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         try {
             inContext(step);
         } catch (RuntimeException e) {
-            worker().report(e);
+            Lifecycle.ENGINE.report(worker(), e);
         }
     }
 

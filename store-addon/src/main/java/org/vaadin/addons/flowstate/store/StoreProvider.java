@@ -150,6 +150,7 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
         scope.enter(this);
     }
 
+    /** Starts afresh if the provider had ended. An override must call this first. */
     @Override
     protected void onAttach(AttachEvent event) {
         if (ofUi) {
@@ -162,6 +163,7 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
         }
     }
 
+    /** Ends the provider's instances, unless this is half of a move. An override must call this. */
     @Override
     protected void onDetach(DetachEvent event) {
         endUnlessAttached();

@@ -45,7 +45,7 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
     @Override
     void used(@Nullable UI ui) {
         if (ui != null) {
-            store.extensions().forEach(extension -> extension.usedIn(ui));
+            Lifecycle.ENGINE.usedIn(store, ui);
         }
     }
 

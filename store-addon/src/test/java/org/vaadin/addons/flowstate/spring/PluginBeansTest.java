@@ -60,7 +60,7 @@ class PluginBeansTest {
     void withoutMicrometerAStoreHasNoPlugins() {
         runner.withClassLoader(new FilteredClassLoader("io.micrometer"))
                 .run(context -> assertThat(
-                                context.getBean(Stores.class).use(TEXT).store().extensions())
+                                context.getBean(Stores.class).use(TEXT).store().extension(Extension.class))
                         .isEmpty());
     }
 

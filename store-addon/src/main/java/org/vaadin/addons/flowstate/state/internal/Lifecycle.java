@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.state.internal;
 
+import com.vaadin.flow.component.UI;
 import java.lang.reflect.Constructor;
 import java.time.Duration;
 import java.util.List;
@@ -39,6 +40,12 @@ public interface Lifecycle {
      * the answer counts from the first call after the last use.
      */
     Duration idleTime(StoreInstance<?> store);
+
+    /** Tells an instance's plugins that a UI has asked for it. */
+    void usedIn(StoreInstance<?> store, UI ui);
+
+    /** Reports a failure: to the worker's session's error handler if there is one, and otherwise to the log. */
+    void report(Worker worker, Throwable failure);
 
     /** Runs a task now if this thread is in the worker's place and in no batch, and otherwise there later. */
     void soon(Worker worker, Runnable task);
