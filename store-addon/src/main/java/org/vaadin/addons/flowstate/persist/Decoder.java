@@ -21,8 +21,13 @@ import tools.jackson.databind.JsonNode;
  * before, or the default, and gives what the data leaves out.
  *
  * @param lenient whether the base's class stands in where the declared type says nothing, for tools
+ * @param onGap hears of an object that lacks a member which would be written now
  */
-record Decoder(boolean lenient) {
+record Decoder(boolean lenient, Runnable onGap) {
+    Decoder(boolean lenient) {
+        this(lenient, () -> {});
+    }
+
     @Nullable
     Object read(JsonNode json, JavaType declared, @Nullable Object base, Spot spot) {
         Class<?> raw = declared.getRawClass();
@@ -33,7 +38,7 @@ record Decoder(boolean lenient) {
         try {
             return switch (model.kind()) {
                 case SCALAR -> Scalars.read(untagged(json), raw, spot);
-                case CUSTOM -> Json.MAPPER.treeToValue(untagged(json), raw);
+                case CUSTOM -> Wrapped.read(untagged(json), raw, spot);
                 case OPTIONAL -> {
                     Object inner = base instanceof Optional<?> optional ? optional.orElse(null) : null;
                     yield Optional.ofNullable(read(json, Model.content(declared), inner, spot));
@@ -119,6 +124,11 @@ record Decoder(boolean lenient) {
             throws ReflectiveOperationException {
         expect(json.isObject(), "an object", json, spot);
         Model model = Model.of(type.getRawClass());
+        for (Model.Property property : model.properties()) {
+            if (!json.has(property.name()) && spot.selection().keeps(property)) {
+                onGap.run();
+            }
+        }
         if (!type.isRecordType()) {
             return bean(json, type, base, spot);
         }

@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -29,7 +28,7 @@ record Encoder(boolean lenient) {
         Model model = Model.ofValue(value);
         return switch (model.kind()) {
             case SCALAR -> tagged(model, Scalars.write(value, spot));
-            case CUSTOM -> tagged(model, custom(value, spot));
+            case CUSTOM -> tagged(model, Wrapped.write(value, lenient, spot));
             case OPTIONAL -> write(((Optional<?>) value).orElse(null), Model.content(declared), spot);
             case SEQUENCE -> {
                 if (value instanceof Set && declared.hasRawClass(Collection.class) && !lenient) {
@@ -106,14 +105,6 @@ record Encoder(boolean lenient) {
         return model.caseName() == null
                 ? value
                 : Json.NODES.objectNode().put(Model.CASE, model.caseName()).set("value", value);
-    }
-
-    private static JsonNode custom(Object value, Spot spot) {
-        try {
-            return Json.MAPPER.valueToTree(value);
-        } catch (JacksonException e) {
-            throw spot.fault(Reason.UNSUPPORTED, "its @JsonValue method failed.", e);
-        }
     }
 
     private void requireNaturalOrder(@Nullable Comparator<?> order, Spot spot) {

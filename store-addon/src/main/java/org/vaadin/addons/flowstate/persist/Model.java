@@ -78,6 +78,7 @@ final class Model {
     private final Class<?> type;
     private final Map<String, Property> properties = new LinkedHashMap<>();
     private final Kind kind;
+    private boolean wrapsNumber;
     private final @Nullable String caseName;
 
     private Model(Class<?> type) {
@@ -123,6 +124,9 @@ final class Model {
         methods.forEach(method -> addIfGetter(method, methods));
         if (methods.stream().anyMatch(method -> method.isAnnotationPresent(JsonValue.class))
                 && properties.values().stream().allMatch(property -> property.setter() == null)) {
+            wrapsNumber = methods.stream()
+                    .anyMatch(method ->
+                            method.isAnnotationPresent(JsonValue.class) && Scalars.isNumber(method.getReturnType()));
             return Kind.CUSTOM;
         }
         return constructor() != null && !properties.isEmpty() ? Kind.OBJECT : Kind.OPEN;
@@ -228,6 +232,11 @@ final class Model {
 
     Kind kind() {
         return kind;
+    }
+
+    /** Whether its {@code @JsonValue} is declared as one kind of number. */
+    boolean wrapsNumber() {
+        return wrapsNumber;
     }
 
     /** Null unless the class is a case of a sealed type. */

@@ -91,6 +91,10 @@ final class Scalars {
         return type.isEnum() || PARSERS.containsKey(boxed(type));
     }
 
+    static boolean isNumber(Class<?> type) {
+        return covers(type) && Number.class.isAssignableFrom(boxed(type));
+    }
+
     static JsonNode write(Object value, Spot spot) {
         return switch (value) {
             case Boolean flag -> Json.NODES.booleanNode(flag);

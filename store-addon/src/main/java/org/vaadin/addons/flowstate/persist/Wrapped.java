@@ -1,0 +1,120 @@
+package org.vaadin.addons.flowstate.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.annotation.JsonSerialize;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Values of classes with {@code @JsonValue}: what Jackson makes of them, with numbers as {@link Scalars} has them. */
+final class Wrapped {
+    private static final JsonMapper MAPPER = Json.MAPPER
+            .rebuild()
+            .addModule(new SimpleModule().setDeserializerModifier(new Numbers()))
+            .build();
+
+    private Wrapped() {}
+
+    static JsonNode write(Object value, boolean lenient, Spot spot) {
+        JsonNode plain;
+        try {
+            plain = MAPPER.valueToTree(value);
+        } catch (JacksonException e) {
+            throw spot.fault(Reason.UNSUPPORTED, "its @JsonValue method failed.", e);
+        }
+        JsonNode safe = safe(plain, spot);
+        if (!lenient && !Model.ofValue(value).wrapsNumber() && !safe.equals(plain)) {
+            requireWayBack(safe, plain, value.getClass(), spot);
+        }
+        return safe;
+    }
+
+    static Object read(JsonNode json, Class<?> type, Spot spot) {
+        return MAPPER.readerFor(type).withAttribute(Spot.class, spot).readValue(json);
+    }
+
+    private static JsonNode safe(JsonNode json, Spot spot) {
+        if (json.isArray()) {
+            ArrayNode array = Json.NODES.arrayNode();
+            json.forEach(item -> array.add(safe(item, spot)));
+            return array;
+        }
+        if (json.isObject()) {
+            ObjectNode object = Json.NODES.objectNode();
+            json.forEachEntry((name, member) -> object.set(name, safe(member, spot)));
+            return object;
+        }
+        JsonNode scalar = json.isNumber() ? Scalars.write(json.numberValue(), spot) : json;
+        return scalar.isString() ? scalar : json;
+    }
+
+    // Only a declaration tells Jackson that a string stands for a number.
+    private static void requireWayBack(JsonNode safe, JsonNode plain, Class<?> type, Spot spot) {
+        JacksonException failure = null;
+        try {
+            if (plain.equals(MAPPER.valueToTree(read(safe, type, spot)))) {
+                return;
+            }
+        } catch (JacksonException e) {
+            failure = e;
+        }
+        throw spot.fault(
+                Reason.UNSUPPORTED,
+                "a number in its @JsonValue is stored as a string, and would not come back. Declare the number's own"
+                        + " type, such as long or BigDecimal, there and in the @JsonCreator.",
+                failure);
+    }
+
+    /** Jackson reads a declared number from a string, but would not give one to a creator that takes a number. */
+    private static final class Numbers extends ValueDeserializerModifier {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public ValueDeserializer<?> modifyDeserializer(
+                DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> standard) {
+            AnnotatedMember accessor = bean.get().findJsonValueAccessor();
+            boolean number = accessor != null
+                    && Scalars.isNumber(accessor.getRawType())
+                    && !accessor.hasAnnotation(JsonFormat.class)
+                    && !accessor.hasAnnotation(JsonSerialize.class);
+            return number ? new FromNumber(standard, requireNonNull(accessor).getRawType()) : standard;
+        }
+    }
+
+    private static final class FromNumber extends DelegatingDeserializer {
+        private final Class<?> type;
+
+        FromNumber(ValueDeserializer<?> standard, Class<?> type) {
+            super(standard);
+            this.type = type;
+        }
+
+        @Override
+        protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> standard) {
+            return new FromNumber(standard, type);
+        }
+
+        @Override
+        public Object deserialize(JsonParser parser, DeserializationContext context) {
+            Object number = Scalars.read(context.readTree(parser), type, (Spot) context.getAttribute(Spot.class));
+            try (JsonParser typed = MAPPER.treeAsTokens(MAPPER.valueToTree(number))) {
+                typed.nextToken();
+                return super.deserialize(typed, context);
+            }
+        }
+    }
+}
