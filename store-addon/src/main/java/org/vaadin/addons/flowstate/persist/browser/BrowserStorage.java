@@ -29,7 +29,7 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
         return local(Format.<T>standard());
     }
 
-    /** As {@link #local()}, with chosen paths, a type or migrations. */
+    /** As {@link #local()}, with chosen paths, a type, migrations or a size limit. */
     static <T extends @Nullable Object> BrowserPlugin<T> local(Format<T> format) {
         return new BrowserPlugin<>(Area.LOCAL, format);
     }
@@ -42,7 +42,7 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
         return session(Format.<T>standard());
     }
 
-    /** As {@link #session()}, with chosen paths, a type or migrations. */
+    /** As {@link #session()}, with chosen paths, a type, migrations or a size limit. */
     static <T extends @Nullable Object> BrowserPlugin<T> session(Format<T> format) {
         return new BrowserPlugin<>(Area.SESSION, format);
     }
@@ -50,12 +50,12 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
     /**
      * Returns the storage of the store that a link leads into.
      *
-     * @throws IllegalArgumentException if the store does not have the plugin
+     * @throws IllegalStateException if the store does not have the plugin
      */
     static BrowserStorage of(State<?> link) {
         return link.store()
                 .extension(BrowserStorage.class)
-                .orElseThrow(() -> new IllegalArgumentException("Store '" + link.store() + "' is not kept in the"
+                .orElseThrow(() -> new IllegalStateException("Store '" + link.store() + "' is not kept in the"
                         + " browser. Add .with(BrowserStorage.local()) to its definition."));
     }
 
@@ -67,8 +67,8 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
 
     /**
      * Removes the entry from the browser, and puts the stored parts of the state back to their initial value, in the other
-     * tabs too. A load that is under way is dropped. Any thread may call it; one that does not hold the session's lock
-     * does not wait for it.
+     * tabs too. Guards cannot prevent it. A load that is under way is dropped. Any thread may call it; one that does not
+     * hold the session's lock does not wait for it.
      */
     void clear();
 }

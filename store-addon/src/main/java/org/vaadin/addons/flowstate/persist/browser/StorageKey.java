@@ -13,7 +13,7 @@ import org.vaadin.addons.flowstate.persist.Format;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JsonNode;
 
-/** Names entries: {@code flowstate:<context path>/<store>[/<member>][@<user>]}. Stored data depends on it. */
+/** Names entries: {@code flowstate:<context path>/<store>[:<member>][@<user>]}. Stored data depends on it. */
 final class StorageKey {
     private StorageKey() {}
 
@@ -22,7 +22,8 @@ final class StorageKey {
         String application = session.getService().getContext() instanceof VaadinServletContext servlet
                 ? servlet.getContext().getContextPath()
                 : "";
-        String member = store.key().map(key -> "/" + escape(text(store, key))).orElse("");
+        // Not after a slash, which would read as a store under a longer context path.
+        String member = store.key().map(key -> ":" + escape(text(store, key))).orElse("");
         return "flowstate:" + application + "/" + escape(store.name()) + member;
     }
 

@@ -261,8 +261,7 @@ class BrowserStorageTest {
 
     @Test
     void withoutAListenerAStateThatIsTooBigIsLogged() {
-        State<Prefs> prefs = opened(Store.ui("small", () -> INITIAL)
-                .with(BrowserStorage.local(FORMAT).maxSize(20)));
+        State<Prefs> prefs = opened(Store.ui("small", () -> INITIAL).with(BrowserStorage.local(FORMAT).maxSize(20)));
         page.report(Map.of());
         try (Logs logs = new Logs()) {
             turnTo(prefs, 2);
@@ -388,9 +387,20 @@ class BrowserStorageTest {
         assertThat(page.take())
                 .map(open -> open.get("key"))
                 .containsExactly(
-                        "flowstate:/a+doc/7",
-                        "flowstate:/a+doc/x%2Fy%40z",
-                        "flowstate:/a+doc/%7B%22id%22%3A1%2C%22title%22%3A%22t1%22%2C%22done%22%3Afalse%7D");
+                        "flowstate:/a+doc:7",
+                        "flowstate:/a+doc:x%2Fy%40z",
+                        "flowstate:/a+doc:%7B%22id%22%3A1%2C%22title%22%3A%22t1%22%2C%22done%22%3Afalse%7D");
+    }
+
+    @Test
+    void aMembersKeyIsNotThatOfAStoreUnderAContextPathOrWithAnyName() {
+        page.tab.run(() -> Store.family(Scope.UI, "shop", (String key) -> INITIAL)
+                .with(LOCAL)
+                .use("cart"));
+        String member = page.only("open").get("key");
+        page.tab.run(Store.ui("shop:cart", () -> INITIAL).with(LOCAL)::use);
+
+        assertThat(member).isNotIn("flowstate:/shop/cart", page.only("open").get("key"));
     }
 
     @Test
@@ -439,7 +449,9 @@ class BrowserStorageTest {
         assertThatThrownBy(() -> page.tab.run(Store.session("s", () -> INITIAL).with(BrowserStorage.session())::use))
                 .hasMessageContaining("make it a tab store");
         assertThatThrownBy(() -> page.tab.run(PREFS.with(LOCAL)::use)).hasMessageContaining("already kept");
-        assertThatThrownBy(() -> BrowserStorage.of(State.of(1))).hasMessageContaining("BrowserStorage.local()");
+        assertThatThrownBy(() -> BrowserStorage.of(State.of(1)))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("BrowserStorage.local()");
     }
 
     @Test
