@@ -13,6 +13,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
 import org.vaadin.addons.flowstate.state.Revision;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -72,11 +73,15 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
     }
 
     /** The reverse of {@link #toJson}. */
-    @SuppressWarnings({"unchecked", "NullAway"
-    }) // The type is T's, and null is read only where the store began as null.
     public T fromJson(JsonNode json, T base) {
+        return fromJson(json, base, new Decoder(lenient));
+    }
+
+    // The type is T's, and null is read only where the store began as null.
+    @SuppressWarnings({"unchecked", "NullAway"})
+    private T fromJson(JsonNode json, T base, Decoder decoder) {
         requireState(json.isNull(), Reason.DAMAGED);
-        return (T) new Decoder(lenient).read(json, type, base, root());
+        return (T) decoder.read(json, type, base, root());
     }
 
     /** A whole state as a document, in its envelope. */
@@ -89,9 +94,33 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
         return read(open(document), base);
     }
 
-    /** A commit as a patch in its envelope, or empty if it changed nothing that is stored. */
+    /**
+     * A commit as a patch in its envelope, or empty if it changed nothing that is stored. If its operations would be past a
+     * limit, the patch replaces the whole state.
+     */
     public Optional<String> patch(Commit<T> commit) {
         return patch(commit.changes(), commit.before(), commit.after());
+    }
+
+    /**
+     * As {@link #patch(Commit)}, for what leads from one value of a store to another. Lists are matched by the store's keys,
+     * and a JavaBean is compared property by property if its setters lead from the one to the other.
+     */
+    public Optional<String> patch(StoreInstance<T> store, T before, T after) {
+        return patch(new Differences(store, root()).between(before, after), before, after);
+    }
+
+    /**
+     * Merges a value from elsewhere into a store's stored parts, in one batch, all or nothing. What the store has changed
+     * since {@code ancestor} stays on top: by path, in keyed lists by key, and in sets by element. So with the store's
+     * present value as the ancestor, it takes {@code theirs} as it is. The size limit does not apply.
+     *
+     * @throws FormatException if the model does not accept the result
+     * @throws RefusedWriteException if a guard does not
+     * @throws IllegalArgumentException if a keyed list in {@code theirs} has a missing or repeated key
+     */
+    public void merge(StoreInstance<T> store, T ancestor, T theirs) {
+        store.state().batch(() -> new Merger<>(store, this).takeIn(ancestor, theirs));
     }
 
     /**
@@ -102,18 +131,33 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
      * @return false if an operation did not fit: its target is gone, its item is already there, or its index is past the end
      */
     public boolean apply(String patch, State<T> state) {
-        return apply(open(patch), state);
+        return apply(open(patch), state, new Decoder(lenient));
     }
 
-    Optional<String> patch(List<Change> changes, T before, T after) {
+    private Optional<String> patch(List<Change> changes, T before, T after) {
+        List<Operation> operations = operations(changes, before, after);
+        if (operations.isEmpty()) {
+            return Optional.empty();
+        }
+        if (operations.size() <= Operation.MOST) {
+            String text = envelope(operations).text();
+            if (text.length() <= format.limit()) {
+                return Optional.of(text);
+            }
+        }
+        Operation whole = new Operation(Operation.Kind.REPLACE, List.of(), -1, toJson(after), Json.NODES.arrayNode());
+        return Optional.of(envelope(List.of(whole)).print(format, root()));
+    }
+
+    List<Operation> operations(List<Change> changes, T before, T after) {
         requireState(after == null, Reason.UNSUPPORTED);
+        return new PatchWriter(new Encoder(lenient), type, root()).write(changes, before, after);
+    }
+
+    private Envelope envelope(List<Operation> operations) {
         ArrayNode patch = Json.NODES.arrayNode();
-        new PatchWriter(new Encoder(lenient), type, root())
-                .write(changes, before, after)
-                .forEach(operation -> patch.add(operation.toJson()));
-        return patch.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Envelope(format.schema(), true, patch).print(format, root()));
+        operations.forEach(operation -> patch.add(operation.toJson()));
+        return new Envelope(format.schema(), true, patch);
     }
 
     Envelope open(String text) {
@@ -121,6 +165,10 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
     }
 
     T read(Envelope document, T base) {
+        return read(document, base, new Decoder(lenient));
+    }
+
+    T read(Envelope document, T base, Decoder decoder) {
         if (document.isPatch()) {
             throw root().damaged("it holds a patch where a state belongs.");
         }
@@ -132,10 +180,10 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                 throw root().fault(Reason.DAMAGED, "the migration to schema version " + version + " failed.", e);
             }
         }
-        return fromJson(json, base);
+        return fromJson(json, base, decoder);
     }
 
-    boolean apply(Envelope patch, State<T> state) {
+    boolean apply(Envelope patch, State<T> state, Decoder decoder) {
         if (!patch.isPatch()) {
             throw root().damaged("it holds a state where a patch belongs.");
         }
@@ -145,11 +193,15 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                             "a patch of schema version " + patch.schema() + " does not apply to version "
                                     + format.schema() + ".");
         }
-        return apply(Operation.parseAll(patch.body(), root()), state);
+        return apply(Operation.parseAll(patch.body(), root()), state, decoder);
     }
 
     boolean apply(List<Operation> operations, State<T> state) {
-        PatchReader reader = new PatchReader(new Decoder(lenient), type, root());
+        return apply(operations, state, new Decoder(lenient));
+    }
+
+    private boolean apply(List<Operation> operations, State<T> state, Decoder decoder) {
+        PatchReader reader = new PatchReader(decoder, type, root());
         boolean[] fitted = {true};
         boolean[] begun = {false};
         try {

@@ -38,18 +38,22 @@ record Envelope(int schema, boolean isPatch, JsonNode body) {
         return version.intValue();
     }
 
-    String print(Format<?> format, Spot root) {
+    String text() {
         ObjectNode json = Json.NODES.objectNode().put("format", FORMAT).put("schema", schema);
-        String text = Json.print(json.set(isPatch ? "patch" : "state", body));
+        return Json.print(json.set(isPatch ? "patch" : "state", body));
+    }
+
+    String print(Format<?> format, Spot root) {
+        String text = text();
         requireSize(text.length(), format, root);
         return text;
     }
 
     private static void requireSize(int size, Format<?> format, Spot root) {
-        if (size > format.maxSize()) {
+        if (size > format.limit()) {
             throw root.fault(
                     Reason.TOO_BIG,
-                    "it has " + size + " characters, and the limit is " + format.maxSize()
+                    "it has " + size + " characters, and the limit is " + format.limit()
                             + ". Store less, or raise Format.maxSize.");
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.vaadin.flow.function.SerializableFunction;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
@@ -22,6 +23,7 @@ import tools.jackson.databind.JsonNode;
 public final class Format<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int DEFAULT_SIZE = 32_000_000;
+    private static final int UNSET = 0;
 
     private final @Nullable JavaType type;
     private final List<SerializableFunction<JsonNode, JsonNode>> migrations;
@@ -44,17 +46,17 @@ public final class Format<T extends @Nullable Object> implements Serializable {
 
     /** Stores everything, at schema version 1, taking the type from the store's initial value. */
     public static <T extends @Nullable Object> Format<T> standard() {
-        return new Format<>(null, List.of(), List.of(), List.of(), DEFAULT_SIZE);
+        return new Format<>(null, List.of(), List.of(), List.of(), UNSET);
     }
 
     /** As {@link #standard()}, for state of this type. */
     public static <T> Format<T> of(Class<T> type) {
-        return new Format<>(Json.type(type), List.of(), List.of(), List.of(), DEFAULT_SIZE);
+        return new Format<>(Json.type(type), List.of(), List.of(), List.of(), UNSET);
     }
 
     /** As {@link #standard()}, for state of a generic type: {@code Format.of(new TypeReference<List<Task>>() {})}. */
     public static <T> Format<T> of(TypeReference<T> type) {
-        return new Format<>(Json.type(type.getType()), List.of(), List.of(), List.of(), DEFAULT_SIZE);
+        return new Format<>(Json.type(type.getType()), List.of(), List.of(), List.of(), UNSET);
     }
 
     /**
@@ -86,12 +88,17 @@ public final class Format<T extends @Nullable Object> implements Serializable {
         return new Format<>(type, migrations, included, plus(excluded, ofComponents(path)), maxSize);
     }
 
-    /** Sets the most characters of JSON that are written or read. The default is 32 million. */
+    /** Sets the most characters of JSON that are written or read: by default 32 million, in the browser 1 million. */
     public Format<T> maxSize(int characters) {
         if (characters < 1) {
             throw new IllegalArgumentException("The size limit must be positive, not " + characters + ".");
         }
         return new Format<>(type, migrations, included, excluded, characters);
+    }
+
+    /** The limit that {@link #maxSize(int)} has set, for a plugin that has a default of its own. */
+    public OptionalInt maxSize() {
+        return maxSize == UNSET ? OptionalInt.empty() : OptionalInt.of(maxSize);
     }
 
     private static Path ofComponents(Path path) {
@@ -127,7 +134,7 @@ public final class Format<T extends @Nullable Object> implements Serializable {
         return excluded;
     }
 
-    int maxSize() {
-        return maxSize;
+    int limit() {
+        return maxSize().orElse(DEFAULT_SIZE);
     }
 }

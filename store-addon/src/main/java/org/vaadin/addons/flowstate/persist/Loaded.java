@@ -12,8 +12,8 @@ import tools.jackson.databind.JsonNode;
 /**
  * The state that a log's entries lead to.
  *
- * @param outdated whether the model has moved on since the last snapshot, which is of an earlier schema version or lacks
- *     components
+ * @param outdated whether the model has moved on since the entries were written: they are of an earlier schema version,
+ *     or as plain JSON they do not give all of the state
  * @param snapshotSize the length of that snapshot
  * @param patchSize the length of the patches since
  */
@@ -45,15 +45,18 @@ record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated
         T state;
         boolean outdated = snapshot.schema() < codec.format().schema();
         if (outdated) {
-            JsonNode json = snapshot.body();
-            for (Operation operation : operations) {
-                json = operation.applyTo(json, root);
+            JsonNode json = replay(operations, snapshot.body(), root);
+            if (json == null) {
+                throw root.damaged("a patch does not fit the state before it. If the model changed without a new"
+                        + " version, let the last release of schema version " + snapshot.schema()
+                        + " load the store once.");
             }
             state = codec.read(new Envelope(snapshot.schema(), false, json), defaults);
         } else {
-            state = codec.read(snapshot, defaults);
-            outdated = lacks(snapshot.body(), codec.toJson(state));
-            state = apply(operations, state, codec);
+            state = apply(operations, codec.read(snapshot, defaults), codec);
+            // A later release that migrates this log will have the JSON alone, without this model's defaults.
+            JsonNode json = replay(operations, snapshot.body(), root);
+            outdated = json == null || lacks(json, codec.toJson(state));
         }
         Backend.Entry last = entries.getLast();
         return new Loaded<>(
@@ -72,9 +75,25 @@ record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated
         return state.peek();
     }
 
+    /** Edits the JSON in place, and the operations' values with it. Null if one does not fit. */
+    private static @Nullable JsonNode replay(List<Operation> operations, JsonNode start, Spot root) {
+        JsonNode json = start;
+        for (Operation operation : operations) {
+            json = operation.applyTo(json, root);
+            if (json == null) {
+                return null;
+            }
+        }
+        return json;
+    }
+
     private static boolean lacks(JsonNode stored, JsonNode complete) {
+        if (complete.isContainer() && stored.getNodeType() != complete.getNodeType()) {
+            return true;
+        }
         if (complete.isArray()) {
-            return IntStream.range(0, complete.size()).anyMatch(i -> lacks(stored.path(i), complete.get(i)));
+            return stored.size() != complete.size()
+                    || IntStream.range(0, complete.size()).anyMatch(i -> lacks(stored.path(i), complete.get(i)));
         }
         return stored.isMissingNode()
                 || complete.propertyStream().anyMatch(member -> lacks(stored.path(member.getKey()), member.getValue()));

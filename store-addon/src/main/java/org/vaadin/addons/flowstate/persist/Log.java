@@ -31,6 +31,9 @@ final class Log<T extends @Nullable Object> {
     private final AtomicLong sizeBound = new AtomicLong();
     private volatile long snapshotSize;
     private volatile long appending;
+    // Whether a node of an earlier release has stored something without a component that this one has.
+    private volatile boolean gap;
+    private volatile long lastDocument;
     private volatile @Nullable Thread compaction;
 
     Log(Backend backend, StoreInstance<T> store, Format<T> format, T defaults) {
@@ -103,9 +106,25 @@ final class Log<T extends @Nullable Object> {
 
     /** Refuses a state that could not be loaded again. It is measured only when it may be near the limit. */
     void requireRoom(String patch, T after) {
-        if (sizeBound.addAndGet(patch.length()) > codec.format().maxSize()) {
+        if (sizeBound.addAndGet(patch.length()) > codec.format().limit()) {
             sizeBound.set(codec.write(after).length());
         }
+    }
+
+    /** For the entries of other nodes. */
+    Decoder decoder() {
+        return new Decoder(false, () -> gap = true);
+    }
+
+    /** The entry for a change: its patch, unless the log lacks something that the patch may build on. */
+    Backend.Entry next(Position<T> from, String patch, T state) {
+        return from.version() == 0 || gap ? document(from, state) : from.next(patch);
+    }
+
+    Backend.Entry document(Position<T> from, T state) {
+        Backend.Entry entry = from.next(codec.write(state));
+        lastDocument = entry.id();
+        return entry;
     }
 
     /** Returns whether the entry is in the log now. */
@@ -122,7 +141,7 @@ final class Log<T extends @Nullable Object> {
                 Threads.pause(Duration.ofMillis(100L * i));
                 try {
                     return settle(entry).orElseThrow(() -> e);
-                } catch (BackendException still) {
+                } catch (BackendException | FormatException still) {
                     LOGGER.debug("Cannot find out yet whether a write to '{}' committed", name, still);
                 }
             }
@@ -172,7 +191,8 @@ final class Log<T extends @Nullable Object> {
      */
     Position<T> appended(Backend.Entry entry, T state) {
         Thread running = compaction;
-        if (entry.version() == 1) {
+        if (entry.id() == lastDocument) {
+            gap = false;
             countSnapshot(entry.data());
         } else if (patchSize.addAndGet(entry.data().length()) > Math.max(snapshotSize, LEAST_TO_COMPACT)
                 && (running == null || !running.isAlive())) {
@@ -216,6 +236,8 @@ final class Log<T extends @Nullable Object> {
                             + (e.mayHaveCommitted() ? " The write may have committed; if so, it will arrive." : ""),
                     e.mayHaveCommitted(),
                     e);
+        } catch (FormatException e) {
+            throw codec.root().fault(e.reason(), String.valueOf(e.getMessage()), e);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -13,9 +14,14 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param from for a move, the index that the item leaves
  * @param keys for each list on the path, the key of the item meant, or null
+ * @param formerSet the set that the value replaces, if it is one; for merging, and no part of a patch's text
  */
-record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys) {
+record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys, JsonNode formerSet) {
     static final int MOST = 10_000;
+
+    Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys) {
+        this(kind, path, from, value, keys, Json.NODES.missingNode());
+    }
 
     enum Kind {
         ADD,
@@ -98,7 +104,8 @@ record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNod
         return pointer.toString();
     }
 
-    /** Applies this to JSON whose model is gone, because it is of an earlier schema version. */
+    /** Applies this to JSON whose model is gone, because it is of an earlier schema version. Null if it does not fit. */
+    @Nullable
     JsonNode applyTo(JsonNode document, Spot root) {
         if (path.isEmpty()) {
             return value;
@@ -121,7 +128,7 @@ record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNod
                 case MOVE -> array.insert(index, array.remove(from));
             }
         } else {
-            throw root.damaged("a patch does not fit the state before it.");
+            return null;
         }
         return document;
     }

@@ -1,7 +1,9 @@
 package org.vaadin.addons.flowstate.persist;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
@@ -78,8 +80,28 @@ final class PatchReader {
                 return false;
             }
         }
-        at.set(decoder.read(operation.value(), declared, at.value(), spot));
+        JsonNode value = operation.formerSet().isArray() && at.value() instanceof Set
+                ? mergedSet(operation, new Encoder(true).write(at.value(), declared, spot))
+                : operation.value();
+        at.set(decoder.read(value, declared, at.value(), spot));
         return true;
+    }
+
+    /** Elements are compared as JSON, so only what is stored of them counts, and they need no {@code equals}. */
+    private static JsonNode mergedSet(Operation operation, JsonNode present) {
+        Set<JsonNode> former = elements(operation.formerSet());
+        Set<JsonNode> merged = elements(present);
+        if (merged.equals(former)) {
+            return operation.value();
+        }
+        Set<JsonNode> wanted = elements(operation.value());
+        merged.removeIf(element -> former.contains(element) && !wanted.contains(element));
+        wanted.stream().filter(element -> !former.contains(element)).forEach(merged::add);
+        return Json.NODES.arrayNode().addAll(merged);
+    }
+
+    private static Set<JsonNode> elements(JsonNode array) {
+        return new LinkedHashSet<>(array.values());
     }
 
     private boolean editList(Operation operation, Revision list, int index, JsonNode key, JavaType items, Spot spot) {

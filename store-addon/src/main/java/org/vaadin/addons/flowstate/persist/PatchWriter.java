@@ -23,10 +23,6 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
             if (operation != null) {
                 operations.add(operation);
             }
-            if (operations.size() > Operation.MOST) {
-                JsonNode whole = encoder.write(after, type, root);
-                return List.of(new Operation(Operation.Kind.REPLACE, List.of(), -1, whole, Json.NODES.arrayNode()));
-            }
         }
         return operations;
     }
@@ -76,9 +72,12 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
                 new Operation(Operation.Kind.ADD, path, -1, encoder.write(c.after(), declared, spot), keys);
             case Change.Replace c -> {
                 JsonNode value = encoder.write(c.after(), declared, spot);
+                JsonNode former = value.isContainer() ? KEYS.write(c.before(), declared, spot) : none;
+                boolean sets = c.before() instanceof Set && c.after() instanceof Set;
                 // A bean or a set is replaced whole, even if all that differs in it is left out.
-                boolean same = value.isContainer() && alike(value, KEYS.write(c.before(), declared, spot));
-                yield same ? null : new Operation(Operation.Kind.REPLACE, path, -1, value, keys);
+                yield alike(value, former)
+                        ? null
+                        : new Operation(Operation.Kind.REPLACE, path, -1, value, keys, sets ? former : none);
             }
         };
     }

@@ -203,9 +203,9 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
                 if (shown() != before.state() || envelope.schema() != format.schema() || store.isDestroyed()) {
                     throw new Misfit();
                 } else if (!envelope.isPatch()) {
-                    state.set(codec.read(envelope, state.peek()));
+                    state.set(codec.read(envelope, state.peek(), log().decoder()));
                     log().countSnapshot(entry.data());
-                } else if (entry.parent() == before.id() && codec.apply(envelope, state)) {
+                } else if (entry.parent() == before.id() && codec.apply(envelope, state, log().decoder())) {
                     log().countRemotePatch(entry.data());
                 } else {
                     throw new Misfit();

@@ -1,18 +1,13 @@
 package org.vaadin.addons.flowstate.persist;
 
 import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
-import org.vaadin.addons.flowstate.state.Path;
-import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /**
@@ -97,12 +92,11 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
         Log<T> log = log();
         Position<T> from = position();
         T state = shown();
-        Optional<String> patch = log.codec().patch(store.diff(Path.root(), from.state(), state), from.state(), state);
-        if (patch.isEmpty()) {
+        Backend.Entry entry = entryFor(from, state);
+        if (entry == null) {
             moveTo(new Position<>(from.version(), from.id(), state));
             return true;
         }
-        Backend.Entry entry = from.next(from.version() == 0 ? log.codec().write(state) : patch.get());
         try {
             if (!log.append(entry)) {
                 return false;
@@ -113,6 +107,22 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
         }
         moveTo(log.appended(entry, state));
         return true;
+    }
+
+    /** Null if nothing that is stored has changed. */
+    private Backend.@Nullable Entry entryFor(Position<T> from, T state) {
+        try {
+            return log().codec()
+                    .patch(store, from.state(), state)
+                    .map(patch -> log().next(from, patch, state))
+                    .orElse(null);
+        } catch (FormatException e) {
+            if (e.reason() != FormatException.Reason.TOO_BIG) {
+                throw e;
+            }
+            // The writes were accepted because the document fits, and that is a little shorter than any patch for it.
+            return log().document(from, state);
+        }
     }
 
     @Override
@@ -158,18 +168,11 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
 
     @Override
     T withUnsaved(T loaded) {
-        State<T> merged = State.<T>of(loaded);
         try {
-            T saved = position().state();
-            List<Change> unsaved = store.diff(Path.root(), saved, shown());
-            // Linking to their paths teaches the copy the lists' keys.
-            unsaved.forEach(change -> merged.at(change.path()));
-            // As a patch, which is one write: a constructor may refuse half of the changes.
-            Codec<T> codec = log().codec();
-            codec.patch(unsaved, saved, shown()).ifPresent(patch -> codec.apply(patch, merged));
+            return new Merger<>(store, log().codec()).merged(position().state(), shown(), loaded);
         } catch (RuntimeException e) {
             Log.LOGGER.error("Store '{}' drops changes that do not go together with another node's.", store, e);
+            return loaded;
         }
-        return merged.peek();
     }
 }

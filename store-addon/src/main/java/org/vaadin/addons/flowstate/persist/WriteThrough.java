@@ -49,8 +49,7 @@ final class WriteThrough<T extends @Nullable Object> extends Replica<T> {
             return false;
         }
         log.requireRoom(patch.get(), commit.after());
-        Backend.Entry entry =
-                position().next(position().version() == 0 ? log.codec().write(commit.after()) : patch.get());
+        Backend.Entry entry = log.next(position(), patch.get(), commit.after());
         if (!reach(() -> log.append(entry))) {
             return false;
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -131,5 +132,61 @@ class WriteBehindTest {
 
         assertThat(nodes.start(backend).use(Nodes.durable("booking", start)).peek())
                 .isEqualTo(new Booking("Ann", new PatchTest.Strict(5, 6)));
+    }
+
+    @Test
+    void writesThatTogetherMakeAPatchPastTheLimitAreStored() {
+        Board full = Board.of(20);
+        int limit = Codec.of("full", Format.of(Board.class), full).write(full).length();
+        Durable<Board> plugin = Durable.plugin(Format.of(Board.class).maxSize(limit));
+        try (Stores stores = nodes.start(backend)) {
+            State<Board> board =
+                    stores.use(Nodes.durable("full", Board.of(0), plugin.writeBehind(Duration.ofHours(1))));
+            full.tasks().forEach(board.list(Board::tasks, Task::id)::add);
+        }
+
+        assertThat(nodes.start(backend)
+                        .use(Nodes.durable("full", Board.of(0), plugin))
+                        .peek())
+                .isEqualTo(full);
+    }
+
+    static class Shelf {
+        private String name = "";
+        private Set<String> tags = Set.of();
+
+        String getName() {
+            return name;
+        }
+
+        void setName(String name) {
+            this.name = name;
+        }
+
+        Set<String> getTags() {
+            return tags;
+        }
+
+        void setTags(Set<String> tags) {
+            this.tags = tags;
+        }
+    }
+
+    @Test
+    void twoNodesEditsToOneBeanAndOneSetAreMerged() {
+        Store<Shelf> direct = Nodes.durable("shelf", new Shelf());
+        try (Stores stores = nodes.start(backend)) {
+            stores.use(Nodes.durable(
+                            "shelf", new Shelf(), Durable.<Shelf>plugin().writeBehind(Duration.ofHours(1))))
+                    .at(Shelf::getTags)
+                    .set(Set.of("ours"));
+            State<Shelf> other = nodes.start(backend).use(direct);
+            other.at(Shelf::getName).set("theirs");
+            other.at(Shelf::getTags).set(Set.of("theirs"));
+        }
+
+        assertThat(nodes.start(backend).use(direct).peek())
+                .extracting("name", "tags")
+                .containsExactly("theirs", Set.of("theirs", "ours"));
     }
 }

@@ -28,10 +28,10 @@ record Notes(Look look, int page, List<Note> notes, String token) implements Ser
     private static Store<Notes> kept(Store<Notes> store) {
         return store.with(Preset.at(Notes::page).refuse(page -> page < 1, "Pages start at 1"))
                 .with(Preset.at(Notes::look).then(Look::fontSize).change(size -> Math.min(size, 40)))
-                .with(BrowserStorage.local(
-                                Format.of(Notes.class).exclude(Path.root().at(Notes::token)))
+                .with(BrowserStorage.local(Format.of(Notes.class)
+                                .exclude(Path.root().at(Notes::token))
+                                .maxSize(20_000))
                         .perUser()
-                        .maxSize(20_000)
                         .onError(error -> ERRORS.use().update(told -> told + error.reason())));
     }
 }

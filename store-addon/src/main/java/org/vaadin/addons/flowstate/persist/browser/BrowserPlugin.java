@@ -27,18 +27,17 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
     private final @Nullable SerializableConsumer<StorageException> onError;
 
     BrowserPlugin(Area area, Format<T> format) {
-        this(area, requireNonNull(format, "format"), DEFAULT_SIZE, null, null);
+        this(area, requireNonNull(format, "format"), null, null);
     }
 
     private BrowserPlugin(
             Area area,
             Format<T> format,
-            int maxSize,
             @Nullable SerializableSupplier<@Nullable String> user,
             @Nullable SerializableConsumer<StorageException> onError) {
         this.area = area;
+        maxSize = format.maxSize().orElse(DEFAULT_SIZE);
         this.format = format.maxSize(maxSize);
-        this.maxSize = maxSize;
         this.user = user;
         this.onError = onError;
     }
@@ -58,12 +57,7 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
      * @param name gives the user's name, or null if nobody is signed in; called only during that user's requests
      */
     public BrowserPlugin<T> perUser(SerializableSupplier<@Nullable String> name) {
-        return new BrowserPlugin<>(area, format, maxSize, requireNonNull(name, "name"), onError);
-    }
-
-    /** Sets the most characters that an entry may have, in place of the format's limit. The default is one million. */
-    public BrowserPlugin<T> maxSize(int characters) {
-        return new BrowserPlugin<>(area, format, characters, user, onError);
+        return new BrowserPlugin<>(area, format, requireNonNull(name, "name"), onError);
     }
 
     /**
@@ -71,7 +65,7 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
      * reason that repeats is told once, until a save succeeds. Without a listener, a warning is logged.
      */
     public BrowserPlugin<T> onError(SerializableConsumer<StorageException> listener) {
-        return new BrowserPlugin<>(area, format, maxSize, user, requireNonNull(listener, "listener"));
+        return new BrowserPlugin<>(area, format, user, requireNonNull(listener, "listener"));
     }
 
     @Override

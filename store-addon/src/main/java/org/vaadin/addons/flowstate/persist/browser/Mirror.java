@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.browser.Revisions.Revision;
-import org.vaadin.addons.flowstate.persist.browser.StorageException.Reason;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Live;
@@ -47,6 +46,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
     private final StoreInstance<T> store;
     private final Worker worker;
     private final String key;
+    private final Complaints complaints;
     private final State<Boolean> loaded = State.of(false);
 
     /** The page that was used last comes first: all share the entry, and that one is surely awake. */
@@ -59,10 +59,12 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
     private String writer = newWriter();
     private long writes;
     private @Nullable String user;
+    /** Whether the state still holds what the user before had. */
+    private boolean leftOver;
+
     private boolean clearing;
     // At first too, which rids the entry of whatever an earlier release stored and this one does not.
     private boolean wholeNext = true;
-    private @Nullable Reason told;
     private transient boolean queued;
     /** A value that could not be saved, and is not tried again. */
     private transient @Nullable Revision<T> unsaved;
@@ -73,6 +75,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
         this.store = store;
         worker = Worker.of(session);
         key = StorageKey.of(store, session);
+        complaints = new Complaints(plugin, store.toString());
     }
 
     private static String newWriter() {
@@ -83,7 +86,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
     public void start() {
         T initial = store.state().peek();
         codec = Codec.of(store.toString(), plugin.format, initial);
-        patches = new Patches<>(store, codec);
+        patches = new Patches<>(store, plugin.format, initial);
         revisions = new Revisions<>(initial);
         user = currentUser();
     }
@@ -100,7 +103,9 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
             return;
         }
         checkUser();
-        patches.write(store.state().peek(), revisions.initial());
+        if (!patches.tryReset()) {
+            worker.execute(patches::reset);
+        }
         clearing = true;
         // At once, since signing out often follows and leaves no later moment.
         save();
@@ -163,14 +168,21 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
         if (!Objects.equals(now, user)) {
             user = now;
             clearing = false;
-            told = null;
+            leftOver = true;
+            complaints.forget();
             revisions.forget();
             channels.forEach(this::open);
             loaded.set(false);
-            // Not for a guard to refuse.
-            T current = store.state().peek();
-            patches.between(current, revisions.initial())
-                    .ifPresent(patch -> store.replay(ORIGIN, () -> codec.apply(patch, store.state())));
+        }
+        if (leftOver) {
+            // Beforehand, since the reset's own commit leads here again.
+            leftOver = false;
+            try {
+                patches.reset();
+            } catch (RuntimeException e) {
+                leftOver = true;
+                throw e;
+            }
         }
     }
 
@@ -213,20 +225,23 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
         try {
             Optional<String> patch = patches.between(from.value(), value);
             if (patch.isPresent()) {
-                boolean whole = wholeNext || from.id() == null || !from.readable();
+                boolean whole = wholeNext
+                        || from.id() == null
+                        || !from.readable()
+                        || patch.get().length() > plugin.maxSize;
                 String to = writer + "." + ++writes;
-                channel.write(from, to, whole ? codec.write(value) : patch.get(), whole || told != null);
+                channel.write(from, to, whole ? codec.write(value) : patch.get(), whole || complaints.isOpen());
                 revisions.sent(new Revision<>(to, value, true));
                 wholeNext = false;
             }
         } catch (FormatException e) {
             unsaved = new Revision<>(null, value, true);
-            tell(channel, StorageException.of(cannot("save", "in"), e));
+            complaints.tell(channel.ui(), complaints.notSaved(e));
         }
     }
 
     void confirmed() {
-        told = null;
+        complaints.forget();
         revisions.confirmed();
         save();
     }
@@ -241,17 +256,19 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
         }
         StorageException failure = null;
         if (report.unavailable()) {
-            failure = failure(Reason.UNAVAILABLE, cannot("keep", "in"), "it is switched off in the browser.");
+            failure = complaints.unavailable();
         } else if (!clearing) {
             failure = failedSave(report);
             try {
-                if (!merge(report)) {
+                Revision<T> entry = entryOf(report);
+                if (entry == null) {
                     channel.look();
                     return;
                 }
+                failure = merge(report, entry).map(complaints::dropped).orElse(failure);
             } catch (RuntimeException e) {
                 revisions.reported(new Revision<>(report.revision(), revisions.ancestor(report), false));
-                failure = e instanceof StorageException own ? own : StorageException.of(cannot("load", "from"), e);
+                failure = complaints.notLoaded(e);
             }
         }
         if (!clearing) {
@@ -259,7 +276,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
         }
         save();
         if (failure != null) {
-            tell(channel, failure);
+            complaints.tell(channel.ui(), failure);
         }
     }
 
@@ -273,68 +290,47 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
             return null;
         }
         unsaved = revisions.find(report.failed());
-        String cannot = cannot("save", "in");
-        return switch (report.failure()) {
-            case "full" -> failure(Reason.FULL, cannot, "the browser has no room for it.");
-            case "big" -> tooBig(cannot);
-            default -> failure(Reason.UNAVAILABLE, cannot, "the browser refuses writes.");
-        };
+        return complaints.notSaved(report.failure());
     }
 
-    /** Returns false if the report's patches are of no use, and the entry's text is needed. */
-    private boolean merge(Report report) {
-        T ancestor = revisions.ancestor(report);
-        T theirs;
+    /** Null if the report's patches are of no use, and the entry's text is needed. */
+    private @Nullable Revision<T> entryOf(Report report) {
         if (report.revision() == null) {
-            theirs = revisions.initial();
+            return new Revision<>(null, revisions.initial(), true);
         } else if (report.oversize()) {
-            throw tooBig(cannot("load", "from"));
+            throw complaints.oversize();
         } else if (report.patches() == null) {
-            theirs = codec.read(report.text(), ancestor);
-        } else {
-            Revision<T> known = revisions.find(report.known());
-            if (known != null && report.patches().isEmpty()) {
-                revisions.reported(known);
-                return true;
-            }
-            if (known == null || !known.readable()) {
-                return false;
-            }
-            try {
-                theirs = patches.after(known.value(), report.patches());
-            } catch (FormatException ofAnotherRelease) {
-                return false;
-            }
+            return new Revision<>(report.revision(), codec.read(report.text(), revisions.ancestor(report)), true);
         }
-        T ours = store.state().peek();
-        patches.write(ours, patches.merge(ancestor, ours, theirs));
+        Revision<T> known = revisions.find(report.known());
+        if (known != null && report.patches().isEmpty()) {
+            return known;
+        }
+        if (known == null || !known.readable()) {
+            return null;
+        }
+        try {
+            State<T> copy = State.of(known.value());
+            report.patches().forEach(patch -> codec.apply(patch, copy));
+            return new Revision<>(report.revision(), copy.peek(), true);
+        } catch (FormatException ofAnotherRelease) {
+            return null;
+        }
+    }
+
+    /** Returns why the state's own edits were dropped, if they were. */
+    private Optional<RuntimeException> merge(Report report, Revision<T> entry) {
+        if (entry.id() != null && report.patches() != null && report.patches().isEmpty()) {
+            revisions.reported(entry);
+            return Optional.empty();
+        }
+        T ancestor = revisions.ancestor(report);
+        Optional<RuntimeException> conflict =
+                entry.id() == null ? patches.takeRemoval(ancestor) : patches.take(ancestor, entry.value());
         // The state's own objects are preferred, since later differences are found fastest among shared ones.
         T now = store.state().peek();
-        revisions.reported(
-                new Revision<>(report.revision(), patches.between(theirs, now).isEmpty() ? now : theirs, true));
-        return true;
-    }
-
-    private String cannot(String verb, String preposition) {
-        return "Cannot " + verb + " store '" + store + "' " + preposition + " " + plugin.area;
-    }
-
-    private StorageException tooBig(String cannot) {
-        return failure(
-                Reason.TOO_BIG,
-                cannot,
-                "it has more than " + plugin.maxSize + " characters. Store less, or raise maxSize.");
-    }
-
-    private static StorageException failure(Reason reason, String cannot, String why) {
-        return new StorageException(reason, cannot + ": " + why, null);
-    }
-
-    private void tell(Channel channel, StorageException failure) {
-        if (failure.reason() != told) {
-            told = failure.reason();
-            channel.ui().accessSynchronously(() -> plugin.tell(failure));
-        }
+        revisions.reported(patches.isSame(entry.value(), now) ? new Revision<>(entry.id(), now, true) : entry);
+        return conflict;
     }
 
     @Override

@@ -1,91 +1,105 @@
 package org.vaadin.addons.flowstate.persist.browser;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Codec;
-import org.vaadin.addons.flowstate.state.Change;
-import org.vaadin.addons.flowstate.state.Commit;
-import org.vaadin.addons.flowstate.state.Extension;
-import org.vaadin.addons.flowstate.state.Journal;
-import org.vaadin.addons.flowstate.state.Path;
-import org.vaadin.addons.flowstate.state.Plugin;
-import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.state.RefusedWriteException;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.Worker;
 
-/** Works out patches between values of a store, on scratch copies that nobody watches. Parts not stored play no part. */
+/** Compares and changes the stored parts of a store's state. The size limit is for the browser's texts, not for this. */
 final class Patches<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<T> store;
-    private final Codec<T> codec;
+    private final Codec<T> unlimited;
+    private final T initial;
 
-    Patches(StoreInstance<T> store, Codec<T> codec) {
+    Patches(StoreInstance<T> store, Format<T> format, T initial) {
         this.store = store;
-        this.codec = codec;
+        this.initial = initial;
+        unlimited = Codec.of(store.toString(), format.maxSize(Integer.MAX_VALUE), initial);
     }
 
     /** Empty if the stored parts are the same. */
     Optional<String> between(T before, T after) {
-        List<Change> changes = store.diff(Path.root(), before, after);
-        if (changes.isEmpty()) {
+        return unlimited.patch(store, before, after);
+    }
+
+    boolean isSame(T one, T other) {
+        try {
+            return between(one, other).isEmpty();
+        } catch (FormatException cannotBeStored) {
+            return false;
+        }
+    }
+
+    /**
+     * Merges what an entry holds into the state. If the state's own edits do not go together with it, they are dropped. An
+     * entry that cannot be taken even so throws, and leaves the state as it was.
+     *
+     * @return why the edits were dropped, if they were
+     */
+    Optional<RuntimeException> take(T ancestor, T theirs) {
+        try {
+            store.write(BrowserStorage.ORIGIN, () -> unlimited.merge(store, ancestor, theirs));
             return Optional.empty();
+        } catch (RuntimeException conflict) {
+            store.write(BrowserStorage.ORIGIN, () -> replaceWith(theirs));
+            return Optional.of(conflict);
         }
-        Recorder<T> recorder = new Recorder<>();
-        Worker.apart(() -> scratch(before, changes, copy -> {
-                    copy.commitTo(recorder);
-                    return recorder;
-                })
-                .set(after));
-        return Optional.ofNullable(recorder.commit).flatMap(codec::patch);
     }
 
-    /** The patches must have been made for this very value. */
-    T after(T value, List<String> patches) {
-        State<T> copy = State.of(value);
-        patches.forEach(patch -> codec.apply(patch, copy));
-        return copy.peek();
-    }
-
-    /** Repeats on {@code theirs} what led from {@code ancestor} to {@code ours}. Where both changed a path, ours wins. */
-    T merge(T ancestor, T ours, T theirs) {
-        Optional<String> own = between(ancestor, ours);
-        if (own.isEmpty() || between(theirs, ours).isEmpty()) {
-            return theirs;
+    /** As {@link #take}, for an entry that is gone, which is not for a guard to refuse. */
+    Optional<RuntimeException> takeRemoval(T ancestor) {
+        try {
+            store.replay(BrowserStorage.ORIGIN, () -> unlimited.merge(store, ancestor, initial));
+            return Optional.empty();
+        } catch (RuntimeException conflict) {
+            reset();
+            return Optional.of(conflict);
         }
-        State<T> copy = scratch(theirs, store.diff(Path.root(), ancestor, ours), any -> new Recorder<>());
-        codec.apply(own.get(), copy);
-        return copy.peek();
     }
 
-    /** Changes the stored parts of the real state, in one write that leaves alone what others have written meanwhile. */
-    void write(T current, T wanted) {
-        between(current, wanted)
-                .ifPresent(patch -> store.write(BrowserStorage.ORIGIN, () -> codec.apply(patch, store.state())));
+    /** Goes back to the initial value, whatever the guards say. Inside a batch on the store, it throws. */
+    void reset() {
+        if (!isInitial()) {
+            store.replay(BrowserStorage.ORIGIN, this::writeInitial);
+        }
     }
 
-    private State<T> scratch(T value, List<Change> changes, Plugin<T> plugin) {
-        State<T> copy = State.of(value, plugin);
-        // A path brings along the keys of the lists on it, so the copy matches items as the store does.
-        changes.forEach(change -> copy.store().pathOf(change.path()));
-        return copy;
-    }
-
-    /** A journal, because listeners would not hear the commit until the caller's own listeners have run. */
-    private static final class Recorder<T extends @Nullable Object> implements Journal<T>, Extension<T> {
-        private static final long serialVersionUID = 1L;
-
-        private transient @Nullable Commit<T> commit;
-
-        @Override
-        public boolean append(Commit<T> made) {
-            commit = made;
+    /** As {@link #reset}, but in a batch on the store it is an ordinary write: false if guards got in its way. */
+    boolean tryReset() {
+        try {
+            reset();
             return true;
+        } catch (IllegalStateException inBatch) {
+            // With any other cause, this fails in the same way.
+            try {
+                store.write(BrowserStorage.ORIGIN, this::writeInitial);
+                return isInitial();
+            } catch (RefusedWriteException e) {
+                return false;
+            }
         }
+    }
 
-        @Override
-        public void catchUp(int attempts) {}
+    private boolean isInitial() {
+        return isSame(store.state().peek(), initial);
+    }
+
+    private void writeInitial() {
+        try {
+            replaceWith(initial);
+        } catch (FormatException e) {
+            // A constructor does not accept the initial stored parts beside the present other ones.
+            store.state().set(initial);
+        }
+    }
+
+    private void replaceWith(T value) {
+        unlimited.merge(store, store.state().peek(), value);
     }
 }

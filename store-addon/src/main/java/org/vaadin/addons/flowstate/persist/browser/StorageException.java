@@ -25,7 +25,9 @@ public final class StorageException extends RuntimeException {
         /** A guard plugin refused what the entry holds. */
         REFUSED,
         /** The state holds a value that could not be read back, so it was not saved. */
-        UNSUPPORTED
+        UNSUPPORTED,
+        /** The entry was loaded, and edits that crossed it were dropped: a constructor or a guard rejects the mix. */
+        CONFLICT
     }
 
     StorageException(Reason reason, String message, @Nullable Throwable cause) {

@@ -261,7 +261,7 @@ class BrowserStorageTest {
 
     @Test
     void withoutAListenerAStateThatIsTooBigIsLogged() {
-        State<Prefs> prefs = opened(Store.ui("small", () -> INITIAL).with(BrowserStorage.local(FORMAT).maxSize(20)));
+        State<Prefs> prefs = opened(Store.ui("small", () -> INITIAL).with(BrowserStorage.local(FORMAT.maxSize(20))));
         page.report(Map.of());
         try (Logs logs = new Logs()) {
             turnTo(prefs, 2);

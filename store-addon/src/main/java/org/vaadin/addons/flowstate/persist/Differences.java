@@ -1,0 +1,127 @@
+package org.vaadin.addons.flowstate.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.Revision;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.Worker;
+
+/**
+ * Finds the changes between two values of a store. The store's own diff takes a JavaBean as a whole, which would make an
+ * edit to one property a claim on all of them.
+ */
+record Differences(StoreInstance<?> store, Spot root) {
+    List<Change> between(@Nullable Object before, @Nullable Object after) {
+        return between(Path.root(), Path.root(), before, after, root);
+    }
+
+    private List<Change> between(Path path, Path position, @Nullable Object before, @Nullable Object after, Spot spot) {
+        List<Change> changes = new ArrayList<>();
+        for (Change found : store.diff(path, before, after)) {
+            Change change = below(path, position, found);
+            Spot stored = found instanceof Change.Replace ? spotOf(found.position(), after, spot) : spot;
+            if (stored != null) {
+                changes.addAll(refined(change, stored));
+            }
+        }
+        return changes;
+    }
+
+    private List<Change> refined(Change change, Spot spot) {
+        Object before = change.before();
+        Object after = change.after();
+        if (!(change instanceof Change.Replace)
+                || before == null
+                || after == null
+                || before.getClass() != after.getClass()
+                || Model.ofValue(after).kind() != Model.Kind.OBJECT) {
+            return List.of(change);
+        }
+        List<Model.Property> stored = Model.ofValue(after).properties().stream()
+                .filter(spot.selection()::keeps)
+                .toList();
+        List<Change> inside = new ArrayList<>();
+        Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        for (Model.Property property : stored) {
+            List<Change> found = property.setter() == null ? List.of() : in(property, change, before, spot);
+            if (!found.isEmpty()) {
+                inside.addAll(found);
+                given.put(property.name(), property.read(after, spot));
+            }
+        }
+        // If its setters do not lead there, it is another bean: one with another id, for example.
+        boolean reached = edited(before, given)
+                .filter(bean -> stored.stream()
+                        .allMatch(property -> in(property, change, bean, spot).isEmpty()))
+                .isPresent();
+        return reached ? inside : List.of(change);
+    }
+
+    /** What differs in one property, between a bean and the one that a change brings. */
+    private List<Change> in(Model.Property property, Change change, Object bean, Spot spot) {
+        Path.Step step = new Path.Property(property.name());
+        return between(
+                change.path().child(step),
+                change.position().child(step),
+                property.read(bean, spot),
+                property.read(requireNonNull(change.after()), spot),
+                spot.property(property.name()));
+    }
+
+    private static Optional<Object> edited(Object bean, Map<String, @Nullable Object> given) {
+        if (given.isEmpty()) {
+            return Optional.of(bean);
+        }
+        return Worker.apart(() -> {
+            State<Object> copy = State.of(bean);
+            try {
+                Revision.write(
+                        copy,
+                        whole -> given.forEach((name, value) -> requireNonNull(whole.part(new Path.Property(name)))
+                                .set(value)));
+                return Optional.of(copy.peek());
+            } catch (RuntimeException setterObjects) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    /** Null if the position is in a part that is not stored. */
+    private static @Nullable Spot spotOf(Path position, @Nullable Object value, Spot start) {
+        Spot spot = start;
+        Object owner = value;
+        for (Path.Step step : position.steps()) {
+            if (step instanceof Path.Property(String name)) {
+                Model.Property property = Model.ofValue(requireNonNull(owner)).property(name);
+                if (property == null || !spot.selection().keeps(property)) {
+                    return null;
+                }
+                spot = spot.property(name);
+            } else {
+                spot = step instanceof Path.Index(int index) ? spot.item(index) : spot.entry();
+            }
+            owner = Path.root().child(step).read(owner);
+        }
+        return spot;
+    }
+
+    private static Change below(Path parent, Path parentPosition, Change change) {
+        Path path = parent.resolve(change.path());
+        Path position = parentPosition.resolve(change.position());
+        return switch (change) {
+            case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
+            case Change.Insert c -> new Change.Insert(path, position, c.after());
+            case Change.Remove c -> new Change.Remove(path, position, c.before());
+            case Change.Move c -> new Change.Move(path, position, c.from(), c.after());
+        };
+    }
+}
