@@ -24,7 +24,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
  *
  * <p>The backend is the application's bean of that type, which Spring Boot provides, or else the {@code VaadinContext}'s
  * attribute. The store's name, and a member's key, name its data there. A {@code StoreProvider}'s own copy of the store
- * is not kept.
+ * is not kept. Local state, and a store of any other scope, is refused.
  */
 public final class Durable<T extends @Nullable Object> implements Plugin<T> {
     /** The {@linkplain Commit#origin() origin} of changes that other nodes made. */
@@ -72,6 +72,11 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
     @Override
     public Extension<T> attach(StoreInstance<T> store) {
         if (store.scope() == Scope.LOCAL) {
+            if (store.session().isEmpty()) {
+                throw new IllegalStateException("'" + store.name() + "' cannot be durable: it is local state, with"
+                        + " nothing to find it by later. Define it with Store.application(...).");
+            }
+            // A provider's own copy.
             return new Idle<>();
         }
         if (store.scope() != Scope.APPLICATION) {

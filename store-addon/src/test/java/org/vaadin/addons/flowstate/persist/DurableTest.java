@@ -399,4 +399,21 @@ class DurableTest {
 
         assertFails(Reason.UNSUPPORTED, "comparator", () -> nodes.start(backend).use(glossaries.member(1)));
     }
+
+    @Test
+    void localStateCannotBeDurable() {
+        assertThatThrownBy(() -> State.of(0, Durable.<Integer>plugin().in(backend)))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll("local state", "Store.application");
+    }
+
+    @Test
+    void aWriteWhosePatchIsPastTheLimitIsStoredIfItsStateIsNot() {
+        Store<Board> store = durable(
+                "board", Board.of(0), Durable.plugin(Format.of(Board.class).maxSize(1000)));
+
+        nodes.start(backend).use(store).set(Board.of(20));
+
+        assertThat(stored(store)).isEqualTo(Board.of(20));
+    }
 }
