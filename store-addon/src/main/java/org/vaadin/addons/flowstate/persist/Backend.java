@@ -7,7 +7,8 @@ import java.util.Set;
 
 /**
  * Where {@link Durable} stores are kept: for each name, a log that grows only at its head. An engine that can do a
- * compare-and-set can be one. All methods are called from many threads, and fail with a {@link BackendException}.
+ * compare-and-set can be one. All methods are called from many threads, and fail with a {@link BackendException}, or
+ * with a {@link FormatException} if what they find is damaged or from a later release and nothing was written.
  */
 public interface Backend {
     /**

@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.persist;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** State could not be turned into stored data, or back. The message names the store, the place and the remedy. */
@@ -22,9 +24,10 @@ public final class FormatException extends RuntimeException {
         UNSUPPORTED
     }
 
-    FormatException(Reason reason, String message, @Nullable Throwable cause) {
+    /** Creates one, for a {@link Backend} that cannot read its own layout. The store adds its name to the message. */
+    public FormatException(Reason reason, String message, @Nullable Throwable cause) {
         super(message, cause);
-        this.reason = reason;
+        this.reason = requireNonNull(reason, "reason");
     }
 
     /** What is wrong. */

@@ -7,18 +7,23 @@ import com.hazelcast.config.Config;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
+import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.hazelcast.HazelcastBackend;
 import org.vaadin.addons.flowstate.state.State;
 
@@ -101,5 +106,72 @@ class HazelcastTest extends ClusterContract {
         assertThat(outcomes.subList(0, 2)).extracting(Tally.Outcome::returned).containsOnly(1000);
         await().until(() ->
                 all.get(0).peek().equals(stored) && all.get(1).peek().equals(stored));
+    }
+
+    private static Map<String, String> map(String name) {
+        return MEMBERS.getFirst().getMap(name);
+    }
+
+    /** Format 1, which every build must open. If this fails, fix the code: the texts never change. */
+    @Test
+    void theLayoutOfFormatOneOpensAndIsWrittenTheSameWay() {
+        String document = "{\"format\":1,\"schema\":1,\"state\":\"a b\"}";
+        String patch = "{\"format\":1,\"schema\":1,\"patch\":[{\"op\":\"replace\",\"path\":\"\",\"value\":\"c d\"}]}";
+        map("flowstate.entries").put("901 old notes", "1 41 900 s " + document);
+        map("flowstate.entries").put("902 old notes", "1 42 901 - " + patch);
+        map("flowstate.heads").put("old notes", "902");
+
+        assertThat(nodes.start(backend(1)).use(Nodes.durable("old notes", "")).peek())
+                .isEqualTo("c d");
+
+        backend(1).append("new notes", new Backend.Entry(1, 901, 0, document));
+        backend(1).append("new notes", new Backend.Entry(2, 902, 901, patch));
+        assertThat(map("flowstate.heads").get("new notes")).isEqualTo("902");
+        assertThat(map("flowstate.entries").get("901 new notes")).isEqualTo("1 1 0 s " + document);
+        assertThat(map("flowstate.entries").get("902 new notes")).isEqualTo("1 2 901 - " + patch);
+    }
+
+    @Test
+    void aLayoutThatIsDamagedOrNewerIsAFaultOfTheFormatAndIsLeftAlone() {
+        Runnable use = () -> nodes.start(backend(0)).use(Nodes.durable(name, ""));
+        String state = "{\"format\":1,\"schema\":1,\"state\":\"\"}";
+        map("flowstate.heads").put(name, "7");
+        FormatTest.assertFails(Reason.DAMAGED, "lost a part", use::run);
+
+        for (String entry :
+                List.of("junk", "1 one 0 s " + state, "1 1 0 ? " + state, "1 5 7 - " + state, "2 anything")) {
+            map("flowstate.entries").put("7 " + name, entry);
+            FormatTest.assertFails(entry.startsWith("2") ? Reason.NEWER : Reason.DAMAGED, name, use::run);
+            assertThat(map("flowstate.entries").get("7 " + name)).isEqualTo(entry);
+        }
+
+        map("flowstate.heads").put(name, "junk");
+        FormatTest.assertFails(Reason.DAMAGED, "flowstate.heads", use::run);
+    }
+
+    @Test
+    void aNoticeOfAnUnknownKindIsPassedOver() {
+        List<String> heard = new CopyOnWriteArrayList<>();
+        Registration listening = backend(0).listen(new Backend.Listener() {
+            @Override
+            public void appended(String log, long version) {
+                heard.add(log + " at " + version);
+            }
+
+            @Override
+            public void turnRequested(String log, long version) {
+                heard.add(log + " turn " + version);
+            }
+        });
+
+        Stream.of("dropped 1 ", "at x ", "turn 2 ", "at 3 ")
+                .forEach(notice ->
+                        MEMBERS.getFirst().getTopic("flowstate.notices").publish(notice + name));
+
+        await().until(() -> heard.contains(name + " at 3"));
+        listening.remove();
+        assertThat(heard)
+                .filteredOn(notice -> notice.startsWith(name))
+                .containsExactly(name + " turn 2", name + " at 3");
     }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 
 /**
  * Keeps durable stores in the maps {@code flowstate.heads} and {@code flowstate.entries} of a Hazelcast cluster, and tells
@@ -31,6 +33,8 @@ public final class HazelcastBackend implements Backend {
     // outcome.
     private static final int LINGER_SECONDS = 60;
     private static final int READ_ATTEMPTS = 3;
+    private static final String HEADS = "flowstate.heads";
+    private static final String ENTRIES = "flowstate.entries";
 
     private final HazelcastInstance hazelcast;
 
@@ -51,10 +55,14 @@ public final class HazelcastBackend implements Backend {
 
         static Stored parse(long id, String text) {
             String[] parts = text.split(" ", 5);
-            if (parts.length < 5 || !parts[0].equals("1")) {
-                throw new BackendException("an entry in Hazelcast is damaged, or from a later Flowstate.", false, null);
+            if (parts[0].matches("[2-9]|[1-9]\\d+")) {
+                throw new FormatException(
+                        Reason.NEWER, "an entry in Hazelcast has a later layout. Upgrade Flowstate.", null);
             }
-            Entry entry = new Entry(Long.parseLong(parts[1]), id, Long.parseLong(parts[2]), parts[4]);
+            if (parts.length < 5 || !parts[0].equals("1") || !parts[3].matches("[s-]")) {
+                throw damaged("an entry in " + ENTRIES + " is not in its layout.");
+            }
+            Entry entry = new Entry(number(parts[1], ENTRIES), id, number(parts[2], ENTRIES), parts[4]);
             return new Stored(entry, parts[3].equals("s"));
         }
     }
@@ -108,10 +116,7 @@ public final class HazelcastBackend implements Backend {
                     return entries;
                 }
             }
-            throw new BackendException(
-                    "Hazelcast has lost a part of its log. Remove its key from flowstate.heads to start again.",
-                    false,
-                    null);
+            throw damaged("Hazelcast has lost a part of its log. Remove its key from " + HEADS + " to start again.");
         });
     }
 
@@ -122,6 +127,10 @@ public final class HazelcastBackend implements Backend {
             Stored found = get(name, id);
             if (found == null) {
                 return null;
+            }
+            if (!newestFirst.isEmpty()
+                    && found.entry().version() >= newestFirst.getLast().version()) {
+                throw damaged("an entry in " + ENTRIES + " is no older than the one after it.");
             }
             if (found.entry().version() > after) {
                 newestFirst.add(found.entry());
@@ -138,7 +147,7 @@ public final class HazelcastBackend implements Backend {
         return call(
                 false,
                 () -> heads().getAll(names).entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, head -> Long.valueOf(head.getValue()))));
+                        .collect(Collectors.toMap(Map.Entry::getKey, head -> number(head.getValue(), HEADS))));
     }
 
     @Override
@@ -163,17 +172,22 @@ public final class HazelcastBackend implements Backend {
 
     @Override
     public Registration listen(Listener listener) {
-        UUID id = call(
-                false,
-                () -> notices().addMessageListener(message -> {
-                    String[] parts = message.getMessageObject().split(" ", 3);
-                    if (parts[0].equals("turn")) {
-                        listener.turnRequested(parts[2], Long.parseLong(parts[1]));
-                    } else {
-                        listener.appended(parts[2], Long.parseLong(parts[1]));
-                    }
-                }));
+        UUID id =
+                call(false, () -> notices().addMessageListener(message -> tell(listener, message.getMessageObject())));
         return () -> quietly(() -> notices().removeMessageListener(id));
+    }
+
+    // A later release may send notices of other kinds.
+    private static void tell(Listener listener, String notice) {
+        if (notice.matches("(?s)(at|turn) \\d{1,18} .*")) {
+            String[] parts = notice.split(" ", 3);
+            long version = Long.parseLong(parts[1]);
+            if (parts[0].equals("at")) {
+                listener.appended(parts[2], version);
+            } else {
+                listener.turnRequested(parts[2], version);
+            }
+        }
     }
 
     @Override
@@ -197,15 +211,30 @@ public final class HazelcastBackend implements Backend {
         try {
             return operation.get();
         } catch (RuntimeException e) {
+            if (e instanceof FormatException && !committing) {
+                throw e;
+            }
             throw e instanceof BackendException own && own.mayHaveCommitted() == committing
                     ? own
                     : new BackendException("Hazelcast failed (" + e.getMessage() + ").", committing, e);
         }
     }
 
+    private static long number(String text, String map) {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw damaged("a value in " + map + " has something else where a number belongs.");
+        }
+    }
+
+    private static FormatException damaged(String why) {
+        return new FormatException(Reason.DAMAGED, why, null);
+    }
+
     private long head(String name) {
         String id = heads().get(name);
-        return id == null ? 0 : Long.parseLong(id);
+        return id == null ? 0 : number(id, HEADS);
     }
 
     private @Nullable Stored get(String name, long id) {
@@ -218,11 +247,11 @@ public final class HazelcastBackend implements Backend {
     }
 
     private IMap<String, String> heads() {
-        return hazelcast.getMap("flowstate.heads");
+        return hazelcast.getMap(HEADS);
     }
 
     private IMap<String, String> entries() {
-        return hazelcast.getMap("flowstate.entries");
+        return hazelcast.getMap(ENTRIES);
     }
 
     private ITopic<String> notices() {
