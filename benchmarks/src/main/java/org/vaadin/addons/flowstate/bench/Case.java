@@ -45,8 +45,8 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 of("load", "FormLoad", Forms.FLOWSTATE, 5000, 1),
                 of("load.binder", "FormLoad", Forms.BINDER, 5000, 1)));
         groups.add(List.of(
-                of("rows", "RowInsert", RowInsert.Side.FLOWSTATE, 10_000, 2),
-                of("rows.hand", "RowInsert", RowInsert.Side.BY_HAND, 10_000, 2)));
+                of("rows", "RowInsert", RowInsert.Side.FLOWSTATE, 10_000, 1),
+                of("rows.hand", "RowInsert", RowInsert.Side.BY_HAND, 10_000, 1)));
         groups.add(List.of(
                 of("batch", "Broadcast", Broadcast.Side.BIND_TEXT, 1000, 3),
                 of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 3),
@@ -71,20 +71,25 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
         return new Case(name, benchmark, Map.of("side", side.name(), "size", Integer.toString(size)), 1, rounds);
     }
 
-    private int warmUpSeconds() {
+    private record Schedule(int warmUpSeconds, int turns, int turnMillis) {}
+
+    // The shorter the turns, the more alike is the machine that the sides see.
+    private Schedule schedule() {
         return switch (benchmark) {
-            case "Contention" -> 4;
-            case "FieldEdit" -> 10;
+            case "CellWrite" -> new Schedule(8, 40, 100);
+            case "FieldEdit", "RowInsert" -> new Schedule(10, 20, 200);
             // Its threads leave no core to the compiler.
-            case "Broadcast" -> 16;
-            default -> 8;
+            case "Broadcast" -> new Schedule(16, 24, 300);
+            case "Contention" -> new Schedule(4, 10, 200);
+            // A median of short turns would leave out the compactions.
+            case "DurableWrite.write" -> new Schedule(6, 3, 3000);
+            default -> new Schedule(8, 12, 300);
         };
     }
 
     /** Runs one fork, and returns the nanoseconds per operation of each iteration, over all threads together. */
     List<Double> measure(Turns turns) throws RunnerException {
-        // Short turns see the same machine. A median of them would leave out a durable store's compactions, though.
-        boolean durable = benchmark.equals("DurableWrite.write");
+        Schedule schedule = schedule();
         var options = new OptionsBuilder()
                 .include("\\." + benchmark)
                 // With several threads, a mean of each one's own time would overweigh those that the lock starves.
@@ -93,10 +98,10 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 .forks(1)
                 .threads(threads)
                 .addProfiler(Turns.Taker.class.getName(), Integer.toString(turns.port()))
-                .warmupIterations(warmUpSeconds() / 2)
+                .warmupIterations(schedule.warmUpSeconds() / 2)
                 .warmupTime(TimeValue.seconds(2))
-                .measurementIterations(durable ? 3 : benchmark.equals("Broadcast") ? 30 : 20)
-                .measurementTime(TimeValue.milliseconds(durable ? 3000 : benchmark.equals("Broadcast") ? 300 : 200))
+                .measurementIterations(schedule.turns())
+                .measurementTime(TimeValue.milliseconds(schedule.turnMillis()))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach(options::param);
