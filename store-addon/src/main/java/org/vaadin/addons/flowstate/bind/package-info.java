@@ -1,4 +1,4 @@
-/** Lists and conditions into components. For single values, Vaadin's own {@code bindXxx} methods take any link. */
+/** Texts, lists and conditions into components. For other values, Vaadin's own {@code bindXxx} methods take any link. */
 @NullMarked
 package org.vaadin.addons.flowstate.bind;
 
