@@ -10,12 +10,16 @@ public final class ServerLog {
             Pattern.compile("(?m)^(?=\\S+\\s+(?:ERROR|WARN|INFO)\\s|Exception in thread )");
     private static final Pattern ERROR = Pattern.compile("\\S+\\s+ERROR\\s|Exception in thread ");
 
+    private static final Pattern CLOSED =
+            Pattern.compile("WebSocket session has been closed|ClosedChannelException|Broken pipe|Connection reset");
+
     private ServerLog() {}
 
     /** The first line of each error. */
     public static List<String> errors(String log) {
         return ENTRY.splitAsStream(log)
-                .filter(entry -> ERROR.matcher(entry).lookingAt() && !isPushAfterItsEnd(entry))
+                .filter(entry ->
+                        ERROR.matcher(entry).lookingAt() && !isPushAfterItsEnd(entry) && !isPushToAClosedPage(entry))
                 .map(entry -> entry.lines().findFirst().orElseThrow())
                 .toList();
     }
@@ -24,5 +28,11 @@ public final class ServerLog {
     private static boolean isPushAfterItsEnd(String entry) {
         return entry.contains("No AtmosphereHandler found")
                 || (entry.contains("Push failed") && entry.contains("RejectedExecutionException"));
+    }
+
+    // Vaadin logs this if a push is on its way while a test closes the page.
+    private static boolean isPushToAClosedPage(String entry) {
+        return entry.contains("Exception in push connection")
+                && CLOSED.matcher(entry).find();
     }
 }

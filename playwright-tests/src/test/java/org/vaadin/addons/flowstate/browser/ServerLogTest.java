@@ -1,0 +1,23 @@
+package org.vaadin.addons.flowstate.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ServerLogTest {
+
+    @Test
+    void onlyAPushThatFoundItsPageClosedIsPassedOver() {
+        String log = """
+                10:01 ERROR Exception in push connection
+                java.lang.IllegalStateException: Message will not be sent because the WebSocket session has been closed
+                10:02 ERROR Exception in push connection
+                java.lang.NullPointerException
+                10:03 ERROR Cannot reach the database
+                java.net.SocketException: Connection reset
+                """;
+
+        assertThat(ServerLog.errors(log))
+                .containsExactly("10:02 ERROR Exception in push connection", "10:03 ERROR Cannot reach the database");
+    }
+}
