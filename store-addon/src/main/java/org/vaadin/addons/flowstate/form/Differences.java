@@ -39,9 +39,11 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
                         Stream.concat(entered.stream(), Stream.of(original)).toList();
                 for (Beans.Property property : Beans.properties(now)) {
                     Path.Step step = stepTo(property, now);
-                    between(path.child(step), property.read(old), property.read(now), inside)
-                            .forEach(inner -> found.add(under(
-                                    change.path().child(step), change.position().child(step), inner)));
+                    Path part = change.path().child(step);
+                    Path position = change.position().child(step);
+                    for (Change inner : between(path.child(step), property.read(old), property.read(now), inside)) {
+                        found.add(inner.withPaths(part.resolve(inner.path()), position.resolve(inner.position())));
+                    }
                 }
             } else {
                 found.add(change);
@@ -70,17 +72,6 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
         return old.getClass() == now.getClass()
                 && Beans.isBean(now)
                 && (path.size() == 0 || lineage.original(old) == lineage.original(now));
-    }
-
-    private static Change under(Path parentPath, Path parentPosition, Change change) {
-        Path path = parentPath.resolve(change.path());
-        Path position = parentPosition.resolve(change.position());
-        return switch (change) {
-            case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
-            case Change.Insert c -> new Change.Insert(path, position, c.after());
-            case Change.Remove c -> new Change.Remove(path, position, c.before());
-            case Change.Move c -> new Change.Move(path, position, c.from(), c.after());
-        };
     }
 
     /** Whether the change shifts the items of a list that has no keys, so that paths into it lose their meaning. */

@@ -27,7 +27,7 @@ record Differences(StoreInstance<?> store, Spot root) {
     private List<Change> between(Path path, Path position, @Nullable Object before, @Nullable Object after, Spot spot) {
         List<Change> changes = new ArrayList<>();
         for (Change found : store.diff(path, before, after)) {
-            Change change = below(path, position, found);
+            Change change = found.withPaths(path.resolve(found.path()), position.resolve(found.position()));
             Spot stored = found instanceof Change.Replace ? spotOf(found.position(), after, spot) : spot;
             if (stored != null) {
                 changes.addAll(refined(change, stored));
@@ -112,16 +112,5 @@ record Differences(StoreInstance<?> store, Spot root) {
             owner = Path.root().child(step).read(owner);
         }
         return spot;
-    }
-
-    private static Change below(Path parent, Path parentPosition, Change change) {
-        Path path = parent.resolve(change.path());
-        Path position = parentPosition.resolve(change.position());
-        return switch (change) {
-            case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
-            case Change.Insert c -> new Change.Insert(path, position, c.after());
-            case Change.Remove c -> new Change.Remove(path, position, c.before());
-            case Change.Move c -> new Change.Move(path, position, c.from(), c.after());
-        };
     }
 }

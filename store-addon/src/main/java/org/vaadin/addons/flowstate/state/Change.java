@@ -28,6 +28,16 @@ public sealed interface Change extends Serializable {
     @Nullable
     Object after();
 
+    /** The same change at another place, such as one that was found in a part of the state, seen from the root. */
+    default Change withPaths(Path path, Path position) {
+        return switch (this) {
+            case Replace c -> new Replace(path, position, c.before(), c.after());
+            case Insert c -> new Insert(path, position, c.after());
+            case Remove c -> new Remove(path, position, c.before());
+            case Move c -> new Move(path, position, c.from(), c.after());
+        };
+    }
+
     /** A value took the place of another. */
     record Replace(
             Path path,

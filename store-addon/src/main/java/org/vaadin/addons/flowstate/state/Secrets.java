@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,20 +107,10 @@ final class Secrets {
         if (depth < 0 && !(change instanceof Change.Replace || change instanceof Change.Insert)) {
             depth = firstSecret(change.path(), before);
         }
-        int secret = depth;
-        return depth < 0 ? change : moved(change, path -> path.secretAt(secret));
-    }
-
-    /** The same change, with both spellings of its path marked or cut. */
-    static Change moved(Change change, UnaryOperator<Path> respell) {
-        Path path = respell.apply(change.path());
-        Path position = respell.apply(change.position());
-        return switch (change) {
-            case Change.Replace c -> new Change.Replace(path, position, c.before(), c.after());
-            case Change.Insert c -> new Change.Insert(path, position, c.after());
-            case Change.Remove c -> new Change.Remove(path, position, c.before());
-            case Change.Move c -> new Change.Move(path, position, c.from(), c.after());
-        };
+        return depth < 0
+                ? change
+                : change.withPaths(
+                        change.path().secretAt(depth), change.position().secretAt(depth));
     }
 
     /** The place's path, marked by the values on the way there. */

@@ -31,7 +31,9 @@ abstract class Source<T extends @Nullable Object> extends Trackable<T> {
     /** The change as seen from here. */
     Change adapt(Change change) {
         int depth = path().size();
-        return depth == 0 ? change : Secrets.moved(change, path -> path.skip(depth));
+        return depth == 0
+                ? change
+                : change.withPaths(change.path().skip(depth), change.position().skip(depth));
     }
 
     Engine engine() {
