@@ -154,9 +154,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
      * by the keys that this store knows.
      */
     public List<Change> diff(Path at, @Nullable Object before, @Nullable Object after) {
-        return engine().diff(at, before, after).stream()
-                .map(change -> Secrets.mark(change, before, after))
-                .toList();
+        return engine().diff(at, before, after);
     }
 
     /**
