@@ -9,8 +9,9 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A link to a list. Edits cost O(log n) each, and reach bindings and plugins as inserts, removals and moves. To edits, {@code size} and {@code keys} a null
- * list is empty; reading it gives null, unless the link has {@link #orElse a default}. An index out of range throws {@link IndexOutOfBoundsException}.
+ * A link to a list. Edits cost O(log n) each, and reach bindings and plugins as inserts, removals and moves. To edits,
+ * {@code size} and {@code keys} a null list is empty; reading it gives null, unless the link has {@link #orElse a
+ * default}. An index out of range throws {@link IndexOutOfBoundsException}.
  */
 public sealed interface ListState<E extends @Nullable Object> extends State<List<E>> permits ListLink {
 
