@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
@@ -22,6 +23,7 @@ public abstract class BrowserTest {
 
     private final List<BrowserContext> contexts = new ArrayList<>();
     private final List<DemoProcess> ownDemos = new ArrayList<>();
+    private final List<AutoCloseable> servers = new ArrayList<>();
     private final List<String> errors = new ArrayList<>();
     private final List<String> allowed = new ArrayList<>();
 
@@ -45,9 +47,18 @@ public abstract class BrowserTest {
 
     /** Starts another demo, with these Spring Boot arguments, that lasts until the end of the test. */
     protected final DemoProcess startDemo(String... arguments) {
-        DemoProcess demo = DemoProcess.start(arguments);
+        DemoProcess demo = stopAfterPages(DemoProcess.start(arguments));
         ownDemos.add(demo);
         return demo;
+    }
+
+    /**
+     * Keeps a server until the test's pages have closed, since a page that outlives its server logs an error with its
+     * next request. Servers stop in the reverse of the order that they were given in.
+     */
+    protected final <S extends AutoCloseable> S stopAfterPages(S server) {
+        servers.add(server);
+        return server;
     }
 
     /** Opens a path of the shared demo as a new visitor. */
@@ -108,11 +119,12 @@ public abstract class BrowserTest {
 
     @AfterEach
     protected final void closeAndFailOnErrors() {
-        try {
-            contexts.forEach(BrowserContext::close);
-        } finally {
-            ownDemos.forEach(DemoProcess::close);
-        }
+        List<AutoCloseable> open = new ArrayList<>(contexts);
+        open.addAll(servers.reversed());
+        contexts.clear();
+        servers.clear();
+        // Each is closed, even if one before it fails to.
+        assertAll(open.stream().map(each -> each::close));
         assertThat(takeErrors()).as("errors in the browser or on the server").isEmpty();
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Page;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The other tests trust these checks to stay silent only when all is well, so each is shown a fault here. */
@@ -19,6 +21,21 @@ class HarnessTest extends BrowserTest {
         Pages.awaitIdle(page);
 
         assertThat(takeErrors()).singleElement().asString().contains("surprise");
+    }
+
+    @Test
+    void serversStopAfterThePagesAndInReverseEvenIfOneFailsTo() {
+        Page page = newPage();
+        List<String> stopped = new ArrayList<>();
+        stopAfterPages(() -> stopped.add("database"));
+        stopAfterPages(() -> {
+            stopped.add(page.isClosed() ? "server, after the page" : "server, under the page");
+            throw new IOException("It hangs");
+        });
+
+        assertThatThrownBy(this::closeAndFailOnErrors).hasMessageContaining("It hangs");
+
+        assertThat(stopped).containsExactly("server, after the page", "database");
     }
 
     @Test

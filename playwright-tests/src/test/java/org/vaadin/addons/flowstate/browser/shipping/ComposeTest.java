@@ -31,27 +31,24 @@ class ComposeTest extends BrowserTest {
 
     @Test
     void oneBrowserSeesTheSameBoardOnBothNodes() throws Exception {
-        try (EmbeddedPostgres postgres = EmbeddedPostgres.start()) {
-            String user = environment("postgres").get("POSTGRES_USER");
-            try (Connection connection = postgres.getPostgresDatabase().getConnection();
-                    Statement statement = connection.createStatement()) {
-                statement.execute("create user " + user);
-                statement.execute("create database " + user + " owner " + user);
-            }
-            ImageCommands first = node("one", one, postgres);
-            ImageCommands second = node("two", two, postgres);
-
-            try (Command firstDemo = first.start();
-                    Command secondDemo = second.start()) {
-                Page left = visit(newPage(), first.url("/"));
-                Page right = visit(left.context().newPage(), second.url("/"));
-
-                assertTaskTravels("From node one", left, right);
-                assertTaskTravels("From node two", right, left);
-                assertThat(firstDemo.output() + secondDemo.output()).doesNotContain("ERROR");
-                left.context().close();
-            }
+        EmbeddedPostgres postgres = stopAfterPages(EmbeddedPostgres.start());
+        String user = environment("postgres").get("POSTGRES_USER");
+        try (Connection connection = postgres.getPostgresDatabase().getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute("create user " + user);
+            statement.execute("create database " + user + " owner " + user);
         }
+        ImageCommands first = node("one", one, postgres);
+        ImageCommands second = node("two", two, postgres);
+
+        Command firstDemo = stopAfterPages(first.start());
+        Command secondDemo = stopAfterPages(second.start());
+        Page left = visit(newPage(), first.url("/"));
+        Page right = visit(left.context().newPage(), second.url("/"));
+
+        assertTaskTravels("From node one", left, right);
+        assertTaskTravels("From node two", right, left);
+        assertThat(firstDemo.output() + secondDemo.output()).doesNotContain("ERROR");
     }
 
     private static void assertTaskTravels(String title, Page from, Page to) {

@@ -32,19 +32,17 @@ class ImageCommandsTest extends BrowserTest {
             page.getByLabel("New task").fill("Outlive the container");
             page.getByLabel("New task").press("Enter");
             PlaywrightAssertions.assertThat(page.getByLabel("New task")).hasValue("");
-            page.close();
             assertThat(demo.output()).doesNotContain("ERROR", "started by root");
+            page.close();
         }
         assertThat(first.healthCheck()).isOne();
 
         ImageCommands second = new ImageCommands(otherRoot, Map.of());
         Files.move(first.volume(), second.volume(), StandardCopyOption.REPLACE_EXISTING);
-        try (Command demo = second.start()) {
-            Page page = visit(newPage(), second.url("/"));
-            PlaywrightAssertions.assertThat(page.locator(".board")).containsText("Outlive the container");
-            page.close();
-            assertThat(demo.output()).doesNotContain("ERROR");
-        }
+        Command demo = stopAfterPages(second.start());
+        Page page = visit(newPage(), second.url("/"));
+        PlaywrightAssertions.assertThat(page.locator(".board")).containsText("Outlive the container");
+        assertThat(demo.output()).doesNotContain("ERROR");
     }
 
     @Test

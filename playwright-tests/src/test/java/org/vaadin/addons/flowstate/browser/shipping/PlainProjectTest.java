@@ -39,54 +39,59 @@ class PlainProjectTest extends BrowserTest {
 
     @Test
     void aValidFormIsPushedToAnotherVisitorThroughAStoreAndAHook() throws IOException {
-        try (Command server = project.start("Starting ProtocolHandler")) {
-            NoticePage writer = new NoticePage(newPage());
-            NoticePage reader = new NoticePage(newPage());
-            visit(reader.page, project.url("/"));
-            visit(writer.page, project.url("/"));
+        Command server = start();
+        NoticePage writer = new NoticePage(newPage());
+        NoticePage reader = new NoticePage(newPage());
+        visit(reader.page, project.url("/"));
+        visit(writer.page, project.url("/"));
 
-            writer.post("Hi");
-            writer.assertError("At least 5 characters");
-            writer.assertShows("Nothing yet", "11 characters");
+        writer.post("Hi");
+        writer.assertError("At least 5 characters");
+        writer.assertShows("Nothing yet", "11 characters");
 
-            writer.post("Lunch at noon");
-            reader.assertShows("Lunch at noon", "13 characters");
-            reader.assertCameOverWebSocket("Lunch at noon");
-            assertThat(server.output()).doesNotContain("ERROR", "SEVERE", "NoClassDefFoundError");
-        }
+        writer.post("Lunch at noon");
+        reader.assertShows("Lunch at noon", "13 characters");
+        reader.assertCameOverWebSocket("Lunch at noon");
+        assertLoggedNoError(server);
     }
 
     @Test
     void aGridKeepsItsSelectionAndScrollPositionAndAPreservedViewGoesOnAfterAReload() throws IOException {
-        try (Command server = project.start("Starting ProtocolHandler")) {
-            Page reader = visit(newPage(), project.url("/rows"));
-            Page writer = visit(newPage(), project.url("/rows"));
-            Locator grid = reader.locator("vaadin-grid");
-            grid.evaluate("grid => grid.scrollToIndex(148)");
-            grid.getByText("Row 150").click();
-            reader.getByText("300 rows, selected 150").waitFor();
-            String scrollTop = "grid => grid.$.table.scrollTop";
-            Object scrolled = grid.evaluate(scrollTop);
+        Command server = start();
+        Page reader = visit(newPage(), project.url("/rows"));
+        Page writer = visit(newPage(), project.url("/rows"));
+        Locator grid = reader.locator("vaadin-grid");
+        grid.evaluate("grid => grid.scrollToIndex(148)");
+        grid.getByText("Row 150").click();
+        reader.getByText("300 rows, selected 150").waitFor();
+        String scrollTop = "grid => grid.$.table.scrollTop";
+        Object scrolled = grid.evaluate(scrollTop);
 
-            writer.getByText("Rename").click();
-            grid.getByText("Renamed").waitFor();
-            writer.getByText("Append").click();
-            reader.getByText("500 rows, selected 150").waitFor();
-            Pages.awaitIdle(reader);
+        writer.getByText("Rename").click();
+        grid.getByText("Renamed").waitFor();
+        writer.getByText("Append").click();
+        reader.getByText("500 rows, selected 150").waitFor();
+        Pages.awaitIdle(reader);
 
-            assertThat(grid.evaluate(scrollTop)).isEqualTo(scrolled).isNotEqualTo(0);
-            assertThat(grid.locator("tr[aria-selected=true]").getAttribute("aria-rowindex"))
-                    .isEqualTo("152");
-            PlaywrightAssertions.assertThat(reader.locator("vaadin-select-value-button"))
-                    .hasText("Row 1");
+        assertThat(grid.evaluate(scrollTop)).isEqualTo(scrolled).isNotEqualTo(0);
+        assertThat(grid.locator("tr[aria-selected=true]").getAttribute("aria-rowindex"))
+                .isEqualTo("152");
+        PlaywrightAssertions.assertThat(reader.locator("vaadin-select-value-button"))
+                .hasText("Row 1");
 
-            reader.reload();
-            reader.getByText("500 rows, selected 150").waitFor();
-            grid.getByText("Row 3", new Locator.GetByTextOptions().setExact(true))
-                    .click();
-            writer.getByText("Append").click();
-            reader.getByText("700 rows, selected 3").waitFor();
-            assertThat(server.output()).doesNotContain("ERROR", "SEVERE");
-        }
+        reader.reload();
+        reader.getByText("500 rows, selected 150").waitFor();
+        grid.getByText("Row 3", new Locator.GetByTextOptions().setExact(true)).click();
+        writer.getByText("Append").click();
+        reader.getByText("700 rows, selected 3").waitFor();
+        assertLoggedNoError(server);
+    }
+
+    private Command start() throws IOException {
+        return stopAfterPages(project.start("Starting ProtocolHandler"));
+    }
+
+    private static void assertLoggedNoError(Command server) throws IOException {
+        assertThat(server.output()).doesNotContain("ERROR", "SEVERE", "NoClassDefFoundError");
     }
 }
