@@ -38,7 +38,7 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
                 List<Object> inside =
                         Stream.concat(entered.stream(), Stream.of(original)).toList();
                 for (Beans.Property property : Beans.properties(now)) {
-                    Path.Step step = stepTo(property, now);
+                    Path.Step step = stepTo(property.step(), now);
                     Path part = change.path().child(step);
                     Path position = change.position().child(step);
                     for (Change inner : between(path.child(step), property.read(old), property.read(now), inside)) {
@@ -61,11 +61,23 @@ record Differences(StoreInstance<?> store, Lineage lineage) implements Serializa
         return Stream.concat(entered.stream(), holders).anyMatch(holder -> holder == original);
     }
 
+    /** The path, marked where it leads through a sensitive property of this value. */
+    static Path marked(Path path, @Nullable Object root) {
+        if (path.size() == 0 || path.isSensitive()) {
+            return path;
+        }
+        Path above = marked(path.parent(), root);
+        Object owner = above.read(root);
+        return owner != null && path.last() instanceof Path.Property property
+                ? above.child(stepTo(property, owner))
+                : above.resolve(path.skip(above.size()));
+    }
+
     /** A link's step knows whether it is sensitive, so that a change below it does not print its values. */
-    private static Path.Step stepTo(Beans.Property property, Object bean) {
-        return Redaction.hides(bean.getClass(), property.step().name())
-                ? State.of(bean).at(Path.root().child(property.step())).path().last()
-                : property.step();
+    private static Path.Step stepTo(Path.Property property, Object owner) {
+        return Redaction.hides(owner.getClass(), property.name())
+                ? State.of(owner).at(Path.root().child(property)).path().last()
+                : property;
     }
 
     private boolean areVersions(Path path, Object old, Object now) {

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.form;
 
+import org.vaadin.addons.flowstate.state.Path;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.function.SerializableBiPredicate;
@@ -62,8 +63,10 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
     public Live<List<Change>> changes() {
         return Live.computed(() -> {
             T now = link.get();
-            return List.copyOf(
-                    baseline.changes(Plugins.byKey(link.store(), link.path()).orElse(link.path()), now));
+            Path path = Plugins.byKey(link.store(), link.path()).orElse(link.path());
+            // Either value's class may have a sensitive mark that the link's accessors lack.
+            path = Differences.marked(path, link.store().state().peek());
+            return List.copyOf(baseline.changes(Differences.marked(path, baseline.value()), now));
         });
     }
 

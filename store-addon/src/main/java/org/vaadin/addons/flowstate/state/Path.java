@@ -97,6 +97,11 @@ public final class Path implements Serializable {
         return isSensitive() ? HIDDEN_ROOT : ROOT;
     }
 
+    /** The same steps, taken from inside something sensitive. */
+    Path hidden() {
+        return graft(0, HIDDEN_ROOT);
+    }
+
     private Path graft(int from, Path onto) {
         return size == from ? onto : new Path(parent().graft(from, onto), last(), keying);
     }

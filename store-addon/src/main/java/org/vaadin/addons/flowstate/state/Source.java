@@ -36,6 +36,11 @@ abstract class Source<T extends @Nullable Object> extends Trackable<T> {
                 : change.withPaths(change.path().skip(depth), change.position().skip(depth));
     }
 
+    /** Whether it is sensitive now. Its path alone may not know, since that was made from declared types. */
+    final boolean isSensitive() {
+        return Secrets.mark(path(), engine().view().root()).isSensitive();
+    }
+
     Engine engine() {
         return store.engine();
     }

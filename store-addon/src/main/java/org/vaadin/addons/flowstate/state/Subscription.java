@@ -24,6 +24,7 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
     // Outer bindings are older than those of the components that they made, and must remove those before they run.
     private final long rank = CREATED.incrementAndGet();
     private boolean ownedByInbox;
+    private boolean previousSensitive;
 
     private transient @Nullable Reading seen;
     private transient @Nullable Object previous;
@@ -103,12 +104,24 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
         Object value = now.value();
         Object before = previous;
         boolean knew = previousKnown;
+        boolean wasSensitive = previousSensitive;
         List<Change> logged = loggedSince(now);
         remember(now, value);
         if (old == null && knew && Values.same(before, value)) {
             return;
         }
-        tell(withChanges ? new Update<>(before, value, changes(logged, knew, before, value)) : value);
+        if (withChanges) {
+            List<Change> changes = changes(logged, knew, before, value);
+            tell(new Update<>(before, value, wasSensitive || previousSensitive ? hidden(changes) : changes));
+        } else {
+            tell(value);
+        }
+    }
+
+    private static List<Change> hidden(List<Change> changes) {
+        return changes.stream()
+                .map(change -> change.withPaths(change.path().hidden(), change.position().hidden()))
+                .toList();
     }
 
     private void tell(@Nullable Object message) {
@@ -118,8 +131,7 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
     private List<Change> changes(
             @Nullable List<Change> logged, boolean knew, @Nullable Object before, @Nullable Object value) {
         if (!knew) {
-            Path root = live instanceof Source<?> source ? source.path().asRoot() : Path.root();
-            return List.of(new Change.Replace(root, root, null, value));
+            return List.of(new Change.Replace(Path.root(), Path.root(), null, value));
         }
         if (logged != null && !logged.isEmpty() && live instanceof Source<?> source) {
             return logged.stream().map(source::adapt).toList();
@@ -131,6 +143,7 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
         seen = reading;
         previous = value;
         previousKnown = true;
+        previousSensitive = withChanges && live instanceof Source<?> source && source.isSensitive();
         previousVersion = reading instanceof SourceReading source ? source.version() : -1;
     }
 

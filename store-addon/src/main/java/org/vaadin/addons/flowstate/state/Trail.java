@@ -139,13 +139,16 @@ abstract class Trail implements Serializable {
                 throw new NullParentException("Cannot write " + target.in(top.store()) + ": " + above.describe()
                         + " is null. Set it first, or give its link a default with orElse(...).");
             }
-            Object value = Values.child(owner, step, null);
-            if (value == Values.ABSENT) {
+            Shape.Member member = step instanceof Path.Property property
+                    ? Shape.of(owner.getClass()).member(property.name())
+                    : null;
+            if (member == null) {
                 throw new NullParentException("Cannot write " + target.in(top.store()) + ": " + above.describe()
                         + " is a " + owner.getClass().getSimpleName() + ", which has no such part."
                         + " For a sealed type, narrow the link with as(...).");
             }
-            return above.child(step, value);
+            // The owner's class may have a sensitive mark that the type of the link's accessor lacks.
+            return above.child(Secrets.isSecret(member.step()) ? member.step() : step, member.read(owner));
         }
     }
 

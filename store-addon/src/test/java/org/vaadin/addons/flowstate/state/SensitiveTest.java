@@ -173,4 +173,54 @@ class SensitiveTest {
                 .allSatisfy(told ->
                         assertThat(told.toString()).contains(Redaction.HIDDEN).doesNotContain("secret"));
     }
+
+    interface Payment {
+        String reference();
+    }
+
+    record ByCard(@Sensitive String reference) implements Payment {}
+
+    record ByInvoice(String reference) implements Payment {}
+
+    record Order(Payment payment) {}
+
+    @Test
+    void aMarkThatTheLinksInterfaceLacksHidesWhatSubscribersHear() {
+        State<Order> order = State.of(new Order(new ByInvoice("open")));
+        State<String> reference = order.at(Order::payment).at(Payment::reference);
+        List<Object> heard = new ArrayList<>();
+        order.subscribeChanges(heard::add);
+        reference.subscribeChanges(heard::add);
+
+        order.set(new Order(new ByCard("secret-1")));
+        reference.set("secret-2");
+        order.batch(() -> {
+            reference.set("secret-3");
+            order.set(new Order(new ByInvoice("open")));
+        });
+
+        assertThat(heard)
+                .hasSize(6)
+                .allSatisfy(told ->
+                        assertThat(told.toString()).contains(Redaction.HIDDEN).doesNotContain("secret"));
+
+        reference.set("still open");
+        assertThat(heard.subList(6, 8))
+                .allSatisfy(told -> assertThat(told.toString()).contains("still open"));
+    }
+
+    @Test
+    void aMarkThatTheLinksInterfaceLacksHidesItsChangesFromTheBaseline() {
+        List<Order> orders = List.of(new Order(new ByCard("secret")), new Order(new ByInvoice("open")));
+        for (List<Order> versions : List.of(orders, orders.reversed())) {
+            State<Order> order = State.of(versions.getFirst(), Initial.plugin());
+            State<String> reference = order.at(Order::payment).at(Payment::reference);
+
+            order.set(versions.getLast());
+
+            assertThat(Initial.of(reference).changes().peek().toString())
+                    .contains(Redaction.HIDDEN)
+                    .doesNotContain("secret");
+        }
+    }
 }
