@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.form;
 
-import org.vaadin.addons.flowstate.state.Path;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.function.SerializableBiPredicate;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
 

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.spring;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -25,7 +26,7 @@ public final class FlowstateAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Stores flowstateStores(ApplicationContext context, ObjectProvider<Plugin<Object>> plugins) {
+    Stores flowstateStores(ApplicationContext context, ObjectProvider<Plugin<@Nullable Object>> plugins) {
         return new Stores(new SpringBeans(context, plugins));
     }
 

@@ -11,11 +11,11 @@ import org.vaadin.addons.flowstate.store.Stores;
 /** What {@link Stores} needs of a Spring application. */
 final class SpringBeans implements Stores.Beans {
     private final ApplicationContext context;
-    private final ObjectProvider<Plugin<Object>> pluginBeans;
+    private final ObjectProvider<Plugin<@Nullable Object>> pluginBeans;
     // Found when the first store starts, so that a plugin may itself depend on Stores.
-    private volatile @Nullable List<Plugin<Object>> plugins;
+    private volatile @Nullable List<Plugin<@Nullable Object>> plugins;
 
-    SpringBeans(ApplicationContext context, ObjectProvider<Plugin<Object>> pluginBeans) {
+    SpringBeans(ApplicationContext context, ObjectProvider<Plugin<@Nullable Object>> pluginBeans) {
         this.pluginBeans = pluginBeans;
         this.context = context;
     }
@@ -26,8 +26,8 @@ final class SpringBeans implements Stores.Beans {
     }
 
     @Override
-    public List<Plugin<Object>> plugins() {
-        List<Plugin<Object>> known = plugins;
+    public List<Plugin<@Nullable Object>> plugins() {
+        List<Plugin<@Nullable Object>> known = plugins;
         if (known == null) {
             known = pluginBeans.orderedStream().toList();
             plugins = known;

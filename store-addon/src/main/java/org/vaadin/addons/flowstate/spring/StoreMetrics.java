@@ -22,7 +22,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** Measures every store. All instances of one definition share their meters, so no tag names a user or a key. */
 @SuppressWarnings("serial") // A bean. Only its extensions are serialized.
-final class StoreMetrics implements Plugin<Object> {
+final class StoreMetrics implements Plugin<@Nullable Object> {
     private static final long serialVersionUID = 1L;
 
     private final MeterRegistry registry;
@@ -33,7 +33,7 @@ final class StoreMetrics implements Plugin<Object> {
     }
 
     @Override
-    public Extension<Object> attach(StoreInstance<Object> store) {
+    public Extension<@Nullable Object> attach(StoreInstance<@Nullable Object> store) {
         // It reaches a store twice if Stores also finds it as a bean.
         return store.extension(Probe.class).orElseGet(() -> new Probe(store, join(store)));
     }
@@ -77,7 +77,7 @@ final class StoreMetrics implements Plugin<Object> {
         }
     }
 
-    private static final class Probe implements Extension<Object> {
+    private static final class Probe implements Extension<@Nullable Object> {
         private static final long serialVersionUID = 1L;
 
         private final StoreInstance<?> store;
@@ -98,7 +98,7 @@ final class StoreMetrics implements Plugin<Object> {
         }
 
         @Override
-        public void onBatchEnd(Commit<Object> commit) {
+        public void onBatchEnd(Commit<@Nullable Object> commit) {
             measure(known -> known.writes.increment());
         }
 

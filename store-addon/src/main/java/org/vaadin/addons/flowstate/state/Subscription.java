@@ -120,7 +120,8 @@ final class Subscription<T extends @Nullable Object> extends Watcher implements 
 
     private static List<Change> hidden(List<Change> changes) {
         return changes.stream()
-                .map(change -> change.withPaths(change.path().hidden(), change.position().hidden()))
+                .map(change -> change.withPaths(
+                        change.path().hidden(), change.position().hidden()))
                 .toList();
     }
 

@@ -37,7 +37,7 @@ final class Application extends Container {
     private final Worker worker = Worker.background();
     private final Map<String, Definition<?>> declared = new ConcurrentHashMap<>();
     private final Map<Id, ReentrantLock> starting = new ConcurrentHashMap<>();
-    private final List<Plugin<Object>> plugins = new CopyOnWriteArrayList<>();
+    private final List<Plugin<@Nullable Object>> plugins = new CopyOnWriteArrayList<>();
     private volatile Executor executor = task -> THREADS.newThread(task).start();
     private volatile @Nullable VaadinService service;
 
@@ -115,7 +115,7 @@ final class Application extends Container {
         return null;
     }
 
-    List<Plugin<Object>> plugins() {
+    List<Plugin<@Nullable Object>> plugins() {
         return plugins;
     }
 

@@ -39,7 +39,7 @@ public final class Stores implements Serializable, AutoCloseable {
         <B> Optional<B> find(Class<B> type);
 
         /** Returns the beans that are plugins for every store, in order. Asked whenever a store starts. */
-        default List<Plugin<Object>> plugins() {
+        default List<Plugin<@Nullable Object>> plugins() {
             return List.of();
         }
 
@@ -169,8 +169,11 @@ public final class Stores implements Serializable, AutoCloseable {
         });
     }
 
-    /** Adds a plugin to every store that starts from now on, after the store's own. Local state does not get it. With Spring Boot, a bean of type {@code Plugin<Object>} is added by itself. */
-    public void addPlugin(Plugin<Object> plugin) {
+    /**
+     * Adds a plugin to every store that starts from now on, after the store's own. Local state does not get it. With
+     * Spring Boot, a bean of type {@code Plugin<Object>} is added by itself.
+     */
+    public void addPlugin(Plugin<@Nullable Object> plugin) {
         application().plugins().add(requireNonNull(plugin, "plugin"));
     }
 
@@ -212,9 +215,9 @@ public final class Stores implements Serializable, AutoCloseable {
         });
     }
 
-    List<Plugin<Object>> plugins() {
+    List<Plugin<@Nullable Object>> plugins() {
         Beans container = application().stores().beans;
-        List<Plugin<Object>> all = new ArrayList<>(container == null ? List.of() : container.plugins());
+        List<Plugin<@Nullable Object>> all = new ArrayList<>(container == null ? List.of() : container.plugins());
         all.addAll(application().plugins());
         return all;
     }
