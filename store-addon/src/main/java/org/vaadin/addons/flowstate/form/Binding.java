@@ -3,21 +3,12 @@ package org.vaadin.addons.flowstate.form;
 import com.vaadin.flow.component.BlurNotifier;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEventListener;
-import com.vaadin.flow.component.ComponentUtil;
-import com.vaadin.flow.component.HasAriaLabel;
-import com.vaadin.flow.component.HasLabel;
 import com.vaadin.flow.component.HasValue;
-import com.vaadin.flow.component.customfield.CustomField;
-import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.data.binder.HasValidator;
 import com.vaadin.flow.data.binder.Result;
-import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.data.binder.ValidationStatusChangeEvent;
 import com.vaadin.flow.data.binder.ValidationStatusChangeListener;
-import com.vaadin.flow.data.binder.ValueContext;
 import com.vaadin.flow.data.converter.Converter;
-import com.vaadin.flow.data.value.HasValueChangeMode;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
 import com.vaadin.flow.dom.ElementAttachEvent;
@@ -111,8 +102,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
 
     private Registration listenForLeaving(Component component) {
         // Blur does not bubble, so a field that is made of other fields never has it.
-        boolean composite = field instanceof CustomField<?> || field instanceof DateTimePicker;
-        return field instanceof BlurNotifier<?> notifier && !composite
+        return field instanceof BlurNotifier<?> notifier && !FieldTraits.isMadeOfFields(field)
                 ? Plugins.<BlurNotifier<Component>>cast(notifier).addBlurListener(this)
                 : component
                         .getElement()
@@ -169,7 +159,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         adjusted = false;
         P shown = value == null || converter == null
                 ? Plugins.cast(value)
-                : converter.convertToPresentation(Plugins.cast(value), context());
+                : converter.convertToPresentation(Plugins.cast(value), FieldTraits.context(field));
         boolean outer = busy;
         busy = true;
         try {
@@ -186,9 +176,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public void valueChanged(HasValue.ValueChangeEvent<P> event) {
-        // Bind.items marks a Select while that clears its value for new items, and then puts the value back.
-        boolean refreshing = field instanceof Component c && ComponentUtil.getData(c, "flowstate.refreshing") != null;
-        if (!busy && !refreshing) {
+        if (!busy && !FieldTraits.isRefreshing(field)) {
             take();
             if (!refused) {
                 fields.retryInput();
@@ -200,7 +188,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     @Override
     public void validationStatusChanged(ValidationStatusChangeEvent<P> event) {
         // The event's own status only repeats what we last told the field.
-        if (refused || ownError(field.getValue()) != null) {
+        if (refused || FieldTraits.ownError(field, field.getValue()) != null) {
             take();
         }
     }
@@ -230,32 +218,23 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             busy = false;
         }
         // A constructor or a plugin may have adjusted the value. While keys are still coming, that has to wait.
-        if (adjusted && !refused && !isSentWhileTyping()) {
+        if (adjusted && !refused && !FieldTraits.isSentWhileTyping(field)) {
             present(link.peek());
         }
         accept(look.peek());
     }
 
-    private @Nullable Text ownError(P input) {
-        if (!(field instanceof HasValidator<?> validated)) {
-            return null;
-        }
-        ValidationResult own =
-                Plugins.<HasValidator<P>>cast(validated).getDefaultValidator().apply(input, context());
-        return own.isError() ? Refusals.text(own.getErrorMessage()) : null;
-    }
-
     private @Nullable Text convertAndWrite(P input) {
-        Text own = ownError(input);
+        Text own = FieldTraits.ownError(field, input);
         if (own != null) {
             return own;
         }
-        if (Objects.equals(input, field.getEmptyValue()) && mayMeanNothing(input)) {
+        if (FieldTraits.mayMeanNothing(field, input)) {
             writeEmpty(input);
         } else if (converter == null) {
             write(input);
         } else {
-            Result<V> result = converter.convertToModel(input, context());
+            Result<V> result = converter.convertToModel(input, FieldTraits.context(field));
             if (result.isError()) {
                 return Refusals.text(result.getMessage().orElse(""));
             }
@@ -264,18 +243,13 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         return null;
     }
 
-    /** A custom field calls its default empty, even if that is a number. */
-    private static boolean mayMeanNothing(@Nullable Object empty) {
-        return empty == null || empty instanceof String || empty instanceof Boolean || empty instanceof Collection;
-    }
-
     /** Empty is null, unless that would make a change of what was none, or a null of false or of an empty set. */
     private void writeEmpty(P empty) {
         Object base = Signal.untracked(() -> fields.baseline.valueAt(link.path()));
         boolean meaningful = empty instanceof Boolean || empty instanceof Collection;
         Object plain = converter == null || empty == null || !meaningful
                 ? (converter == null ? empty : null)
-                : converter.convertToModel(empty, context()).getOrThrow(IllegalArgumentException::new);
+                : converter.convertToModel(empty, FieldTraits.context(field)).getOrThrow(IllegalArgumentException::new);
         boolean startedNull = base == null && Signal.untracked(this::hasBaselineParent);
         if (plain != null && (meaningful ? !startedNull : plain.equals(base))) {
             write(plain);
@@ -318,15 +292,6 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     private Text requirement() {
         Text text = Signal.untracked(() -> fields.inspector.requirement(link.path()));
         return text == null ? Text.Own.REQUIRED : text;
-    }
-
-    private boolean isSentWhileTyping() {
-        ValueChangeMode mode = field instanceof HasValueChangeMode text ? text.getValueChangeMode() : null;
-        return mode == ValueChangeMode.EAGER || mode == ValueChangeMode.LAZY || mode == ValueChangeMode.TIMEOUT;
-    }
-
-    private ValueContext context() {
-        return new ValueContext(null, field instanceof Component component ? component : null, field);
     }
 
     @Override
@@ -388,11 +353,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     }
 
     String label() {
-        String label = field instanceof HasLabel labelled ? labelled.getLabel() : null;
-        if (label != null && !label.isBlank()) {
-            return label;
-        }
-        return field instanceof HasAriaLabel named ? named.getAriaLabel().orElse("") : "";
+        return FieldTraits.label(field);
     }
 
     @Override

@@ -1,0 +1,67 @@
+package org.vaadin.addons.flowstate.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.HasAriaLabel;
+import com.vaadin.flow.component.HasLabel;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.customfield.CustomField;
+import com.vaadin.flow.component.datetimepicker.DateTimePicker;
+import com.vaadin.flow.data.binder.HasValidator;
+import com.vaadin.flow.data.binder.ValidationResult;
+import com.vaadin.flow.data.binder.ValueContext;
+import com.vaadin.flow.data.value.HasValueChangeMode;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import java.util.Collection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a field can tell of itself. Vaadin spreads that over interfaces that a field may or may not have. */
+final class FieldTraits {
+    private FieldTraits() {}
+
+    static String label(HasValue<?, ?> field) {
+        String label = field instanceof HasLabel labelled ? labelled.getLabel() : null;
+        if (label != null && !label.isBlank()) {
+            return label;
+        }
+        return field instanceof HasAriaLabel named ? named.getAriaLabel().orElse("") : "";
+    }
+
+    /** What the field's own validator has against the input. */
+    static <P extends @Nullable Object> @Nullable Text ownError(HasValue<?, P> field, P input) {
+        if (!(field instanceof HasValidator<?> validated)) {
+            return null;
+        }
+        ValidationResult own =
+                Plugins.<HasValidator<P>>cast(validated).getDefaultValidator().apply(input, context(field));
+        return own.isError() ? Refusals.text(own.getErrorMessage()) : null;
+    }
+
+    /** A custom field calls its default empty, even if that is a number, which does mean something. */
+    static boolean mayMeanNothing(HasValue<?, ?> field, @Nullable Object input) {
+        return Objects.equals(input, field.getEmptyValue())
+                && (input == null
+                        || input instanceof String
+                        || input instanceof Boolean
+                        || input instanceof Collection);
+    }
+
+    static boolean isSentWhileTyping(HasValue<?, ?> field) {
+        ValueChangeMode mode = field instanceof HasValueChangeMode text ? text.getValueChangeMode() : null;
+        return mode == ValueChangeMode.EAGER || mode == ValueChangeMode.LAZY || mode == ValueChangeMode.TIMEOUT;
+    }
+
+    static boolean isMadeOfFields(HasValue<?, ?> field) {
+        return field instanceof CustomField<?> || field instanceof DateTimePicker;
+    }
+
+    /** Bind.items marks a Select while that clears its value for new items, and then puts the value back. */
+    static boolean isRefreshing(HasValue<?, ?> field) {
+        return field instanceof Component component && ComponentUtil.getData(component, "flowstate.refreshing") != null;
+    }
+
+    static ValueContext context(HasValue<?, ?> field) {
+        return new ValueContext(null, field instanceof Component component ? component : null, field);
+    }
+}
