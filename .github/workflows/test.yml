@@ -12,12 +12,16 @@ jobs:
   test:
     runs-on: ubuntu-latest
     timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        java: [21, 25]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
-          java-version: 25
+          java-version: ${{ matrix.java }}
           cache: maven
       - uses: actions/setup-node@v4
         with:
@@ -28,7 +32,7 @@ jobs:
       - uses: actions/upload-artifact@v4
         if: failure()
         with:
-          name: test-reports
+          name: test-reports-${{ matrix.java }}
           path: |
             */target/surefire-reports
             playwright-tests/target/demo-logs

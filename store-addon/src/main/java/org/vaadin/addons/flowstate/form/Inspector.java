@@ -188,7 +188,9 @@ final class Inspector implements Extension<@Nullable Object> {
             @Nullable Object value,
             Function<Path, @Nullable Object> model) {
         if (value == null || Rule.isAbsent(value)) {
-            return check instanceof Rule.Required(var message) ? Finding.error(source, Text.of(message, value)) : null;
+            return check instanceof Rule.Required required
+                    ? Finding.error(source, Text.of(required.message(), value))
+                    : null;
         }
         if (check instanceof Rule.Simple simple && !simple.test().test(value)) {
             return new Finding(source, simple.severity(), Text.of(simple.message(), value), null);
@@ -199,8 +201,8 @@ final class Inspector implements Extension<@Nullable Object> {
                     ? null
                     : new Finding(source, Problem.Severity.ERROR, Text.of(across.message(), value), across.other());
         }
-        if (check instanceof Rule.Borrowed(var validator)) {
-            ValidationResult result = validator.apply(value, new ValueContext(Text.locale()));
+        if (check instanceof Rule.Borrowed borrowed) {
+            ValidationResult result = borrowed.validator().apply(value, new ValueContext(Text.locale()));
             Problem.Severity severity = result.isError() ? Problem.Severity.ERROR : Problem.Severity.WARNING;
             return result.getErrorLevel().isEmpty()
                     ? null
@@ -225,11 +227,11 @@ final class Inspector implements Extension<@Nullable Object> {
             if (site == null || !rule.applies(site, model)) {
                 continue;
             }
-            if (rule.check() instanceof Rule.Required(var message)) {
-                return message instanceof Text ? Text.of(message, null) : Text.Own.REQUIRED;
+            if (rule.check() instanceof Rule.Required required) {
+                return required.message() instanceof Text ? Text.of(required.message(), null) : Text.Own.REQUIRED;
             }
-            if (rule.check() instanceof Rule.Annotated(var groups)
-                    && Constraints.requires(store.state(), site.size(), path, groups)) {
+            if (rule.check() instanceof Rule.Annotated annotated
+                    && Constraints.requires(store.state(), site.size(), path, annotated.groups())) {
                 return Text.Own.REQUIRED;
             }
         }
