@@ -193,15 +193,20 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                             "a patch of schema version " + patch.schema() + " does not apply to version "
                                     + format.schema() + ".");
         }
-        return apply(Operation.parseAll(patch.body(), root()), state, decoder);
+        return apply(Operation.parseAll(patch.body(), root()), state, decoder, null);
     }
 
     boolean apply(List<Operation> operations, State<T> state) {
-        return apply(operations, state, new Decoder(lenient));
+        return apply(operations, state, new Decoder(lenient), null);
     }
 
-    private boolean apply(List<Operation> operations, State<T> state, Decoder decoder) {
-        PatchReader reader = new PatchReader(decoder, type, root());
+    /** Carries out, on the other side of a merge, the operations that led to {@code ours}. */
+    void repeat(List<Operation> operations, T ours, State<T> theirs) {
+        apply(operations, theirs, new Decoder(lenient), ours);
+    }
+
+    private boolean apply(List<Operation> operations, State<T> state, Decoder decoder, @Nullable Object ours) {
+        PatchReader reader = new PatchReader(decoder, type, root(), ours);
         boolean[] fitted = {true};
         boolean[] begun = {false};
         try {

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ record Decoder(boolean lenient, Runnable onGap) {
         try {
             return switch (model.kind()) {
                 case SCALAR -> Scalars.read(untagged(json), raw, spot);
-                case CUSTOM -> Wrapped.read(untagged(json), raw, spot);
+                case CUSTOM -> Wrapped.read(model.caseName() == null ? json : untagged(json), declared, spot);
                 case OPTIONAL -> {
                     Object inner = base instanceof Optional<?> optional ? optional.orElse(null) : null;
                     yield Optional.ofNullable(read(json, Model.content(declared), inner, spot));
@@ -154,17 +155,37 @@ record Decoder(boolean lenient, Runnable onGap) {
             throws ReflectiveOperationException {
         Model model = Model.of(type.getRawClass());
         Object bean = requireNonNull(model.constructor()).newInstance();
+        Map<Model.Property, @Nullable Object> stored = new LinkedHashMap<>();
         for (Model.Property property : model.properties()) {
             if (base != null || holds(json, property, spot)) {
                 Object value = member(json, type, property, base == null ? bean : base, spot);
                 if (property.setter() != null) {
                     property.setter().invoke(bean, value);
+                    if (holds(json, property, spot)) {
+                        stored.put(property, value);
+                    }
                 } else {
                     requireNonNull(property.field()).set(bean, value);
                 }
             }
         }
+        restore(bean, stored, spot);
         return bean;
+    }
+
+    // A later setter may have reset what an earlier one set, as a new country clears the city.
+    private static void restore(Object bean, Map<Model.Property, @Nullable Object> stored, Spot spot)
+            throws ReflectiveOperationException {
+        boolean settled = false;
+        for (int round = 1; round < stored.size() && !settled; round++) {
+            settled = true;
+            for (Map.Entry<Model.Property, @Nullable Object> entry : stored.entrySet()) {
+                if (!Objects.deepEquals(entry.getValue(), entry.getKey().read(bean, spot))) {
+                    requireNonNull(entry.getKey().setter()).invoke(bean, entry.getValue());
+                    settled = false;
+                }
+            }
+        }
     }
 
     private @Nullable Object member(

@@ -51,29 +51,35 @@ record Differences(StoreInstance<?> store, Spot root) {
                 .toList();
         List<Change> inside = new ArrayList<>();
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        // What stayed is checked against the bean before, whose parts the copy shares. Comparing it with the other one
+        // a second time would double the work with each level of beans.
+        Map<Model.Property, Object> models = new LinkedHashMap<>();
         for (Model.Property property : stored) {
-            List<Change> found = property.setter() == null ? List.of() : in(property, change, before, spot);
-            if (!found.isEmpty()) {
-                inside.addAll(found);
+            // Those without a setter too, since whoever patches the plain JSON runs no setter that they follow from.
+            List<Change> found = in(property, change, before, after, spot);
+            inside.addAll(found);
+            models.put(property, found.isEmpty() ? before : after);
+            if (!found.isEmpty() && property.setter() != null) {
                 given.put(property.name(), property.read(after, spot));
             }
         }
         // If its setters do not lead there, it is another bean: one with another id, for example.
         boolean reached = edited(before, given)
-                .filter(bean -> stored.stream()
-                        .allMatch(property -> in(property, change, bean, spot).isEmpty()))
+                .filter(bean -> models.entrySet().stream()
+                        .allMatch(model -> in(model.getKey(), change, bean, model.getValue(), spot)
+                                .isEmpty()))
                 .isPresent();
         return reached ? inside : List.of(change);
     }
 
-    /** What differs in one property, between a bean and the one that a change brings. */
-    private List<Change> in(Model.Property property, Change change, Object bean, Spot spot) {
+    /** What differs in one property, between two beans at the place of a change. */
+    private List<Change> in(Model.Property property, Change change, Object before, Object after, Spot spot) {
         Path.Step step = new Path.Property(property.name());
         return between(
                 change.path().child(step),
                 change.position().child(step),
-                property.read(bean, spot),
-                property.read(requireNonNull(change.after()), spot),
+                property.read(before, spot),
+                property.read(after, spot),
                 spot.property(property.name()));
     }
 

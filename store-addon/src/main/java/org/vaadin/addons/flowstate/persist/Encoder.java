@@ -28,7 +28,7 @@ record Encoder(boolean lenient) {
         Model model = Model.ofValue(value);
         return switch (model.kind()) {
             case SCALAR -> tagged(model, Scalars.write(value, spot));
-            case CUSTOM -> tagged(model, Wrapped.write(value, lenient, spot));
+            case CUSTOM -> tagged(model, Wrapped.write(value, declared, lenient, spot));
             case OPTIONAL -> write(((Optional<?>) value).orElse(null), Model.content(declared), spot);
             case SEQUENCE -> {
                 if (value instanceof Set && declared.hasRawClass(Collection.class) && !lenient) {

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import tools.jackson.databind.JsonNode;
  * @param patchSize the length of the patches since
  */
 record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated, long snapshotSize, long patchSize) {
+    private static final int MOST_SHIFTS = 1000;
+
     static <T extends @Nullable Object> Loaded<T> from(List<Backend.Entry> entries, Codec<T> codec, T defaults) {
         if (entries.isEmpty()) {
             return new Loaded<>(new Position<>(0, 0, defaults), false, 0, 0);
@@ -35,13 +38,14 @@ record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated
             patchSize += entries.get(at--).data().length();
             snapshot = codec.open(entries.get(at).data());
         }
-        List<Operation> operations = new ArrayList<>();
+        List<List<Operation>> parsed = new ArrayList<>();
         for (Envelope patch : patches) {
             if (patch.schema() != snapshot.schema()) {
                 throw root.damaged("a patch is of another schema version than the state before it.");
             }
-            operations.addAll(Operation.parseAll(patch.body(), root));
+            parsed.add(Operation.parseAll(patch.body(), root));
         }
+        List<Operation> operations = parsed.stream().flatMap(List::stream).toList();
         T state;
         boolean outdated = snapshot.schema() < codec.format().schema();
         if (outdated) {
@@ -53,7 +57,7 @@ record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated
             }
             state = codec.read(new Envelope(snapshot.schema(), false, json), defaults);
         } else {
-            state = apply(operations, codec.read(snapshot, defaults), codec);
+            state = apply(parsed, codec.read(snapshot, defaults), codec);
             // A later release that migrates this log will have the JSON alone, without this model's defaults.
             JsonNode json = replay(operations, snapshot.body(), root);
             outdated = json == null || lacks(json, codec.toJson(state));
@@ -66,11 +70,22 @@ record Loaded<T extends @Nullable Object>(Position<T> position, boolean outdated
                 patchSize);
     }
 
-    // All patches in one write, since a constructor that copies its list would do so for each.
-    private static <T extends @Nullable Object> T apply(List<Operation> operations, T start, Codec<T> codec) {
+    // Many patches in one write, since a constructor that copies its list would do so for each. But not all: within a
+    // write, an item that comes, goes or moves renumbers all behind it that the write has touched.
+    private static <T extends @Nullable Object> T apply(List<List<Operation>> patches, T start, Codec<T> codec) {
         State<T> state = State.<T>of(start);
-        if (!codec.apply(operations, state)) {
-            throw codec.root().damaged("a patch does not fit the state before it.");
+        for (Iterator<List<Operation>> rest = patches.iterator(); rest.hasNext(); ) {
+            List<Operation> operations = new ArrayList<>();
+            for (long shifts = 0; rest.hasNext() && shifts < MOST_SHIFTS; ) {
+                List<Operation> patch = rest.next();
+                operations.addAll(patch);
+                shifts += patch.stream()
+                        .filter(operation -> operation.kind() != Operation.Kind.REPLACE)
+                        .count();
+            }
+            if (!codec.apply(operations, state)) {
+                throw codec.root().damaged("a patch does not fit the state before it.");
+            }
         }
         return state.peek();
     }

@@ -28,7 +28,7 @@ record Merger<T extends @Nullable Object>(StoreInstance<T> store, Codec<T> codec
                     State<T> copy = State.<T>of(theirs);
                     // A path brings along the keys of the lists on it, so the copy matches items as the store does.
                     own.forEach(change -> copy.store().pathOf(change.path()));
-                    codec.apply(operations, copy);
+                    codec.repeat(operations, ours, copy);
                     return Collections.singletonList(copy.peek());
                 })
                 .getFirst();

@@ -14,9 +14,9 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param from for a move, the index that the item leaves
  * @param keys for each list on the path, the key of the item meant, or null
- * @param formerSet the set that the value replaces, if it is one; for merging, and no part of a patch's text
+ * @param former the set or map that the value replaces, if both are one; for merging, and no part of a patch's text
  */
-record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys, JsonNode formerSet) {
+record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys, JsonNode former) {
     static final int MOST = 10_000;
 
     Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys) {

@@ -3,6 +3,8 @@ package org.vaadin.addons.flowstate.persist;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
@@ -72,14 +74,23 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
                 new Operation(Operation.Kind.ADD, path, -1, encoder.write(c.after(), declared, spot), keys);
             case Change.Replace c -> {
                 JsonNode value = encoder.write(c.after(), declared, spot);
-                JsonNode former = value.isContainer() ? KEYS.write(c.before(), declared, spot) : none;
-                boolean sets = c.before() instanceof Set && c.after() instanceof Set;
+                JsonNode former = value.isContainer() || mayLackEquals(c.before())
+                        ? KEYS.write(c.before(), declared, spot)
+                        : none;
+                boolean merges = (c.before() instanceof Set && c.after() instanceof Set)
+                        || (c.before() instanceof Map && c.after() instanceof Map);
                 // A bean or a set is replaced whole, even if all that differs in it is left out.
                 yield alike(value, former)
                         ? null
-                        : new Operation(Operation.Kind.REPLACE, path, -1, value, keys, sets ? former : none);
+                        : new Operation(Operation.Kind.REPLACE, path, -1, value, keys, merges ? former : none);
             }
         };
+    }
+
+    private static boolean mayLackEquals(@Nullable Object value) {
+        return value instanceof Optional<?> optional
+                ? mayLackEquals(optional.orElse(null))
+                : value != null && Model.ofValue(value).kind() == Model.Kind.CUSTOM;
     }
 
     // Equal objects may list their members in another order, which for a map is a change.

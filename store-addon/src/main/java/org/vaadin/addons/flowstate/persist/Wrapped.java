@@ -3,17 +3,20 @@ package org.vaadin.addons.flowstate.persist;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.exc.ValueInstantiationException;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
@@ -29,7 +32,7 @@ final class Wrapped {
 
     private Wrapped() {}
 
-    static JsonNode write(Object value, boolean lenient, Spot spot) {
+    static JsonNode write(Object value, JavaType declared, boolean lenient, Spot spot) {
         JsonNode plain;
         try {
             plain = MAPPER.valueToTree(value);
@@ -37,14 +40,19 @@ final class Wrapped {
             throw spot.fault(Reason.UNSUPPORTED, "its @JsonValue method failed.", e);
         }
         JsonNode safe = safe(plain, spot);
-        if (!lenient && !Model.ofValue(value).wrapsNumber() && !safe.equals(plain)) {
-            requireWayBack(safe, plain, value.getClass(), spot);
+        if (!lenient) {
+            boolean known = Model.of(declared.getRawClass()).kind() == Model.Kind.CUSTOM;
+            requireWayBack(safe, plain, known ? declared : Model.narrow(declared, value.getClass()), spot);
         }
         return safe;
     }
 
-    static Object read(JsonNode json, Class<?> type, Spot spot) {
-        return MAPPER.readerFor(type).withAttribute(Spot.class, spot).readValue(json);
+    static Object read(JsonNode json, JavaType type, Spot spot) {
+        try {
+            return MAPPER.readerFor(type).withAttribute(Spot.class, spot).readValue(json);
+        } catch (JacksonException e) {
+            throw spot.fault(Reason.DAMAGED, type.getRawClass().getSimpleName() + " does not accept it.", ownCause(e));
+        }
     }
 
     private static JsonNode safe(JsonNode json, Spot spot) {
@@ -62,21 +70,33 @@ final class Wrapped {
         return scalar.isString() ? scalar : json;
     }
 
-    // Only a declaration tells Jackson that a string stands for a number.
-    private static void requireWayBack(JsonNode safe, JsonNode plain, Class<?> type, Spot spot) {
-        JacksonException failure = null;
+    private static void requireWayBack(JsonNode safe, JsonNode plain, JavaType type, Spot spot) {
+        // Only a declaration tells Jackson that a string stands for a number.
+        boolean disguised = !Model.of(type.getRawClass()).wrapsNumber() && !safe.equals(plain);
+        Throwable failure = null;
         try {
-            if (plain.equals(MAPPER.valueToTree(read(safe, type, spot)))) {
+            Object back = read(safe, type, spot);
+            if (!disguised || plain.equals(MAPPER.valueToTree(back))) {
                 return;
             }
+        } catch (FormatException e) {
+            failure = e.getCause();
         } catch (JacksonException e) {
-            failure = e;
+            failure = ownCause(e);
         }
         throw spot.fault(
                 Reason.UNSUPPORTED,
-                "a number in its @JsonValue is stored as a string, and would not come back. Declare the number's own"
-                        + " type, such as long or BigDecimal, there and in the @JsonCreator.",
+                disguised
+                        ? "a number in its @JsonValue is stored as a string, and would not come back. Declare the"
+                                + " number's own type, such as long or BigDecimal, there and in the @JsonCreator."
+                        : "it would not come back. Give " + type.getRawClass().getSimpleName()
+                                + " a @JsonCreator that accepts its @JsonValue.",
                 failure);
+    }
+
+    /** What the application's own code threw, if it did. Jackson's messages would quote the data. */
+    private static @Nullable Throwable ownCause(JacksonException e) {
+        return e instanceof ValueInstantiationException ? e.getCause() : null;
     }
 
     /** Jackson reads a declared number from a string, but would not give one to a creator that takes a number. */

@@ -6,6 +6,7 @@ import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** Local state that keeps the patch of each commit. */
 final class Recorded<T> {
@@ -27,6 +28,12 @@ final class Recorded<T> {
                 codec.patch(commit).ifPresent(patches::add);
             }
         });
+    }
+
+    /** The store of a root link. */
+    @SuppressWarnings("unchecked")
+    static <T> StoreInstance<T> storeOf(State<T> root) {
+        return (StoreInstance<T>) root.store();
     }
 
     /** Applies and forgets the patches so far, and says whether all of them fitted. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -105,6 +107,22 @@ class WriteBehindTest {
         Lifecycle.ENGINE.destroy(board.store());
 
         assertThat(stored().tasks()).extracting(Task::title).containsExactly("mine");
+    }
+
+    @Test
+    void manyUnsavedEditsSurviveAnotherNodesRemovingManyItemsBeforeThem() {
+        Board start = Board.of(4000);
+        List<Task> kept = start.tasks().subList(2000, 4000);
+        UnaryOperator<List<Task>> finish = tasks -> tasks.stream()
+                .map(task -> new Task(task.id(), task.title(), true))
+                .toList();
+        tasks(stores.use(Nodes.durable("board", start, Durable.<Board>plugin().writeBehind(Duration.ofHours(1)))))
+                .set(finish.apply(start.tasks()));
+
+        tasks(nodes.start(backend).use(AT_ONCE)).set(kept);
+        stores.close();
+
+        assertThat(stored().tasks()).isEqualTo(finish.apply(kept));
     }
 
     @Test
