@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -86,6 +87,26 @@ final class BeanShape extends Shape {
         } catch (ReflectiveOperationException e) {
             throw failure(e);
         }
+    }
+
+    /** Sets again what a later setter has reset, as a new country clears the city. Returns the bean or a copy. */
+    Object restore(Place place, Object bean, Map<String, @Nullable Object> wanted) {
+        Object restored = bean;
+        // Each round settles at least one property, beginning with one that no other resets.
+        for (int round = 1; round < wanted.size(); round++) {
+            Map<String, @Nullable Object> lost = new LinkedHashMap<>();
+            for (Map.Entry<String, @Nullable Object> entry : wanted.entrySet()) {
+                Object held = requireNonNull(member(entry.getKey())).read(restored);
+                if (setters.containsKey(entry.getKey()) && !Values.same(entry.getValue(), held)) {
+                    lost.put(entry.getKey(), entry.getValue());
+                }
+            }
+            if (lost.isEmpty()) {
+                break;
+            }
+            restored = copy(place, restored, lost);
+        }
+        return restored;
     }
 
     // A getter with neither a field nor a setter computes its value, and no write would wake its readers.

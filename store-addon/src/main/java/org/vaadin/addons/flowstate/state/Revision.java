@@ -193,19 +193,27 @@ public final class Revision {
         Object original = requireNonNull(value);
         Shape shape = Shape.of(original.getClass());
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
+        Map<String, @Nullable Object> wanted = new LinkedHashMap<>();
         Map<String, List<Change>> made = new HashMap<>();
         parts.forEach((step, part) -> {
             List<Change> inside = new ArrayList<>();
             Object built = part.build(place.child(step, Values.child(original, step, null)), inside);
+            String name = ((Path.Property) step).name();
             if (!inside.isEmpty()) {
-                given.put(((Path.Property) step).name(), built);
-                made.put(((Path.Property) step).name(), inside);
+                given.put(name, built);
+                made.put(name, inside);
+            }
+            if (!inside.isEmpty() || part.replaced) {
+                wanted.put(name, built);
             }
         });
         if (given.isEmpty()) {
             return original;
         }
         Object copy = shape.copy(place, original, given);
+        if (shape instanceof BeanShape bean) {
+            copy = bean.restore(place, copy, wanted);
+        }
         for (Shape.Member member : shape.members()) {
             List<Change> inside = made.get(member.step().name());
             Object stored = member.read(copy);

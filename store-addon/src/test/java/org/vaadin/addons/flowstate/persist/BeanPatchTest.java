@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** JavaBeans whose setters do more than set, and patches that go into them. */
@@ -113,6 +114,46 @@ class BeanPatchTest {
         assertThat(codec.read(codec.write(cork), new Address()))
                 .usingRecursiveComparison()
                 .isEqualTo(cork);
+    }
+
+    @Test
+    void norDoesItUndoWhatALogHolds() {
+        Store<Address> store = Nodes.durable("address", new Address(), Durable.plugin());
+        for (String country : List.of("Ireland", "Elsewhere")) {
+            Address written;
+            try (Stores stores = nodes.start(backend)) {
+                State<Address> address = stores.use(store);
+                address.at(Address::getCity).set("Bray");
+                address.at(Address::getCounty).set("Wicklow");
+                address.batch(() -> {
+                    address.at(Address::getCountry).set(country);
+                    address.at(Address::getCounty).set("Cork");
+                    address.at(Address::getCity).set("Cobh");
+                });
+                written = address.peek();
+            }
+
+            assertThat(nodes.start(backend).use(store).peek())
+                    .usingRecursiveComparison()
+                    .isEqualTo(written);
+        }
+    }
+
+    @Test
+    void aPatchPutsBackAPropertyThatEndedAsItBegan() {
+        Address before = new Address();
+        before.setCounty("Down");
+        before.setCity("Newcastle");
+        State<Address> address = State.of(before);
+
+        Codec.of("test", Format.of(Address.class), before).apply("""
+                {"format":1,"schema":1,"patch":[{"op":"replace","path":"/county","value":"Wicklow"},
+                {"op":"replace","path":"/city","value":""},{"op":"replace","path":"/city","value":"Newcastle"}]}
+                """, address);
+
+        assertThat(address.peek())
+                .extracting(Address::getCounty, Address::getCity)
+                .containsExactly("Wicklow", "Newcastle");
     }
 
     static class Folder {
