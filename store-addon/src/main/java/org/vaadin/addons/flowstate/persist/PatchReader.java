@@ -158,12 +158,7 @@ final class PatchReader {
     private boolean addItem(Operation operation, Revision list, int index, JsonNode key, JavaType items, Spot spot) {
         Object item = decoder.read(operation.value(), items, null, spot.item(index));
         if (key.isString() && list.hasKeyOf(item)) {
-            // Both sides of a merge have added it, and ours wins, as it does with a map's entry.
-            Revision theirs = ours == null ? null : list.part(new Path.Index(find(list, index, key, spot)));
-            if (theirs != null) {
-                theirs.set(decoder.read(operation.value(), items, theirs.value(), spot.item(index)));
-            }
-            return theirs != null;
+            return false;
         }
         int at = Math.min(index, list.size());
         list.add(new Path.Index(at), item);

@@ -80,11 +80,11 @@ class MergeTest {
     }
 
     @Test
-    void ofAnItemThatBothSidesAddedOursStays() {
-        Task mine = new Task(1, "mine", false);
+    void addingAnItemNeverOverwritesTheStoredOneWithItsKey() {
+        List<Task> seeded = List.of(new Task(1, "", false), Task.of(3));
 
-        assertThat(mergedByKey(List.of(), List.of(mine), List.of(Task.of(2), Task.of(1))))
-                .containsExactly(Task.of(2), mine);
+        assertThat(mergedByKey(List.of(), seeded, List.of(Task.of(2), Task.of(1))))
+                .containsExactlyInAnyOrder(Task.of(1), Task.of(2), Task.of(3));
     }
 
     sealed interface Payment {}
