@@ -71,10 +71,7 @@ public final class Seats {
             var unused = timeUp.thenRunAsync(ui.accessLater(
                     () -> {
                         leave();
-                        refuse(
-                                ui,
-                                "A large page closes after %d minutes, to make room for others."
-                                        .formatted(all.stay.toMinutes()));
+                        refuse(ui, "This page's time is up. It has closed to make room for others.");
                     },
                     () -> {}));
             add(content.get());
