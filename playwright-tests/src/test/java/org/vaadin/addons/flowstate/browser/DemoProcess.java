@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
  * The packaged demo in a process of its own, on a free loopback port and with an empty data folder. Its log and its
@@ -29,8 +30,9 @@ public final class DemoProcess implements AutoCloseable {
     private final Path dataDir;
     private final Path log;
     private final Thread killer = new Thread(this::kill);
+    private final List<String> errors = new ArrayList<>();
     private volatile Process process;
-    private int errorsTaken;
+    private int logRead;
 
     private DemoProcess(List<String> arguments) throws IOException {
         this.arguments = arguments;
@@ -88,12 +90,16 @@ public final class DemoProcess implements AutoCloseable {
 
     /** Returns the errors logged since the last call. */
     List<String> takeErrors() {
-        List<String> errors = ServerLog.errors(log()).stream()
-                .skip(errorsTaken)
-                .map(line -> "Server (" + log + "): " + line)
-                .toList();
-        errorsTaken += errors.size();
-        return errors;
+        readOn(ServerLog::errors);
+        List<String> taken = List.copyOf(errors);
+        errors.clear();
+        return taken;
+    }
+
+    private void readOn(Function<String, List<String>> findErrors) {
+        String text = log();
+        findErrors.apply(text.substring(logRead)).forEach(line -> errors.add("Server (" + log + "): " + line));
+        logRead = text.length();
     }
 
     @Override
@@ -103,9 +109,11 @@ public final class DemoProcess implements AutoCloseable {
     }
 
     private void stop() {
+        readOn(ServerLog::errors);
         process.destroy();
         process.onExit().completeOnTimeout(process, 20, TimeUnit.SECONDS).join();
         kill();
+        readOn(ServerLog::errorsWhileStopping);
     }
 
     private void launch() throws IOException {

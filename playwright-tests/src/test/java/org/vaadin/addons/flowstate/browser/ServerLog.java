@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.browser;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Finds the errors in a Spring Boot application's log. */
@@ -12,22 +13,30 @@ public final class ServerLog {
 
     private static final Pattern CLOSED =
             Pattern.compile("WebSocket session has been closed|ClosedChannelException|Broken pipe|Connection reset");
+    private static final Pattern ATMOSPHERE = Pattern.compile("org\\.atmosphere\\.|AtmosphereHandler");
 
     private ServerLog() {}
 
     /** The first line of each error. */
     public static List<String> errors(String log) {
-        return ENTRY.splitAsStream(log)
-                .filter(entry ->
-                        ERROR.matcher(entry).lookingAt() && !isPushAfterItsEnd(entry) && !isPushToAClosedPage(entry))
-                .map(entry -> entry.lines().findFirst().orElseThrow())
-                .toList();
+        return errors(log, ServerLog::isPushToAClosedPage);
     }
 
-    // Vaadin ends push before the server stops taking requests, and logs these if a page's last one falls in between.
-    private static boolean isPushAfterItsEnd(String entry) {
-        return entry.contains("No AtmosphereHandler found")
-                || (entry.contains("Push failed") && entry.contains("RejectedExecutionException"));
+    /**
+     * The same, for what was logged after the server was asked to stop. Vaadin ends its push library, Atmosphere, while
+     * requests are still taken, and one that falls in between fails at whichever step it has reached.
+     */
+    public static List<String> errorsWhileStopping(String log) {
+        return errors(
+                log,
+                entry -> isPushToAClosedPage(entry) || ATMOSPHERE.matcher(entry).find());
+    }
+
+    private static List<String> errors(String log, Predicate<String> passedOver) {
+        return ENTRY.splitAsStream(log)
+                .filter(entry -> ERROR.matcher(entry).lookingAt() && !passedOver.test(entry))
+                .map(entry -> entry.lines().findFirst().orElseThrow())
+                .toList();
     }
 
     // Vaadin logs this if a push is on its way while a test closes the page.

@@ -20,4 +20,19 @@ class ServerLogTest {
         assertThat(ServerLog.errors(log))
                 .containsExactly("10:02 ERROR Exception in push connection", "10:03 ERROR Cannot reach the database");
     }
+
+    @Test
+    void aFailureOfThePushLibraryIsPassedOverOnlyWhileTheServerStops() {
+        String log = """
+                10:01 ERROR Unexpected error
+                java.util.concurrent.RejectedExecutionException
+                    at org.atmosphere.cpr.DefaultBroadcaster.start(DefaultBroadcaster.java:510)
+                10:02 ERROR No AtmosphereHandler found
+                10:03 ERROR Cannot store the last writes
+                java.util.concurrent.RejectedExecutionException
+                """;
+
+        assertThat(ServerLog.errors(log)).hasSize(3);
+        assertThat(ServerLog.errorsWhileStopping(log)).containsExactly("10:03 ERROR Cannot store the last writes");
+    }
 }

@@ -27,8 +27,11 @@ abstract class OnSpringProject extends BrowserTest {
         Command stopping = server;
         server = null;
         if (stopping != null) {
+            String running = stopping.output();
             stopping.close();
-            assertThat(ServerLog.errors(stopping.output())).isEmpty();
+            assertThat(ServerLog.errors(running)).isEmpty();
+            assertThat(ServerLog.errorsWhileStopping(stopping.output().substring(running.length())))
+                    .isEmpty();
             assertThat(stopping.output()).doesNotContain("NoClassDefFoundError");
         }
     }
