@@ -117,26 +117,28 @@ abstract class Inbox implements Serializable {
     }
 
     final void schedule() {
-        if (claim()) {
+        long delay;
+        synchronized (this) {
+            if (scheduled || waiting == null) {
+                return;
+            }
+            long due = lastDelivery + pause;
+            delay = pause > 0 && lastDelivery != 0 ? due - System.nanoTime() : 0;
+            if (delay <= 0) {
+                scheduled = true;
+            } else if (timerAt == 0 || due - timerAt < 0) {
+                timerAt = due;
+            } else {
+                return;
+            }
+        }
+        // The timer has a lock. On Java 21 a virtual thread that waited for it under the monitor would keep its carrier,
+        // and the lock's next owner may need that.
+        if (delay > 0) {
+            var unused = Background.after(delay, this::timerFired);
+        } else {
             post();
         }
-    }
-
-    private synchronized boolean claim() {
-        if (scheduled || waiting == null) {
-            return false;
-        }
-        long now = System.nanoTime();
-        long due = lastDelivery + pause;
-        if (pause > 0 && lastDelivery != 0 && due - now > 0) {
-            if (timerAt == 0 || due - timerAt < 0) {
-                timerAt = due;
-                var unused = Background.after(due - now, this::timerFired);
-            }
-            return false;
-        }
-        scheduled = true;
-        return true;
     }
 
     private void timerFired() {
