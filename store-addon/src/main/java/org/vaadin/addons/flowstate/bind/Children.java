@@ -227,6 +227,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         private static final long serialVersionUID = 1L;
 
         private final Children<?> children;
+        private boolean removed;
 
         Resize(Children<?> children) {
             this.children = children;
@@ -245,11 +246,13 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
 
         @Override
         public void onDetach(ElementDetachEvent event) {
-            children.setParked(!Building.isResynchronizing(children.parent));
+            // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
+            children.setParked(!removed && !Building.isResynchronizing(children.parent));
         }
 
         @Override
         public void remove() {
+            removed = true;
             children.setParked(false);
         }
     }

@@ -18,6 +18,7 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
     private final Subscription<?> subscription;
     private final Registration onAttach;
     private final Registration onDetach;
+    private boolean removed;
 
     ComponentOwner(Component owner, Subscription<?> subscription) {
         this.owner = owner;
@@ -35,7 +36,10 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
 
     @Override
     public void onAttach(ElementAttachEvent event) {
-        resume();
+        // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
+        if (!removed) {
+            resume();
+        }
     }
 
     @Override
@@ -45,6 +49,7 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
 
     @Override
     public void remove() {
+        removed = true;
         onAttach.remove();
         onDetach.remove();
         subscription.stop();

@@ -1,0 +1,61 @@
+package org.vaadin.addons.flowstate.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.shared.Registration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.bind.Bind;
+import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Tab;
+
+/** Vaadin still calls an attach or detach listener that an earlier one has just removed. */
+class RemovalTest {
+    @RegisterExtension
+    final App app = new App();
+
+    record Names(List<String> all) {}
+
+    @Test
+    void aBindingThatIsReplacedWhileItsComponentAttachesStaysEnded() {
+        ListState<String> names = State.of(new Names(List.of("Ann", "Bob"))).list(Names::all);
+        State<Integer> chosen = State.of(0);
+        Tab tab = app.tab();
+        Span label = tab.show(() -> {
+            Span span = new Span();
+            chosen.subscribe(span, index -> Bind.text(span, names.at(index)));
+            Bind.text(span, names.at(0));
+            return span;
+        });
+        tab.run(label::removeFromParent);
+        chosen.set(1);
+        tab.run(() -> tab.ui().add(label));
+
+        tab.run(() -> names.at(0).set("Amy"));
+        assertThat(tab.text(label)).isEqualTo("Bob");
+        tab.close();
+        assertThat(names.store().subscribers()).isZero();
+    }
+
+    @Test
+    void rowsStayIfTheirBindingIsRemovedWhileTheParentDetaches() {
+        ListState<String> names = State.of(new Names(List.of("Ann", "Bob"))).list(Names::all);
+        AtomicReference<Registration> binding = new AtomicReference<>();
+        Tab tab = app.tab();
+        Div rows = tab.show(() -> {
+            Div parent = new Div();
+            parent.getElement().addDetachListener(event -> binding.get().remove());
+            binding.set(Bind.children(parent, names, name -> new Span(name.peek())));
+            return parent;
+        });
+
+        tab.run(rows::removeFromParent);
+        tab.run(() -> tab.ui().add(rows));
+
+        assertThat(tab.text(rows)).isEqualTo("AnnBob");
+    }
+}
