@@ -1,6 +1,8 @@
 package org.vaadin.addons.flowstate.state;
 
 import com.vaadin.flow.shared.Registration;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -106,5 +108,11 @@ final class Watch implements Serializable {
 
     boolean isCancelled() {
         return cancelled;
+    }
+
+    // A Vaadin signal has brought it along. Its watcher arms anew and no longer knows of it, so could never cancel it.
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        cancelled = true;
     }
 }
