@@ -38,7 +38,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
     // Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional
     // rows wait outside a detached parent until it has caught up.
     private boolean parked;
-    private transient @Nullable RuntimeException failure;
+    private transient @Nullable Exception failure;
 
     private static final class Child implements Serializable {
         private static final long serialVersionUID = 1L;
@@ -166,7 +166,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
             State<E> item = list.isKeyed() ? list.item(key) : list.at((Integer) key);
             return new Child(
                     key, Building.child(parent, () -> factory.apply(item)).getElement());
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             failure = failure == null ? e : failure;
             return new Child(key, Element.createText(""));
         }
@@ -179,7 +179,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         }
         try {
             parent.getElement().insertChild(offset + index, child.element);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             failure = failure == null ? e : failure;
         }
     }
@@ -214,11 +214,13 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         }
     }
 
-    private void throwFailure() {
-        RuntimeException first = failure;
+    // As it is, even a checked one, which Kotlin and Lombok let through any lambda.
+    @SuppressWarnings("unchecked")
+    private <X extends Exception> void throwFailure() throws X {
+        Exception first = failure;
         failure = null;
         if (first != null) {
-            throw first;
+            throw (X) first;
         }
     }
 

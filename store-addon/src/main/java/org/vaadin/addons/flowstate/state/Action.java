@@ -65,7 +65,7 @@ public final class Action {
                     : CompletableFuture.failedFuture(
                             new IllegalStateException("The async action '" + name + "' of store '" + engine.name()
                                     + "', or a plugin around it, returned no CompletionStage."));
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             return CompletableFuture.failedFuture(e);
         }
     }
@@ -126,7 +126,7 @@ public final class Action {
             Object result;
             try {
                 result = proceed();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 tell(observer, null, e);
                 throw e;
             }
@@ -144,7 +144,7 @@ public final class Action {
                 @Nullable Throwable failure) {
             try {
                 observer.accept(result, failure);
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 action.engine.extensions().report("An observer of action '" + name() + "'", e);
             }
         }

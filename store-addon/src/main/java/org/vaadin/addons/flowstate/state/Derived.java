@@ -19,7 +19,7 @@ final class Derived<T extends @Nullable Object> extends Trackable<T> {
     private final @Nullable SerializableBiPredicate<T, T> equal;
     private transient volatile @Nullable Run last;
 
-    record Outcome(@Nullable Object value, @Nullable RuntimeException failure) {}
+    record Outcome(@Nullable Object value, @Nullable Exception failure) {}
 
     /** One run of the function. */
     static final class Run {
@@ -91,7 +91,7 @@ final class Derived<T extends @Nullable Object> extends Trackable<T> {
         Outcome outcome;
         try {
             outcome = new Outcome(Tracking.track(function, inputs), null);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             outcome = new Outcome(null, e);
         }
         return new Run(previous != null && same(previous.outcome, outcome) ? previous.outcome : outcome, inputs);

@@ -22,7 +22,7 @@ final class DerivedReading extends Reading {
     Object value() {
         Derived.Outcome outcome = requireNonNull(run).outcome;
         if (outcome.failure() != null) {
-            throw outcome.failure();
+            throw Failures.rethrow(outcome.failure());
         }
         return outcome.value();
     }

@@ -163,7 +163,7 @@ final class Extensions implements Serializable {
     private void call(Extension<@Nullable Object> extension, Consumer<Extension<@Nullable Object>> callback) {
         try {
             callback.accept(extension);
-        } catch (Exception | AssertionError | LinkageError e) {
+        } catch (Throwable e) {
             report("Plugin " + extension.getClass().getName(), e);
         }
     }

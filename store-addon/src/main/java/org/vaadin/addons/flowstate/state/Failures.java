@@ -9,13 +9,19 @@ import org.slf4j.LoggerFactory;
 final class Failures {
     private Failures() {}
 
+    /** Throws it as it is, even a checked one, which Kotlin and Lombok let through any lambda. */
+    @SuppressWarnings("unchecked")
+    static <X extends Exception> RuntimeException rethrow(Exception failure) throws X {
+        throw (X) failure;
+    }
+
     /** To the session's error handler if this thread holds that session, and otherwise to the log. */
     static void report(@Nullable VaadinSession session, String who, Throwable failure) {
         if (session != null && SessionInbox.isLocked(session)) {
             try {
                 session.getErrorHandler().error(new ErrorEvent(failure));
                 return;
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 if (!failure.equals(e)) {
                     failure.addSuppressed(e);
                 }

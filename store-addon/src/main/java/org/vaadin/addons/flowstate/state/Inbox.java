@@ -132,7 +132,8 @@ abstract class Inbox implements Serializable {
                 return;
             }
         }
-        // The timer has a lock. On Java 21 a virtual thread that waited for it under the monitor would keep its carrier,
+        // The timer has a lock. On Java 21 a virtual thread that waited for it under the monitor would keep its
+        // carrier,
         // and the lock's next owner may need that.
         if (delay > 0) {
             var unused = Background.after(delay, this::timerFired);
@@ -262,7 +263,7 @@ abstract class Inbox implements Serializable {
     final void guard(Runnable reader) {
         try {
             reader.run();
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+        } catch (Throwable e) {
             report(e);
         }
     }

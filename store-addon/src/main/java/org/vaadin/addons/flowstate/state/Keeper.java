@@ -52,10 +52,10 @@ final class Keeper extends Watcher implements Extension<Object> {
         activate(inbox());
         Frame frame = Frame.enter();
         try {
-            RuntimeException failure = refresh().outcome.failure();
+            Exception failure = refresh().outcome.failure();
             if (failure != null) {
                 deactivate();
-                throw failure;
+                throw Failures.rethrow(failure);
             }
         } finally {
             frame.exit();
@@ -73,7 +73,7 @@ final class Keeper extends Watcher implements Extension<Object> {
             goodInputs = inputs;
             unsettled = true;
             return good;
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             if (good == null || goodInputs == null) {
                 throw e;
             }
@@ -140,11 +140,10 @@ final class Keeper extends Watcher implements Extension<Object> {
         if (!isActive()) {
             return;
         }
-        RuntimeException failure =
-                publish(requireNonNull(Frame.current())).outcome.failure();
+        Exception failure = publish(requireNonNull(Frame.current())).outcome.failure();
         arm(inputs());
         if (failure != null) {
-            throw failure;
+            throw Failures.rethrow(failure);
         }
         if (unsettled) {
             unsettled = false;

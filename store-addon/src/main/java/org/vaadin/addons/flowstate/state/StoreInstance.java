@@ -38,7 +38,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
             try {
                 plugins.forEach(plugin -> engine.extensions().add(plugin.attach(store)));
                 engine.start();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 engine.destroy();
                 throw e;
             }
