@@ -68,11 +68,11 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
             }
             resize(list.size().peek());
             Resize listener = new Resize(this);
-            return Registration.combine(
+            listener.listening = Registration.combine(
                     list.size().subscribe(parent, listener),
                     parent.getElement().addAttachListener(listener),
-                    parent.getElement().addDetachListener(listener),
-                    listener);
+                    parent.getElement().addDetachListener(listener));
+            return listener;
         });
         if (failure != null) {
             registration.remove();
@@ -229,7 +229,8 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         private static final long serialVersionUID = 1L;
 
         private final Children<?> children;
-        private boolean removed;
+        // Null once removed, since Vaadin's registrations may fail when they are removed again.
+        private @Nullable Registration listening;
 
         Resize(Children<?> children) {
             this.children = children;
@@ -249,13 +250,16 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         @Override
         public void onDetach(ElementDetachEvent event) {
             // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-            children.setParked(!removed && !Building.isResynchronizing(children.parent));
+            children.setParked(listening != null && !Building.isResynchronizing(children.parent));
         }
 
         @Override
         public void remove() {
-            removed = true;
-            children.setParked(false);
+            if (listening != null) {
+                listening.remove();
+                listening = null;
+                children.setParked(false);
+            }
         }
     }
 }

@@ -49,6 +49,10 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
 
     @Override
     public void remove() {
+        // Vaadin's registrations may fail when they are removed again.
+        if (removed) {
+            return;
+        }
         removed = true;
         onAttach.remove();
         onDetach.remove();

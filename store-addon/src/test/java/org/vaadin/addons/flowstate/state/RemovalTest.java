@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.shared.Registration;
@@ -13,7 +14,7 @@ import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Tab;
 
-/** Vaadin still calls an attach or detach listener that an earlier one has just removed. */
+/** A binding ends for good, whenever and however often it is removed. */
 class RemovalTest {
     @RegisterExtension
     final App app = new App();
@@ -57,5 +58,25 @@ class RemovalTest {
         tab.run(() -> tab.ui().add(rows));
 
         assertThat(tab.text(rows)).isEqualTo("AnnBob");
+    }
+
+    @Test
+    void removingABindingAgainDoesNothing() {
+        State<Names> state = State.of(new Names(List.of("Ann")));
+        ListState<String> keyed = state.list(Names::all, String::toString);
+        Tab tab = app.tab();
+        Grid<String> grid = tab.show(Grid::new);
+        List<Registration> bindings = List.of(
+                tab.call(() -> Bind.text(new Span(), keyed.at(0))),
+                tab.call(() -> Bind.children(new Div(), keyed, name -> new Span())),
+                tab.call(() -> Bind.children(new Div(), state.list(Names::all), name -> new Span())),
+                tab.call(() -> Bind.items(new Grid<String>(), keyed.select(all -> all), String::toString)),
+                tab.call(() -> Bind.items(grid, keyed)),
+                tab.call(() -> Bind.selection(grid, keyed, State.<String>of(null))));
+
+        tab.run(() -> bindings.forEach(Registration::remove));
+        tab.run(() -> bindings.forEach(Registration::remove));
+
+        assertThat(state.store().subscribers()).isZero();
     }
 }
