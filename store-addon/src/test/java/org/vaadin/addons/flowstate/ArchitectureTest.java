@@ -61,6 +61,18 @@ class ArchitectureTest {
                 .check(ADD_ON);
     }
 
+    /** Kotlin and Lombok let users' code throw checked exceptions anywhere, so the catch must be of {@code Exception}. */
+    @Test
+    void noCatchStopsAtUncheckedExceptions() {
+        assertThat(ADD_ON.stream()
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .flatMap(code -> code.getTryCatchBlocks().stream())
+                        .filter(block -> block.getCaughtThrowables().stream()
+                                .anyMatch(caught -> caught.isEquivalentTo(RuntimeException.class)))
+                        .map(block -> block.getSourceCodeLocation().toString()))
+                .isEmpty();
+    }
+
     @Test
     void nothingTriggersAFrontendBuild() {
         for (String annotation : List.of("JsModule", "NpmPackage", "CssImport")) {

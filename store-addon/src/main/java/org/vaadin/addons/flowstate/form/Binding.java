@@ -209,7 +209,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             if (error != null) {
                 refuse(error);
             }
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             refuse(Refusals.text(e, field.isEmpty() ? requirement() : null));
             if (Refusals.isProgrammingError(e)) {
                 throw e;
@@ -257,7 +257,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         }
         try {
             write(null);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             if (plain == null || Refusals.isProgrammingError(e)) {
                 throw e;
             }
@@ -361,6 +361,8 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
         registrations.forEach(Registration::remove);
         registrations.clear();
         fields.inspector.report(link.path(), source, null);
+        // If an attach listener is removing this, Vaadin may still call onAttach.
+        failing = false;
         list(false);
         marks.release();
     }

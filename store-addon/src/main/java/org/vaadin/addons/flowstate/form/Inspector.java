@@ -116,7 +116,7 @@ final class Inspector implements Extension<@Nullable Object> {
         if (at.size() == rule.site().size()) {
             try {
                 inspect(job, rule, at, value, root);
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 throw new IllegalStateException(
                         "A rule for " + store.state().at(at) + " threw. It must answer for any value that is present.",
                         e);

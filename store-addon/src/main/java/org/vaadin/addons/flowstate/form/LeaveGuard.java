@@ -63,7 +63,10 @@ final class LeaveGuard
 
     @Override
     public void onAttach(ElementAttachEvent event) {
-        owner.getUI().ifPresent(this::watch);
+        // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
+        if (!registrations.isEmpty()) {
+            owner.getUI().ifPresent(this::watch);
+        }
     }
 
     private void watch(UI ui) {

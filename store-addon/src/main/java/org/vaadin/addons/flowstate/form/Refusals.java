@@ -21,7 +21,7 @@ final class Refusals {
      *
      * @param ifEmpty what to say otherwise, if the field was empty
      */
-    static Text text(RuntimeException e, @Nullable Text ifEmpty) {
+    static Text text(Exception e, @Nullable Text ifEmpty) {
         if (e instanceof RefusedWriteException refusal) {
             return text(refusal.reason());
         }
@@ -32,7 +32,7 @@ final class Refusals {
     }
 
     /** A null parent, a store that has ended, or a rule, converter or plugin that breaks is for the developer to hear of. */
-    static boolean isProgrammingError(RuntimeException e) {
+    static boolean isProgrammingError(Exception e) {
         // The JVM may strip the trace from a null dereference that keeps recurring, as on an emptied field.
         return !(e instanceof IllegalArgumentException) && !cameFromModel(e) && e.getStackTrace().length > 0;
     }
@@ -41,7 +41,7 @@ final class Refusals {
      * The store passes on what a model throws as it is, but it reaches constructors and setters only by reflection. Without
      * that evidence a message is not shown, whoever wrote it.
      */
-    private static boolean cameFromModel(RuntimeException e) {
+    private static boolean cameFromModel(Exception e) {
         return Arrays.stream(e.getStackTrace())
                 .map(StackTraceElement::getClassName)
                 .takeWhile(name -> !name.equals(Binding.class.getName()))

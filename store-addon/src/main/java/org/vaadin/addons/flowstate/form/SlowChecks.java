@@ -122,7 +122,7 @@ final class SlowChecks implements Serializable {
             return question.check.test().test(question.value)
                     ? null
                     : Text.of(question.check.message(), question.value);
-        } catch (RuntimeException | AssertionError | LinkageError e) {
+        } catch (Throwable e) {
             LoggerFactory.getLogger(Validation.class).error("An async rule of store '{}' failed", store.name(), e);
             return Text.Own.UNCHECKED;
         }

@@ -243,7 +243,7 @@ final class Submission<T> implements Serializable {
         void guarded(Runnable step) {
             try {
                 step.run();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 if (succeeded) {
                     // A listener threw, which is no failure of the submit.
                     throw e;

@@ -176,7 +176,7 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
         for (int version = document.schema() + 1; version <= format.schema(); version++) {
             try {
                 json = requireNonNull(format.migrationTo(version).apply(json), "A migration returned null.");
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 throw root().fault(Reason.DAMAGED, "the migration to schema version " + version + " failed.", e);
             }
         }
@@ -218,8 +218,11 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
             });
         } catch (FormatException | RefusedWriteException | BackendException e) {
             throw e;
-        } catch (RuntimeException e) {
-            throw begun[0] ? root().fault(Reason.DAMAGED, "the model does not accept a patch's result.", e) : e;
+        } catch (Exception e) {
+            if (!begun[0]) {
+                throw e;
+            }
+            throw root().fault(Reason.DAMAGED, "the model does not accept a patch's result.", e);
         }
         return fitted[0];
     }

@@ -52,7 +52,7 @@ record Decoder(boolean lenient, Runnable onGap) {
             };
         } catch (FormatException e) {
             throw e;
-        } catch (ReflectiveOperationException | RuntimeException e) {
+        } catch (Exception e) {
             Throwable cause = e instanceof InvocationTargetException thrown ? thrown.getTargetException() : e;
             throw spot.fault(Reason.DAMAGED, raw.getSimpleName() + " does not accept it.", cause);
         }

@@ -95,7 +95,7 @@ record Differences(StoreInstance<?> store, Spot root) {
                         whole -> given.forEach((name, value) -> requireNonNull(whole.part(new Path.Property(name)))
                                 .set(value)));
                 return Optional.of(copy.peek());
-            } catch (RuntimeException setterObjects) {
+            } catch (Exception setterObjects) {
                 return Optional.empty();
             }
         });

@@ -68,7 +68,7 @@ final class Followers implements Backend.Listener {
                         Log.LOGGER.info("The backend of the durable stores is back.");
                     }
                     reachable = true;
-                } catch (RuntimeException e) {
+                } catch (Exception e) {
                     if (reachable && ended.getCount() > 0) {
                         Log.LOGGER.warn(
                                 "Cannot reach the backend. Durable stores keep their values until it is back.", e);

@@ -207,7 +207,7 @@ final class Log<T extends @Nullable Object> {
             String document = codec.write(state);
             snapshotSize = document.length();
             backend.compact(name, new Backend.Entry(entry.version(), entry.id(), entry.parent(), document));
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             LOGGER.warn(
                     "Cannot compact the log of store '{}'. Nothing is lost, and it is tried again later.", store(), e);
         }

@@ -134,7 +134,7 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
             }
         } catch (BackendException | FormatException reported) {
             Log.LOGGER.debug("Store '{}' cannot catch up now", store, reported);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             if (!store.isDestroyed()) {
                 Log.LOGGER.error("Store '{}' cannot take another node's change.", store, e);
             }
@@ -269,7 +269,7 @@ abstract sealed class Replica<T extends @Nullable Object> implements Extension<T
                     showing(shown);
                 });
             });
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             undo.forEach(Runnable::run);
             throw e;
         }

@@ -154,7 +154,7 @@ final class Scalars {
             return requireNonNull(PARSERS.get(type)).apply(text);
         } catch (ArithmeticException e) {
             throw tooLong(spot, e);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             // The cause would quote the text.
             throw spot.damaged("it is not a valid " + type.getSimpleName() + ".");
         }

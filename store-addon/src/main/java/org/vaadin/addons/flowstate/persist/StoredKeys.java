@@ -88,7 +88,7 @@ final class StoredKeys {
         try {
             Object loaded = new Decoder(false).read(new Encoder(false).write(item, type, list), type, null, list);
             return loaded != null && path.skip(path.size() - 1).read(List.of(loaded)) != null;
-        } catch (RuntimeException keyNeedsWhatIsLeftOut) {
+        } catch (Exception keyNeedsWhatIsLeftOut) {
             return false;
         }
     }

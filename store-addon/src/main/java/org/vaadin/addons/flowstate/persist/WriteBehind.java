@@ -61,7 +61,7 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
                 try {
                     save();
                     return;
-                } catch (RuntimeException e) {
+                } catch (Exception e) {
                     if (!failed) {
                         Log.LOGGER.warn("Store '{}' has changes that are not stored yet, and keeps trying.", store, e);
                     }
@@ -150,7 +150,7 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
         ended.countDown();
         try {
             save();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             Log.LOGGER.error("Store '{}' has ended with changes that could not be stored. They are lost.", store, e);
         }
     }
@@ -170,7 +170,7 @@ final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     T withUnsaved(T loaded) {
         try {
             return new Merger<>(store, log().codec()).merged(position().state(), shown(), loaded);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             Log.LOGGER.error("Store '{}' drops changes that do not go together with another node's.", store, e);
             return loaded;
         }

@@ -74,7 +74,7 @@ final class Comparison {
         }
         try {
             return ++depth <= DEEPEST_BEANS && a.equals(b) && shape.sameFields(a, b, this::same);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             // A lazy association of a detached entity cannot be read.
             return false;
         } finally {

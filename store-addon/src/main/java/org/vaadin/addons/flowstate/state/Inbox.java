@@ -133,8 +133,7 @@ abstract class Inbox implements Serializable {
             }
         }
         // The timer has a lock. On Java 21 a virtual thread that waited for it under the monitor would keep its
-        // carrier,
-        // and the lock's next owner may need that.
+        // carrier, and the lock's next owner may need that.
         if (delay > 0) {
             var unused = Background.after(delay, this::timerFired);
         } else {

@@ -53,7 +53,7 @@ public final class Redaction {
     private static @Nullable Object read(Shape.Member member, Object owner) {
         try {
             return member.read(owner);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             return "<" + e.getClass().getSimpleName() + ">";
         }
     }

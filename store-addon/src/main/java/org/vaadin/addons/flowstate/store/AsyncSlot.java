@@ -124,7 +124,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
         }
         try {
             hook.stores().application().executor().execute(future);
-        } catch (RuntimeException refused) {
+        } catch (Exception refused) {
             finish(mine, new Async.Failed<>(refused, mine.loading().latest().orElse(null)));
         }
     }
@@ -133,7 +133,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
         try {
             return new Async.Ready<>(requireNonNull(
                     task.call(), () -> "The work in " + hook + " returned null. Return an Optional, or throw."));
-        } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
+        } catch (Throwable e) {
             return new Async.Failed<>(e, mine.loading().latest().orElse(null));
         }
     }

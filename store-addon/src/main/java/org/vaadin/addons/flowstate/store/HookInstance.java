@@ -79,7 +79,7 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     private void guarded(Runnable step) {
         try {
             inContext(step);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             Lifecycle.ENGINE.report(worker(), e);
         }
     }

@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.form;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.testing.Undeclared.raise;
 
 import com.vaadin.flow.component.UI;
 import java.io.IOException;
@@ -133,5 +134,28 @@ class AsyncRuleTest {
         answers.put("a", CompletableFuture.completedFuture(true));
         app.tab().run(form::submit);
         await().until(() -> !form.modified().get());
+    }
+
+    @Test
+    void whateverACheckThrowsItDoesNotStayPending() {
+        for (Throwable failure : List.of(new IOException("Offline"), new StackOverflowError())) {
+            Form<Sale> form = Form.of(
+                    Sale.START,
+                    Rules.of(r -> r.at(Sale::taxNumber)
+                            .checkAsync(
+                                    Duration.ZERO,
+                                    tax -> {
+                                        if (tax.equals("a")) {
+                                            raise(failure);
+                                        }
+                                        return true;
+                                    },
+                                    "Taken")));
+
+            form.state().at(Sale::taxNumber).set("a");
+
+            await().untilAsserted(() -> assertThat(Sale.problems(form.state()))
+                    .containsExactly("taxNumber: This could not be checked. Try again."));
+        }
     }
 }

@@ -4,13 +4,17 @@ import static com.github.mvysny.kaributesting.v10.LocatorJ._find;
 import static com.github.mvysny.kaributesting.v10.LocatorJ._setValue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.testing.Undeclared.raise;
 
 import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.IntegerField;
 import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.router.internal.BeforeLeaveHandler;
+import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +103,48 @@ class SubmitTest extends InUi {
         form.submit(saved::add);
         assertThat(saved).extracting(Sale::name).containsExactly("B");
         assertThat(form.failure().get()).isNull();
+    }
+
+    @Test
+    void aCheckedExceptionFromAHandlerIsAFailureLikeAnyOther() {
+        name.set("B");
+        form.submit(sale -> raise(new IOException("Disk full")));
+
+        assertThat(form.failure().get()).hasMessage("Disk full");
+        assertThat(form.submitting().get()).isFalse();
+    }
+
+    @Test
+    void aLeaveGuardThatIsRemovedWhileItsOwnerAttachesStaysEnded() {
+        Div owner = new Div();
+        List<Registration> guard = new ArrayList<>();
+        owner.getElement().addAttachListener(event -> guard.getFirst().remove());
+        guard.add(form.confirmLeaving(owner));
+
+        UI.getCurrent().add(owner);
+
+        assertThat(UI.getCurrent().getNavigationListeners(BeforeLeaveHandler.class))
+                .isEmpty();
+    }
+
+    @Test
+    void aFieldThatIsUnboundWhileItAttachesNoLongerStandsForItsError() {
+        TextField former = new TextField("Former");
+        List<Registration> binding = new ArrayList<>();
+        former.getElement().addAttachListener(event -> binding.getFirst().remove());
+        name.set(null);
+        binding.add(form.bind(former, name));
+        UI.getCurrent().add(former);
+        bound(form, new TextField("Present"), name);
+        Component summary = form.summary();
+        UI.getCurrent().add(summary);
+
+        form.submit(saved::add);
+        MockVaadin.clientRoundtrip(true);
+
+        assertThat(summary.getElement().getTextRecursively())
+                .contains("Present")
+                .doesNotContain("Former");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.vaadin.addons.flowstate.testing.Undeclared.raise;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -25,11 +26,6 @@ class UndeclaredFailureTest {
     private final IOException failure = new IOException("unreadable");
 
     record Names(List<String> all) {}
-
-    @SuppressWarnings("unchecked")
-    private static <X extends Throwable> void raise(Throwable failure) throws X {
-        throw (X) failure;
-    }
 
     private String read(String text) {
         if (text.equals("bad")) {

@@ -37,7 +37,7 @@ final class Complaints implements Serializable {
         };
     }
 
-    StorageException notLoaded(RuntimeException cause) {
+    StorageException notLoaded(Exception cause) {
         return cause instanceof StorageException own ? own : StorageException.of(cannot("load", "from"), cause);
     }
 
@@ -45,7 +45,7 @@ final class Complaints implements Serializable {
         return tooBig(cannot("load", "from"));
     }
 
-    StorageException dropped(RuntimeException cause) {
+    StorageException dropped(Exception cause) {
         return new StorageException(
                 Reason.CONFLICT,
                 "Store '" + store + "' has dropped its latest changes: they do not go together with what " + plugin.area

@@ -179,7 +179,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
             leftOver = false;
             try {
                 patches.reset();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 leftOver = true;
                 throw e;
             }
@@ -266,7 +266,7 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
                     return;
                 }
                 failure = merge(report, entry).map(complaints::dropped).orElse(failure);
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 revisions.reported(new Revision<>(report.revision(), revisions.ancestor(report), false));
                 failure = complaints.notLoaded(e);
             }
@@ -319,13 +319,13 @@ final class Mirror<T extends @Nullable Object> implements BrowserStorage, Extens
     }
 
     /** Returns why the state's own edits were dropped, if they were. */
-    private Optional<RuntimeException> merge(Report report, Revision<T> entry) {
+    private Optional<Exception> merge(Report report, Revision<T> entry) {
         if (entry.id() != null && report.patches() != null && report.patches().isEmpty()) {
             revisions.reported(entry);
             return Optional.empty();
         }
         T ancestor = revisions.ancestor(report);
-        Optional<RuntimeException> conflict =
+        Optional<Exception> conflict =
                 entry.id() == null ? patches.takeRemoval(ancestor) : patches.take(ancestor, entry.value());
         // The state's own objects are preferred, since later differences are found fastest among shared ones.
         T now = store.state().peek();

@@ -42,22 +42,22 @@ final class Patches<T extends @Nullable Object> implements Serializable {
      *
      * @return why the edits were dropped, if they were
      */
-    Optional<RuntimeException> take(T ancestor, T theirs) {
+    Optional<Exception> take(T ancestor, T theirs) {
         try {
             store.write(BrowserStorage.ORIGIN, () -> unlimited.merge(store, ancestor, theirs));
             return Optional.empty();
-        } catch (RuntimeException conflict) {
+        } catch (Exception conflict) {
             store.write(BrowserStorage.ORIGIN, () -> replaceWith(theirs));
             return Optional.of(conflict);
         }
     }
 
     /** As {@link #take}, for an entry that is gone, which is not for a guard to refuse. */
-    Optional<RuntimeException> takeRemoval(T ancestor) {
+    Optional<Exception> takeRemoval(T ancestor) {
         try {
             store.replay(BrowserStorage.ORIGIN, () -> unlimited.merge(store, ancestor, initial));
             return Optional.empty();
-        } catch (RuntimeException conflict) {
+        } catch (Exception conflict) {
             reset();
             return Optional.of(conflict);
         }

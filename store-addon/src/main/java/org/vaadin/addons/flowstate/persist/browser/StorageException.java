@@ -36,7 +36,7 @@ public final class StorageException extends RuntimeException {
     }
 
     /** Only a format's message is repeated: the others may quote what was stored, and messages end up in logs. */
-    static StorageException of(String what, RuntimeException cause) {
+    static StorageException of(String what, Exception cause) {
         if (cause instanceof FormatException fault) {
             Reason reason = switch (fault.reason()) {
                 case TOO_BIG -> Reason.TOO_BIG;

@@ -202,7 +202,7 @@ public final class HazelcastBackend implements Backend {
     private static void quietly(Runnable dispensable) {
         try {
             dispensable.run();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             LoggerFactory.getLogger(HazelcastBackend.class).debug("Cannot reach Hazelcast's topic", e);
         }
     }
@@ -210,7 +210,7 @@ public final class HazelcastBackend implements Backend {
     private static <R> R call(boolean committing, Supplier<R> operation) {
         try {
             return operation.get();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             if (e instanceof FormatException && !committing) {
                 throw e;
             }
