@@ -147,7 +147,7 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             registrations.add(component.getElement().addAttachListener(this));
             registrations.add(component.getElement().addDetachListener(this));
         }
-        list(failing && (!(field instanceof Component component) || component.isAttached()));
+        list(failing && (!(field instanceof Component component) || FieldTraits.isOnPage(component)));
     }
 
     private boolean isKnown(@Nullable Object value) {

@@ -12,6 +12,7 @@ import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.data.binder.ValueContext;
 import com.vaadin.flow.data.value.HasValueChangeMode;
 import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.internal.StateNode;
 import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** What a field can tell of itself. Vaadin spreads that over interfaces that a field may or may not have. */
 final class FieldTraits {
     private FieldTraits() {}
+
+    /** In a detach listener a component still counts as attached, but its tree has let go of it. */
+    static boolean isOnPage(Component component) {
+        StateNode node = component.getElement().getNode();
+        return node.isAttached() && node.getOwner().hasNode(node);
+    }
 
     static String label(HasValue<?, ?> field) {
         String label = field instanceof HasLabel labelled ? labelled.getLabel() : null;

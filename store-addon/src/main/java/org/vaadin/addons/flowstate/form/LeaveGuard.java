@@ -58,7 +58,9 @@ final class LeaveGuard
         registrations.add(owner.getElement().addAttachListener(this));
         registrations.add(owner.getElement().addDetachListener(this));
         registrations.add(unsaved.subscribe(owner, this));
-        owner.getUI().ifPresent(this::watch);
+        if (FieldTraits.isOnPage(owner)) {
+            owner.getUI().ifPresent(this::watch);
+        }
     }
 
     @Override

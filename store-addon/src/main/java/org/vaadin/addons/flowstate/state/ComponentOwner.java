@@ -5,6 +5,7 @@ import com.vaadin.flow.dom.ElementAttachEvent;
 import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
+import com.vaadin.flow.internal.StateNode;
 import com.vaadin.flow.shared.Registration;
 
 /**
@@ -25,7 +26,9 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
         this.subscription = subscription;
         onAttach = owner.getElement().addAttachListener(this);
         onDetach = owner.getElement().addDetachListener(this);
-        if (owner.isAttached()) {
+        // In a detach listener a component still counts as attached, but its tree has let go of it.
+        StateNode node = owner.getElement().getNode();
+        if (node.isAttached() && node.getOwner().hasNode(node)) {
             resume();
         }
     }

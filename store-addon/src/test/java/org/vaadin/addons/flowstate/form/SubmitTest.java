@@ -148,6 +148,30 @@ class SubmitTest extends InUi {
     }
 
     @Test
+    void whatIsBoundWhileItDetachesNeitherGuardsNorStandsForAnError() {
+        TextField former = new TextField("Former");
+        name.set(null);
+        former.addDetachListener(event -> {
+            form.bind(former, name);
+            form.confirmLeaving(former);
+        });
+        UI.getCurrent().add(former);
+        former.removeFromParent();
+        bound(form, new TextField("Present"), name);
+        Component summary = form.summary();
+        UI.getCurrent().add(summary);
+
+        form.submit(saved::add);
+        MockVaadin.clientRoundtrip(true);
+
+        assertThat(summary.getElement().getTextRecursively())
+                .contains("Present")
+                .doesNotContain("Former");
+        assertThat(UI.getCurrent().getNavigationListeners(BeforeLeaveHandler.class))
+                .isEmpty();
+    }
+
+    @Test
     void aDoubleClickSavesOnce() {
         form.submit(saved::add);
         form.submit(saved::add);

@@ -61,6 +61,26 @@ class RemovalTest {
     }
 
     @Test
+    void aBindingThatIsMadeWhileItsComponentDetachesWaitsForTheNextAttach() {
+        ListState<String> names = State.of(new Names(List.of("Ann"))).list(Names::all);
+        Tab tab = app.tab();
+        Span label = tab.show(() -> {
+            Span span = new Span();
+            span.addDetachListener(event -> Bind.text(span, names.at(0)));
+            return span;
+        });
+
+        tab.run(label::removeFromParent);
+        assertThat(names.store().subscribers()).isZero();
+
+        names.at(0).set("Amy");
+        tab.run(() -> tab.ui().add(label));
+        assertThat(tab.text(label)).isEqualTo("Amy");
+        tab.close();
+        assertThat(names.store().subscribers()).isZero();
+    }
+
+    @Test
     void removingABindingAgainDoesNothing() {
         State<Names> state = State.of(new Names(List.of("Ann")));
         ListState<String> keyed = state.list(Names::all, String::toString);
