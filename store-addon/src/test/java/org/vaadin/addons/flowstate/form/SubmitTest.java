@@ -136,15 +136,8 @@ class SubmitTest extends InUi {
         binding.add(form.bind(former, name));
         UI.getCurrent().add(former);
         bound(form, new TextField("Present"), name);
-        Component summary = form.summary();
-        UI.getCurrent().add(summary);
 
-        form.submit(saved::add);
-        MockVaadin.clientRoundtrip(true);
-
-        assertThat(summary.getElement().getTextRecursively())
-                .contains("Present")
-                .doesNotContain("Former");
+        assertThat(summaryAfterSubmit()).contains("Present").doesNotContain("Former");
     }
 
     @Test
@@ -158,17 +151,18 @@ class SubmitTest extends InUi {
         UI.getCurrent().add(former);
         former.removeFromParent();
         bound(form, new TextField("Present"), name);
-        Component summary = form.summary();
-        UI.getCurrent().add(summary);
 
-        form.submit(saved::add);
-        MockVaadin.clientRoundtrip(true);
-
-        assertThat(summary.getElement().getTextRecursively())
-                .contains("Present")
-                .doesNotContain("Former");
+        assertThat(summaryAfterSubmit()).contains("Present").doesNotContain("Former");
         assertThat(UI.getCurrent().getNavigationListeners(BeforeLeaveHandler.class))
                 .isEmpty();
+    }
+
+    private String summaryAfterSubmit() {
+        Component summary = form.summary();
+        UI.getCurrent().add(summary);
+        form.submit(saved::add);
+        MockVaadin.clientRoundtrip(true);
+        return summary.getElement().getTextRecursively();
     }
 
     @Test
