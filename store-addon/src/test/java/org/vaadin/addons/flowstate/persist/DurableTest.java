@@ -130,6 +130,7 @@ class DurableTest {
 
     @Test
     void aCommitThatCannotBeAskedAboutSaysSoAndArrivesLater() {
+        line.onlyFor = Thread.currentThread();
         State<Integer> count = nodes.start(line).use(COUNT);
         line.nextAppend = append -> {
             assertThat(append.getAsBoolean()).isTrue();
@@ -145,6 +146,7 @@ class DurableTest {
         assertThat(count.peek()).isZero();
 
         line.down = false;
+        line.onlyFor = null;
         await().until(() -> count.peek() == 1);
     }
 
