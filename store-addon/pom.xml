@@ -241,7 +241,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <!-- The class path, although the jar names a module. -->
               <legacyMode>true</legacyMode>
@@ -300,7 +300,7 @@
                   <parameter>
                     <accessModifier>protected</accessModifier>
                     <excludes>
-                      <exclude>org.vaadin.addons.flowstate.state.internal</exclude>
+                      <exclude>*.internal</exclude>
                     </excludes>
                     <onlyModified>true</onlyModified>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.state;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A batch of changes to one store, or a single write, that took effect as a whole. */
 public final class Commit<T extends @Nullable Object> {

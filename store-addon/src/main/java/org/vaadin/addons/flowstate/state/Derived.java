@@ -7,6 +7,7 @@ import com.vaadin.flow.function.SerializableSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * A value computed from others. Nothing is pushed through it: a read checks whether what the last run saw still holds,

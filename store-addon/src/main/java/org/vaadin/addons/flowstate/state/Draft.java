@@ -3,6 +3,9 @@ package org.vaadin.addons.flowstate.state;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Rebuild;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** What a transaction has done to one store so far. Only its own thread sees it. */
 final class Draft {

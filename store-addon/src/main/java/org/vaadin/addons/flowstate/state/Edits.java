@@ -4,6 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** The writes that are more than replacing one value. */
 final class Edits {
@@ -42,7 +48,7 @@ final class Edits {
                         + original.getClass().getSimpleName() + " has no '" + name + "'.");
             }
         }
-        Object copy = shape.copy(place, original, replaced);
+        Object copy = shape.copy(place::describe, original, replaced);
         Diff.members(place, shape, original, copy, null, changes);
         return copy;
     }

@@ -12,6 +12,11 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * One store instance: its current snapshot, and what is needed to replace it.
@@ -200,7 +205,7 @@ final class Engine implements Serializable {
         List<?> items = place != null && place.value() instanceof List<?> found ? found : List.of();
         boolean fitting = !items.isEmpty() && (items.getFirst() == null || keying.accepts(items.getFirst()));
         if (known == null && place != null && fitting) {
-            KeyIndex.positions(place, items, keying);
+            keying.positions(place, items);
         }
         Keying inForce = schema.register(list, keying);
         if (inForce.contradicts(keying, items)) {

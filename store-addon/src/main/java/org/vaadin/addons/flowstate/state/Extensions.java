@@ -16,6 +16,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** The extensions of one store, and the queue through which they hear its commits in order. */
 final class Extensions implements Serializable {

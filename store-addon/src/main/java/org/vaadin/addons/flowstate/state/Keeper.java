@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.Job;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Keeps one {@link Job} up to date. The job is a derived value that may only be computed in one place: readers

@@ -8,6 +8,7 @@ import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Tells the keyed links of one store what their items last were, without keeping those links alive. */
 final class LastValues {

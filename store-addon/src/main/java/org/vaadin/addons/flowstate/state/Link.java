@@ -11,6 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.SecretPaths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A store and a trail into it. It holds no value and the store does not know of it, so it is free to be collected. */
 non-sealed class Link<T extends @Nullable Object> extends Source<T> implements State<T> {
@@ -86,7 +92,7 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     // A path that was put together by name does not know which of its steps are sensitive; the value does.
     private Path marked(Path below) {
-        return below.size() == 0 ? below : Secrets.mark(below, read(engine().view()));
+        return below.size() == 0 ? below : SecretPaths.mark(below, read(engine().view()));
     }
 
     @Override

@@ -11,6 +11,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A link with the operations of a list. */
 final class ListLink<E extends @Nullable Object> extends Link<List<E>> implements ListState<E> {
@@ -54,7 +59,7 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
 
     @Override
     public Object keyOf(E item) {
-        return KeyIndex.requireKey(Place.top(toString(), null, null), keying(), item);
+        return keying().requireKey(Place.top(toString(), null, null), item);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.vaadin.addons.flowstate.state;
 
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** The home of state that lives in no scope. */
 record LocalHome(String name) implements Home {

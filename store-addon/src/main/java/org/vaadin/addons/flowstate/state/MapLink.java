@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
 
 /** A link with the operations of a map. */
 final class MapLink<K, V extends @Nullable Object> extends Link<Map<K, V>> implements MapState<K, V> {

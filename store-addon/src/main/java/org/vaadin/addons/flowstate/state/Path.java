@@ -10,6 +10,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** The way from a value to one of its parts. Immutable; prints as {@code tasks[id=7].labels["urgent"]}. */
 public final class Path implements Serializable {
@@ -18,6 +22,10 @@ public final class Path implements Serializable {
 
     /** Where a path starts whose first steps, a sensitive one among them, were cut off. It equals the root. */
     private static final Path HIDDEN_ROOT = new Path(true);
+
+    static {
+        Paths.open(new PathAccess());
+    }
 
     private final @Nullable Path parent;
     // Only replaced while deserializing, by the instance that marks it as sensitive.

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Values that a plugin attaches to parts of a store, from {@link StoreInstance#newData()}.

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Shows values without their {@link Sensitive} parts. For plugins and tools that print state. */
 public final class Redaction {

@@ -11,10 +11,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
 
 /**
  * The list of a {@link Revision}. New items are kept apart from the old ones, so that the changes come out as those of
- * {@link ListDiff} do, whatever the order of the edits: removals and moves, then inserts, then edits inside items.
+ * {@code ListDiff} do, whatever the order of the edits: removals and moves, then inserts, then edits inside items.
  */
 final class RevisedList {
     private static final Path.Step ITEM = new Path.Index(0);

@@ -11,6 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.BeanShape;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * One part of a store's value while many edits are made to it as one write. For plugins that repeat changes from
@@ -210,9 +218,9 @@ public final class Revision {
         if (given.isEmpty()) {
             return original;
         }
-        Object copy = shape.copy(place, original, given);
+        Object copy = shape.copy(place::describe, original, given);
         if (shape instanceof BeanShape bean) {
-            copy = bean.restore(place, copy, wanted);
+            copy = bean.restore(place::describe, copy, wanted, Values::same);
         }
         for (Shape.Member member : shape.members()) {
             List<Change> inside = made.get(member.step().name());

@@ -1,6 +1,8 @@
 package org.vaadin.addons.flowstate.state;
 
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.SecretPaths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A value that is read straight from a store's snapshot, and watched at one path. */
 abstract class Source<T extends @Nullable Object> extends Trackable<T> {
@@ -38,7 +40,7 @@ abstract class Source<T extends @Nullable Object> extends Trackable<T> {
 
     /** Whether it is sensitive now. Its path alone may not know, since that was made from declared types. */
     final boolean isSensitive() {
-        return Secrets.mark(path(), engine().view().root()).isSensitive();
+        return SecretPaths.mark(path(), engine().view().root()).isSensitive();
     }
 
     Engine engine() {

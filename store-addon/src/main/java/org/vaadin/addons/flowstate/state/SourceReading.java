@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.state;
 
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A value read from one snapshot. It keeps the value but not the snapshot. */
 final class SourceReading extends Reading {

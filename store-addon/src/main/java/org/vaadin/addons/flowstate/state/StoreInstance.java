@@ -12,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** One living tree of state, as plugins and tools see it. Applications work with its {@link #state()}. */
 public final class StoreInstance<T extends @Nullable Object> implements Serializable {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A listener on a live value. It can be stopped and started again, and then catches up. */
 final class Subscription<T extends @Nullable Object> extends Watcher implements Registration {

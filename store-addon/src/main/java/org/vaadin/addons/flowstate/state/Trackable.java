@@ -10,6 +10,9 @@ import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** What every {@link Live} has in common: it can be read in a way that remembers what was seen. */
 abstract non-sealed class Trackable<T extends @Nullable Object> implements Live<T> {

@@ -6,6 +6,13 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** How a link gets from the root to its value: its path, and the defaults and narrowings along it. */
 abstract class Trail implements Serializable {

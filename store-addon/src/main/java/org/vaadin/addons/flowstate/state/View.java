@@ -9,6 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Schema;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A read-only aspect of a link. */
 final class View<T extends @Nullable Object> extends Source<T> {

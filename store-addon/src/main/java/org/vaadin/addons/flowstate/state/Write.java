@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Place;
+import org.vaadin.addons.flowstate.state.internal.value.Rebuild;
+import org.vaadin.addons.flowstate.state.internal.value.SecretPaths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** One write, as an {@link Extension} sees it. Valid only during the callback. */
 public final class Write<T extends @Nullable Object> {
@@ -33,7 +38,7 @@ public final class Write<T extends @Nullable Object> {
 
     /** The path that the write was aimed at, with the items of keyed lists named by key. */
     public Path target() {
-        return Secrets.pathOf(target);
+        return SecretPaths.of(target);
     }
 
     /** The whole state before the write. */
@@ -70,7 +75,7 @@ public final class Write<T extends @Nullable Object> {
             throw new IllegalStateException("Cannot amend a write to " + describe(path)
                     + " that was already applied. Amend it in beforeWrite.");
         }
-        Place place = Trail.of(Secrets.mark(path, after), engine.schema()).locate(engine.top(after));
+        Place place = Trail.of(SecretPaths.mark(path, after), engine.schema()).locate(engine.top(after));
         if (place != null) {
             List<Change> more = new ArrayList<>();
             Diff.between(place, place.value(), value, more);
@@ -110,20 +115,20 @@ public final class Write<T extends @Nullable Object> {
 
     private void markSecrets() {
         for (int i = 0; i < changes.size(); i++) {
-            changes.set(i, Secrets.mark(changes.get(i), before, after));
+            changes.set(i, SecretPaths.mark(changes.get(i), before, after));
         }
     }
 
     private String describe(Path path) {
         Place place = engine.top(after).find(path);
         Path named = place == null ? path : place.path();
-        return engine.describe(Secrets.mark(Secrets.mark(named, before), after));
+        return engine.describe(SecretPaths.mark(SecretPaths.mark(named, before), after));
     }
 
     /** Refuses the write: throws a {@link RefusedWriteException} that names the store, the path and the reason. */
     @SuppressWarnings("DoNotCallSuggester") // Throwing is what it is for.
     public void refuse(Path path, String reason) {
-        throw new RefusedWriteException(describe(path), Secrets.mark(path, after), reason);
+        throw new RefusedWriteException(describe(path), SecretPaths.mark(path, after), reason);
     }
 
     void markApplied() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.state.internal.collection.Sequence;
 
 class SequenceTest {
     private final Random random = new Random(3);

@@ -1,7 +1,8 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
 
 /**
  * A part of one version of the state, with the way back to the root.
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     Values#ABSENT} for a missing map entry
  * @param byKey whether a keyed link led here, which must find the same key after the write
  */
-record Place(
+public record Place(
         String store,
         @Nullable Place parent,
         Path path,
@@ -23,16 +24,16 @@ record Place(
         @Nullable Object stored,
         boolean byKey) {
 
-    static Place top(String store, @Nullable Schema schema, @Nullable Object value) {
+    public static Place top(String store, @Nullable Schema schema, @Nullable Object value) {
         return top(store, Path.root(), schema, value);
     }
 
-    static Place top(String store, Path root, @Nullable Schema schema, @Nullable Object value) {
+    public static Place top(String store, Path root, @Nullable Schema schema, @Nullable Object value) {
         return new Place(store, null, root, root, schema, value, value, false);
     }
 
     /** The place one Property, Entry or Index step down, which holds {@code child}. */
-    Place child(Path.Step step, @Nullable Object child) {
+    public Place child(Path.Step step, @Nullable Object child) {
         return child(step, child, false);
     }
 
@@ -40,24 +41,23 @@ record Place(
         Path byIndex = position.child(step);
         Keying keying = step instanceof Path.Index ? keying(child) : null;
         Object key = keying == null ? null : keying.of(child);
-        Path named =
-                key != null ? new Path(path, new Path.Key(key), keying) : path == position ? byIndex : path.child(step);
+        Path named = key != null
+                ? Paths.child(path, new Path.Key(key), keying)
+                : path == position ? byIndex : path.child(step);
         Schema below = schema == null ? null : schema.child(step);
         return new Place(store, this, named, byIndex, below, Values.orNull(child), child, reachedByKey);
     }
 
     /** Follows a path from here, through nulls if need be; null if it leads through a missing list item. */
-    @Nullable
-    Place find(Path below) {
+    public @Nullable Place find(Path below) {
         if (below.size() == 0) {
             return this;
         }
         Place above = find(below.parent());
-        return above == null ? null : above.step(below.last(), below.keying());
+        return above == null ? null : above.step(below.last(), Paths.keying(below));
     }
 
-    @Nullable
-    Place step(Path.Step step, @Nullable Keying given) {
+    public @Nullable Place step(Path.Step step, @Nullable Keying given) {
         if (step instanceof Path.Property || step instanceof Path.Entry) {
             return child(step, Values.child(value, step, null));
         }
@@ -76,7 +76,7 @@ record Place(
         return schema == null ? null : schema.keying(item);
     }
 
-    Place withDefault(@Nullable Object fallback) {
+    public Place withDefault(@Nullable Object fallback) {
         return new Place(store, parent, path, position, schema, fallback, stored, byKey);
     }
 
@@ -84,7 +84,7 @@ record Place(
         return value != stored;
     }
 
-    String describe() {
-        return path.in(store);
+    public String describe() {
+        return Paths.in(path, store);
     }
 }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.collection;
 
 import java.io.Serializable;
 import java.util.AbstractList;
@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The list that a write leaves in the state: persistent, and with an index of its keys once one is asked for. */
-final class Rows extends AbstractList<@Nullable Object> implements Serializable {
+public final class Rows extends AbstractList<@Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int SCANNED = 16;
 
@@ -28,7 +28,7 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         lastFound = lastEdit;
     }
 
-    static Rows of(List<?> list) {
+    public static Rows of(List<?> list) {
         if (list instanceof Rows rows) {
             return rows;
         }
@@ -41,13 +41,13 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
     }
 
     /** Remembers that a list of another class has just these items, to spare converting and indexing it again. */
-    void standFor(List<?> copy) {
+    public void standFor(List<?> copy) {
         if (copy.size() > SCANNED) {
             RowsCache.put(copy, this);
         }
     }
 
-    static int indexOf(List<?> list, Keying keying, Object key) {
+    public static int indexOf(List<?> list, KeyFunction keying, Object key) {
         if (list.size() > SCANNED) {
             return of(list).find(keying, key);
         }
@@ -60,11 +60,11 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
     }
 
     /** Where a list most likely differs from its earlier versions, or -1. */
-    static int lastEdit(List<?> list) {
+    public static int lastEdit(List<?> list) {
         return list instanceof Rows rows ? rows.lastEdit : -1;
     }
 
-    private int find(Keying keying, Object key) {
+    private int find(KeyFunction keying, Object key) {
         // A write and the plugins and readers that follow it all ask for the same item.
         int guess = lastFound;
         if (guess >= 0 && guess < size() && key.equals(keying.of(items.get(guess)))) {
@@ -75,7 +75,7 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         return found;
     }
 
-    private KeyIndex index(Keying keying) {
+    private KeyIndex index(KeyFunction keying) {
         KeyIndex known = index;
         if (known == null || !known.keying().equals(keying)) {
             known = KeyIndex.of(this, keying);
@@ -84,7 +84,7 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         return known;
     }
 
-    Rows with(int at, @Nullable Object item) {
+    public Rows with(int at, @Nullable Object item) {
         KeyIndex keys = index;
         if (keys != null
                 && !Objects.equals(keys.keying().of(get(at)), keys.keying().of(item))) {
@@ -93,13 +93,13 @@ final class Rows extends AbstractList<@Nullable Object> implements Serializable 
         return new Rows(items.with(at, item), keys, at);
     }
 
-    Rows plus(int at, @Nullable Object item) {
+    public Rows plus(int at, @Nullable Object item) {
         Sequence more = items.plus(at, item);
         KeyIndex keys = index;
         return new Rows(more, keys == null ? null : keys.plus(at, more), at);
     }
 
-    Rows without(int at) {
+    public Rows without(int at) {
         KeyIndex keys = index;
         return new Rows(items.minus(at), keys == null ? null : keys.minus(at, get(at)), at);
     }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.model;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -14,10 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 
 /** The properties of a class, and how to make a copy in which some of them differ. */
-abstract sealed class Shape permits RecordShape, BeanShape {
+public abstract sealed class Shape permits RecordShape, BeanShape {
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
         protected Shape computeValue(Class<?> type) {
@@ -43,10 +46,9 @@ abstract sealed class Shape permits RecordShape, BeanShape {
             double.class,
             Double.class);
 
-    record Member(Path.Property step, Method getter) {
+    public record Member(Path.Property step, Method getter) {
 
-        @Nullable
-        Object read(Object owner) {
+        public @Nullable Object read(Object owner) {
             try {
                 return getter.invoke(owner);
             } catch (ReflectiveOperationException e) {
@@ -69,7 +71,7 @@ abstract sealed class Shape permits RecordShape, BeanShape {
         members.forEach(member -> byName.put(member.step().name(), member));
     }
 
-    static Shape of(Class<?> type) {
+    public static Shape of(Class<?> type) {
         return SHAPES.get(type);
     }
 
@@ -79,15 +81,15 @@ abstract sealed class Shape permits RecordShape, BeanShape {
     }
 
     /** In the order of declaration. */
-    final List<Member> members() {
+    public final List<Member> members() {
         return members;
     }
 
-    final boolean isLeaf() {
+    public final boolean isLeaf() {
         return members.isEmpty();
     }
 
-    final @Nullable Member member(String name) {
+    public final @Nullable Member member(String name) {
         // A link's names are the very strings that the members have, and most classes have few.
         for (int i = 0; i < firstNames.length; i++) {
             if (firstNames[i] == name) {
@@ -107,10 +109,10 @@ abstract sealed class Shape permits RecordShape, BeanShape {
     }
 
     /** Copies the value at a place, with these properties replaced. */
-    abstract Object copy(Place place, Object original, Map<String, @Nullable Object> replaced);
+    public abstract Object copy(Supplier<String> place, Object original, Map<String, @Nullable Object> replaced);
 
     /** Checks a value against a property's declared type, converting collections that are declared by class. */
-    static @Nullable Object fit(Place place, Member member, @Nullable Object value) {
+    static @Nullable Object fit(Supplier<String> place, Member member, @Nullable Object value) {
         Class<?> type = member.getter().getReturnType();
         if (value == null ? !type.isPrimitive() : type.isInstance(value) || boxes(type, value)) {
             return value;
@@ -119,7 +121,7 @@ abstract sealed class Shape permits RecordShape, BeanShape {
                 value == null ? null : type == EnumMap.class ? enumMap(member, value) : mutableCopy(type, value);
         if (converted == null) {
             throw new IllegalArgumentException("Cannot write "
-                    + place.child(member.step(), value).describe() + ": it is declared as " + type.getSimpleName()
+                    + place.get() + "." + member.step().name() + ": it is declared as " + type.getSimpleName()
                     + (value == null
                             ? ", which cannot be null. Give a value, or declare it with the boxed type."
                             : ", but the value is a " + value.getClass().getSimpleName() + "."));

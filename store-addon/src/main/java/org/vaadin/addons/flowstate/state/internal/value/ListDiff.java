@@ -1,9 +1,11 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
 
 /**
  * Finds the changes between two lists: removals, then moves, then inserts, then edits inside items. That order leaves
@@ -42,7 +44,7 @@ final class ListDiff {
 
     /** For each new index, the old index of the same item, or -1. */
     private static int[] matchByKey(Place place, @Nullable Object[] from, List<?> after, Keying keying) {
-        Map<Object, Integer> positions = KeyIndex.positions(place, after, keying);
+        Map<Object, Integer> positions = keying.positions(place, after);
         int[] source = new int[after.size()];
         Arrays.fill(source, -1);
         for (int i = 0; i < from.length; i++) {

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.collection;
 
 import java.io.Serializable;
 import java.util.AbstractMap;
@@ -15,7 +15,7 @@ import org.pcollections.PMap;
 import org.pcollections.TreePMap;
 
 /** The map that a write leaves in the state: persistent, and in the order of the map that it came from. */
-final class Entries extends AbstractMap<Object, @Nullable Object> implements Serializable {
+public final class Entries extends AbstractMap<Object, @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final transient PMap<Object, @Nullable Object> map;
@@ -26,37 +26,39 @@ final class Entries extends AbstractMap<Object, @Nullable Object> implements Ser
         this.lastEdit = lastEdit;
     }
 
+    @SuppressWarnings("unchecked")
+    public // The comparator only meets the keys of its own map.
     static Entries of(Map<?, ?> source) {
         if (source instanceof Entries entries) {
             return entries;
         }
         PMap<Object, @Nullable Object> empty = source instanceof SortedMap<?, ?> sorted
-                ? TreePMap.<Object, @Nullable Object>empty(Values.<Comparator<Object>>cast(
-                        sorted.comparator() == null ? Comparator.naturalOrder() : sorted.comparator()))
+                ? TreePMap.<Object, @Nullable Object>empty((Comparator<Object>)
+                        (sorted.comparator() == null ? Comparator.naturalOrder() : sorted.comparator()))
                 : OrderedPMap.<Object, @Nullable Object>empty();
         return new Entries(empty.plusAll(source), null);
     }
 
-    Entries with(Object key, @Nullable Object value) {
+    public Entries with(Object key, @Nullable Object value) {
         return new Entries(map.plus(key, value), key);
     }
 
-    Entries without(Object key) {
+    public Entries without(Object key) {
         return new Entries(map.minus(key), null);
     }
 
     /** The key at which this most likely differs from its earlier versions. */
-    @Nullable
-    Object lastEdit() {
+    public @Nullable Object lastEdit() {
         return lastEdit;
     }
 
-    boolean isSorted() {
+    public boolean isSorted() {
         return map instanceof SortedMap;
     }
 
-    Map<Object, @Nullable Object> toTreeMap() {
-        return new TreeMap<>(Values.<SortedMap<Object, @Nullable Object>>cast(map));
+    @SuppressWarnings("unchecked")
+    public Map<Object, @Nullable Object> toTreeMap() {
+        return new TreeMap<>((SortedMap<Object, @Nullable Object>) map);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +13,11 @@ import java.util.SequencedMap;
 import java.util.SequencedSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.BeanShape;
+import org.vaadin.addons.flowstate.state.internal.model.RecordShape;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Decides whether one value can stand for another. A write of such a value is dropped, so in doubt they differ: waking a

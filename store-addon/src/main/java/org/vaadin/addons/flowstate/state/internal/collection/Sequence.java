@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.collection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>All leaves are at one depth. A node is split when it overflows and dropped when it is empty, but never merged, so
  * the depth is that of the list at its longest.
  */
-final class Sequence {
+public final class Sequence {
     private static final int WIDTH = 32;
     private static final Sequence EMPTY = new Sequence(new Object[0], null);
 
@@ -27,7 +27,7 @@ final class Sequence {
         this.ends = ends;
     }
 
-    static Sequence of(Collection<?> items) {
+    public static Sequence of(Collection<?> items) {
         @Nullable Object[] level = items.toArray(new Object[0]);
         boolean leaves = true;
         while (level.length > WIDTH) {
@@ -53,12 +53,11 @@ final class Sequence {
         return slots.length == 0 ? EMPTY : new Sequence(slots, ends);
     }
 
-    int size() {
+    public int size() {
         return ends == null ? slots.length : ends[ends.length - 1];
     }
 
-    @Nullable
-    Object get(int index) {
+    public @Nullable Object get(int index) {
         if (ends == null) {
             return slots[index];
         }
@@ -66,7 +65,7 @@ final class Sequence {
         return child(slot).get(index - start(ends, slot));
     }
 
-    Sequence with(int index, @Nullable Object item) {
+    public Sequence with(int index, @Nullable Object item) {
         @Nullable Object[] copy = slots.clone();
         if (ends == null) {
             copy[index] = item;
@@ -77,7 +76,7 @@ final class Sequence {
         return new Sequence(copy, ends);
     }
 
-    Sequence plus(int index, @Nullable Object item) {
+    public Sequence plus(int index, @Nullable Object item) {
         Sequence grown = insert(index, item);
         return grown.slots.length > WIDTH ? node(grown.halves(), false) : grown;
     }
@@ -94,7 +93,7 @@ final class Sequence {
                 : resized(ends, slot, grown, 1);
     }
 
-    Sequence minus(int index) {
+    public Sequence minus(int index) {
         Sequence rest = remove(index);
         while (rest.ends != null && rest.slots.length == 1) {
             rest = rest.child(0);
@@ -111,7 +110,7 @@ final class Sequence {
         return rest.size() == 0 ? node(splice(slot, 1), false) : resized(ends, slot, rest, -1);
     }
 
-    Iterator<@Nullable Object> iterator() {
+    public Iterator<@Nullable Object> iterator() {
         return new Iterator<@Nullable Object>() {
             private Sequence leaf = EMPTY;
             private int slot;

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,13 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a JavaBean field by field, so that an id or a version without a setter comes along, and then calls setters on
  * the copy. A class without properties is a leaf.
  */
-final class BeanShape extends Shape {
+public final class BeanShape extends Shape {
     private final Class<?> type;
     private final List<Field> fields;
     private final @Nullable Constructor<?> constructor;
@@ -41,12 +42,12 @@ final class BeanShape extends Shape {
     }
 
     /** Whether links can write into it. Anything else is compared by {@code equals} alone. */
-    boolean isBean() {
+    public boolean isBean() {
         return constructor != null && !setters.isEmpty();
     }
 
     /** Compares by fields, so that a version without a getter counts. */
-    boolean sameFields(Object a, Object b, BiPredicate<@Nullable Object, @Nullable Object> same) {
+    public boolean sameFields(Object a, Object b, BiPredicate<@Nullable Object, @Nullable Object> same) {
         try {
             for (Field field : fields) {
                 if (!Modifier.isTransient(field.getModifiers()) && !same.test(field.get(a), field.get(b))) {
@@ -60,9 +61,9 @@ final class BeanShape extends Shape {
     }
 
     @Override
-    Object copy(Place place, Object original, Map<String, @Nullable Object> replaced) {
+    public Object copy(Supplier<String> place, Object original, Map<String, @Nullable Object> replaced) {
         if (constructor == null) {
-            throw new IllegalStateException("Cannot write into " + place.describe() + ": " + type.getName()
+            throw new IllegalStateException("Cannot write into " + place.get() + ": " + type.getName()
                     + " cannot be copied. Make it a record, give it a constructor without arguments, or set it whole.");
         }
         try {
@@ -78,7 +79,7 @@ final class BeanShape extends Shape {
             for (Map.Entry<String, @Nullable Object> entry : replaced.entrySet()) {
                 Method setter = setters.get(entry.getKey());
                 if (setter == null) {
-                    throw new IllegalStateException("Cannot write " + place.describe() + "." + entry.getKey() + ": "
+                    throw new IllegalStateException("Cannot write " + place.get() + "." + entry.getKey() + ": "
                             + type.getSimpleName() + " has no setter for it. Add one, or set the whole bean.");
                 }
                 setter.invoke(copy, fit(place, requireNonNull(member(entry.getKey())), entry.getValue()));
@@ -90,14 +91,18 @@ final class BeanShape extends Shape {
     }
 
     /** Sets again what a later setter has reset, as a new country clears the city. Returns the bean or a copy. */
-    Object restore(Place place, Object bean, Map<String, @Nullable Object> wanted) {
+    public Object restore(
+            Supplier<String> place,
+            Object bean,
+            Map<String, @Nullable Object> wanted,
+            BiPredicate<@Nullable Object, @Nullable Object> same) {
         Object restored = bean;
         // Each round settles at least one property, beginning with one that no other resets.
         for (int round = 1; round < wanted.size(); round++) {
             Map<String, @Nullable Object> lost = new LinkedHashMap<>();
             for (Map.Entry<String, @Nullable Object> entry : wanted.entrySet()) {
                 Object held = requireNonNull(member(entry.getKey())).read(restored);
-                if (setters.containsKey(entry.getKey()) && !Values.same(entry.getValue(), held)) {
+                if (setters.containsKey(entry.getKey()) && !same.test(entry.getValue(), held)) {
                     lost.put(entry.getKey(), entry.getValue());
                 }
             }

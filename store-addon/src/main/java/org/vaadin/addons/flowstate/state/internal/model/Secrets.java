@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.model;
 
 import java.io.Serializable;
 import java.lang.reflect.Field;
@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.Sensitive;
 
 /**
  * Finds the {@link Sensitive} marks of a class, and carries them on paths.
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A step to a sensitive property equals any other step of that name, so it is told apart by identity: there is one
  * secret instance for each name. Steps pass unchanged through all that builds paths, and are only asked when printed.
  */
-final class Secrets {
+public final class Secrets {
     private static final Map<String, Path.Property> STEPS = new ConcurrentHashMap<>();
     private static final ClassValue<Marks> MARKS = new ClassValue<>() {
         @Override
@@ -58,11 +60,11 @@ final class Secrets {
         return whole;
     }
 
-    static boolean isWhollySecret(Class<?> type) {
+    public static boolean isWhollySecret(Class<?> type) {
         return MARKS.get(type).whole();
     }
 
-    static boolean hasAny(Class<?> type) {
+    public static boolean hasAny(Class<?> type) {
         Marks marks = MARKS.get(type);
         return marks.whole()
                 || !marks.properties().isEmpty()
@@ -70,7 +72,7 @@ final class Secrets {
                         && Arrays.stream(type.getPermittedSubclasses()).anyMatch(Secrets::hasAny));
     }
 
-    static boolean has(Class<?> owner, String property) {
+    public static boolean has(Class<?> owner, String property) {
         Marks marks = MARKS.get(owner);
         return marks.whole()
                 || marks.properties().contains(property)
@@ -79,7 +81,7 @@ final class Secrets {
                         && Arrays.stream(owner.getPermittedSubclasses()).anyMatch(type -> has(type, property)));
     }
 
-    static Path.Property step(String name) {
+    public static Path.Property step(String name) {
         return STEPS.computeIfAbsent(name, Path.Property::new);
     }
 
@@ -87,61 +89,13 @@ final class Secrets {
         return has(owner, name) ? step(name) : new Path.Property(name);
     }
 
-    static boolean isSecret(Path.@Nullable Step step) {
+    public static boolean isSecret(Path.@Nullable Step step) {
         return step instanceof Path.Property property && STEPS.get(property.name()) == property;
     }
 
     /** The step that an accessor takes. */
-    static Path.Property stepOf(Serializable accessor) {
+    public static Path.Property stepOf(Serializable accessor) {
         Path.Property plain = Accessors.property(accessor);
         return has(Accessors.inspect(accessor).input(), plain.name()) ? step(plain.name()) : plain;
-    }
-
-    /** The path, marked where it leads through a sensitive property of this value. */
-    static Path mark(Path path, @Nullable Object root) {
-        return path.secretAt(firstSecret(path, root));
-    }
-
-    static Change mark(Change change, @Nullable Object before, @Nullable Object after) {
-        int depth = firstSecret(change.position(), after);
-        if (depth < 0 && !(change instanceof Change.Replace || change instanceof Change.Insert)) {
-            depth = firstSecret(change.path(), before);
-        }
-        return depth < 0
-                ? change
-                : change.withPaths(
-                        change.path().secretAt(depth), change.position().secretAt(depth));
-    }
-
-    /** The place's path, marked by the values on the way there. */
-    static Path pathOf(Place place) {
-        int depth = -1;
-        for (Place at = place; at.parent() != null; at = at.parent()) {
-            if (isSecret(at.parent().value(), at.path().last())) {
-                depth = at.path().size() - 1;
-            }
-        }
-        return place.path().secretAt(depth);
-    }
-
-    private static int firstSecret(Path path, @Nullable Object root) {
-        Path[] prefixes = new Path[path.size()];
-        for (Path at = path; at.size() > 0; at = at.parent()) {
-            prefixes[at.size() - 1] = at;
-        }
-        Object owner = root;
-        for (int i = 0; i < prefixes.length; i++) {
-            if (isSecret(owner, prefixes[i].last())) {
-                return i;
-            }
-            if (i + 1 < prefixes.length) {
-                owner = Values.orNull(Values.child(owner, prefixes[i].last(), prefixes[i].keying()));
-            }
-        }
-        return -1;
-    }
-
-    private static boolean isSecret(@Nullable Object owner, Path.Step step) {
-        return owner != null && step instanceof Path.Property(String name) && has(owner.getClass(), name);
     }
 }

@@ -1,20 +1,26 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.function.SerializableFunction;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.KeyFunction;
+import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 
 /** The function that gives the items of a list their keys. Two are equal if they read the same thing. */
-final class Keying implements Serializable {
+public final class Keying implements KeyFunction, Serializable {
     private static final long serialVersionUID = 1L;
 
     /** For lists whose items are their own keys. */
-    static final Keying SELF = new Keying((SerializableFunction<Object, Object>) item -> item);
+    public static final Keying SELF = new Keying((SerializableFunction<Object, Object>) item -> item);
 
     private final SerializableFunction<Object, @Nullable Object> function;
     private final Class<?> itemType;
@@ -22,7 +28,7 @@ final class Keying implements Serializable {
     private final String id;
     private final boolean accessor;
 
-    Keying(SerializableFunction<?, ?> function) {
+    public Keying(SerializableFunction<?, ?> function) {
         Accessors.Lambda lambda = Accessors.inspect(requireNonNull(function, "key"));
         if (lambda.captures()) {
             // The store keeps the function for good, and with it whatever it captured: a view, perhaps.
@@ -37,17 +43,17 @@ final class Keying implements Serializable {
     }
 
     /** Null if the item is null, of another type, or has no key. */
-    @Nullable
-    Object of(@Nullable Object item) {
+    @Override
+    public @Nullable Object of(@Nullable Object item) {
         return item != null && accepts(item) ? function.apply(item) : null;
     }
 
-    boolean accepts(Object item) {
+    public boolean accepts(Object item) {
         return itemType.isInstance(item);
     }
 
     /** An Integer never equals a Long, so a key of the wrong type would quietly match nothing. */
-    Object check(Object key, Supplier<String> list) {
+    public Object check(Object key, Supplier<String> list) {
         if (!keyType.isInstance(requireNonNull(key, "key"))) {
             throw new IllegalArgumentException("The keys of " + list.get() + " are of type " + keyType.getSimpleName()
                     + ", but the key given is of type " + key.getClass().getSimpleName() + ".");
@@ -60,7 +66,7 @@ final class Keying implements Serializable {
     }
 
     /** Whether the two are known to disagree: lambdas can only be compared by their results. */
-    boolean contradicts(Keying other, List<?> items) {
+    public boolean contradicts(Keying other, List<?> items) {
         if (equals(other)) {
             return false;
         }
@@ -69,11 +75,11 @@ final class Keying implements Serializable {
     }
 
     /** A key that is computed from an item with secrets may be one of them. */
-    boolean isSensitive() {
+    public boolean isSensitive() {
         return accessor ? Secrets.has(itemType, id) : Secrets.hasAny(itemType);
     }
 
-    String label() {
+    public String label() {
         return accessor ? id : "key";
     }
 
@@ -90,5 +96,33 @@ final class Keying implements Serializable {
     @Override
     public String toString() {
         return id;
+    }
+
+    /** Maps each key to its index, refusing a missing or repeated key. */
+    public Map<Object, Integer> positions(Place list, List<?> items) {
+        Map<Object, Integer> positions = HashMap.newHashMap(items.size());
+        for (Object item : items) {
+            Object key = requireKey(list, item);
+            if (positions.putIfAbsent(key, positions.size()) != null) {
+                throw duplicate(list, key);
+            }
+        }
+        return positions;
+    }
+
+    public Object requireKey(Place list, @Nullable Object item) {
+        Object key = of(item);
+        if (key == null) {
+            throw new IllegalArgumentException("An item of " + Paths.in(SecretPaths.of(list), list.store()) + " has no "
+                    + label() + ". Give each item a key before it enters the list, or link to the list without a key.");
+        }
+        return key;
+    }
+
+    IllegalArgumentException duplicate(Place list, Object key) {
+        Path path = SecretPaths.of(list);
+        return new IllegalArgumentException("Duplicate key in " + Paths.in(path, list.store()) + ": two items have "
+                + label() + " " + Paths.show(path, key, this)
+                + ". Give each item its own key, or change the existing one with item(key).set(...).");
     }
 }

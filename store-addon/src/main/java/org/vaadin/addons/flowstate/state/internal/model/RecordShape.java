@@ -1,14 +1,15 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.model;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a record through its canonical constructor. */
-final class RecordShape extends Shape {
+public final class RecordShape extends Shape {
     private final Constructor<?> constructor;
 
     RecordShape(Class<?> type) {
@@ -30,7 +31,7 @@ final class RecordShape extends Shape {
     }
 
     @Override
-    Object copy(Place place, Object original, Map<String, @Nullable Object> replaced) {
+    public Object copy(Supplier<String> place, Object original, Map<String, @Nullable Object> replaced) {
         @Nullable Object[] arguments = new Object[members().size()];
         for (int i = 0; i < arguments.length; i++) {
             Member member = members().get(i);

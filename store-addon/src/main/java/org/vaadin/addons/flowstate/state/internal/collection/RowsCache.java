@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.collection;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;

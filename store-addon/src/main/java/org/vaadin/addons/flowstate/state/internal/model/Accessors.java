@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +11,10 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
 
 /** Finds out which property a method reference reads, once per lambda class. */
-final class Accessors {
+public final class Accessors {
     private static final ClassValue<AtomicReference<@Nullable Lambda>> LAMBDAS = new ClassValue<>() {
         @Override
         protected AtomicReference<@Nullable Lambda> computeValue(Class<?> type) {
@@ -27,11 +28,12 @@ final class Accessors {
      * @param method names the code behind it, the same in every JVM that runs this build
      * @param property what it reads, if it is a reference to an accessor
      */
-    record Lambda(String method, Class<?> input, Class<?> output, boolean captures, Path.@Nullable Property property) {}
+    public record Lambda(
+            String method, Class<?> input, Class<?> output, boolean captures, Path.@Nullable Property property) {}
 
     private Accessors() {}
 
-    static Path.Property property(Serializable accessor) {
+    public static Path.Property property(Serializable accessor) {
         Lambda lambda = inspect(requireNonNull(accessor, "accessor"));
         if (lambda.property() == null) {
             throw new IllegalArgumentException("Cannot link through " + lambda.method()
@@ -41,7 +43,7 @@ final class Accessors {
         return lambda.property();
     }
 
-    static Lambda inspect(Serializable function) {
+    public static Lambda inspect(Serializable function) {
         AtomicReference<@Nullable Lambda> cached = LAMBDAS.get(function.getClass());
         Lambda lambda = cached.get();
         if (lambda == null) {
@@ -121,7 +123,7 @@ final class Accessors {
                 : null;
     }
 
-    static String decapitalize(String name) {
+    public static String decapitalize(String name) {
         return name.length() > 1 && Character.isUpperCase(name.charAt(1))
                 ? name
                 : Character.toLowerCase(name.charAt(0)) + name.substring(1);

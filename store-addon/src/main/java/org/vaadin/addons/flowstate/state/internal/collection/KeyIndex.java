@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.collection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,11 +20,12 @@ import org.pcollections.PMap;
  * @param built the labels as they were first given out; shared by all later versions, and never changed
  * @param edited the labels that differ from those
  */
-record KeyIndex(Keying keying, Map<@Nullable Object, Long> built, PMap<@Nullable Object, Long> edited, Sequence order) {
+record KeyIndex(
+        KeyFunction keying, Map<@Nullable Object, Long> built, PMap<@Nullable Object, Long> edited, Sequence order) {
     private static final long GAP = 1L << 30;
     private static final long REMOVED = Long.MIN_VALUE;
 
-    static KeyIndex of(List<?> items, Keying keying) {
+    static KeyIndex of(List<?> items, KeyFunction keying) {
         Map<@Nullable Object, Long> labels = HashMap.newHashMap(items.size());
         List<Long> order = new ArrayList<>(items.size());
         for (Object item : items) {
@@ -32,35 +33,6 @@ record KeyIndex(Keying keying, Map<@Nullable Object, Long> built, PMap<@Nullable
             labels.put(keying.of(item), order.getLast());
         }
         return new KeyIndex(keying, labels, HashTreePMap.empty(), Sequence.of(order));
-    }
-
-    /** Maps each key to its index, refusing a missing or repeated key. */
-    static Map<Object, Integer> positions(Place list, List<?> items, Keying keying) {
-        Map<Object, Integer> positions = HashMap.newHashMap(items.size());
-        for (Object item : items) {
-            Object key = requireKey(list, keying, item);
-            if (positions.putIfAbsent(key, positions.size()) != null) {
-                throw duplicate(list, keying, key);
-            }
-        }
-        return positions;
-    }
-
-    static Object requireKey(Place list, Keying keying, @Nullable Object item) {
-        Object key = keying.of(item);
-        if (key == null) {
-            throw new IllegalArgumentException(
-                    "An item of " + Secrets.pathOf(list).in(list.store()) + " has no " + keying.label()
-                            + ". Give each item a key before it enters the list, or link to the list without a key.");
-        }
-        return key;
-    }
-
-    static IllegalArgumentException duplicate(Place list, Keying keying, Object key) {
-        Path path = Secrets.pathOf(list);
-        return new IllegalArgumentException("Duplicate key in " + path.in(list.store()) + ": two items have "
-                + keying.label() + " " + path.show(key, keying)
-                + ". Give each item its own key, or change the existing one with item(key).set(...).");
     }
 
     int indexOf(Object key) {

@@ -1,48 +1,50 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
 
 /** Structural edits to the list at a place, each recorded as what it is. */
-final class ListEdit {
+public final class ListEdit {
     private final Place place;
     private final List<Change> changes;
     private Rows rows;
 
-    ListEdit(Place place, List<Change> changes) {
+    public ListEdit(Place place, List<Change> changes) {
         this.place = place;
         this.changes = changes;
         rows = Rows.of(place.value() == null ? List.of() : (List<?>) place.value());
     }
 
-    Rows result() {
+    public Rows result() {
         return rows;
     }
 
-    int size() {
+    public int size() {
         return rows.size();
     }
 
     /** The index of the item that an Index or Key step names, or -1. */
-    int indexOf(Path.Step step) {
+    public int indexOf(Path.Step step) {
         return rows.isEmpty() ? -1 : Values.indexOf(rows, step, place.keying(rows.getFirst()));
     }
 
-    void insert(int index, @Nullable Object item) {
+    public void insert(int index, @Nullable Object item) {
         check(index, size() + 1);
         Keying keying = place.keying(item);
         if (keying != null) {
-            Object key = KeyIndex.requireKey(place, keying, item);
+            Object key = keying.requireKey(place, item);
             if (Rows.indexOf(rows, keying, key) >= 0) {
-                throw KeyIndex.duplicate(place, keying, key);
+                throw keying.duplicate(place, key);
             }
         }
         changes.add(Diff.insertion(place, new Path.Index(index), item));
         rows = rows.plus(index, item);
     }
 
-    @Nullable
-    Object remove(int index) {
+    public @Nullable Object remove(int index) {
         check(index, size());
         Object item = rows.get(index);
         changes.add(Diff.removal(place, new Path.Index(index), item));
@@ -50,7 +52,7 @@ final class ListEdit {
         return item;
     }
 
-    void move(int from, int to) {
+    public void move(int from, int to) {
         check(from, size());
         check(to, size());
         if (from != to) {

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,15 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Carries a new value from its place up to a new root. Constructors and setters on the way may adjust what they are
  * given, so the list of changes is corrected to what was really stored.
  */
-final class Rebuild {
+public final class Rebuild {
     private Rebuild() {}
 
-    static @Nullable Object root(Place place, @Nullable Object value, List<Change> changes) {
+    public static @Nullable Object root(Place place, @Nullable Object value, List<Change> changes) {
         boolean needed = !changes.isEmpty();
         Place top = place;
         for (Place at = place; at != null; at = at.parent()) {
@@ -76,7 +81,7 @@ final class Rebuild {
             Place parent, Place place, String name, @Nullable Object value, List<Change> changes) {
         Object owner = requireNonNull(parent.value());
         Shape shape = Shape.of(owner.getClass());
-        Object copy = shape.copy(parent, owner, Collections.singletonMap(name, value));
+        Object copy = shape.copy(parent::describe, owner, Collections.singletonMap(name, value));
         Object stored = requireNonNull(shape.member(name)).read(copy);
         if (!kept(value, stored)) {
             changes.clear();

@@ -1,29 +1,32 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Reads and compares the plain values that state is made of. */
-final class Values {
+public final class Values {
 
     /** Stands for "nothing there", where null is a value like any other. */
-    static final Object ABSENT = new Object();
+    public static final Object ABSENT = new Object();
 
     private Values() {}
 
     // Types are checked where links are made; the engine below them works on Object.
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
-    static <T extends @Nullable Object> T cast(@Nullable Object value) {
+    public static <T extends @Nullable Object> T cast(@Nullable Object value) {
         return (T) value;
     }
 
-    static @Nullable Object orNull(@Nullable Object value) {
+    public static @Nullable Object orNull(@Nullable Object value) {
         return value == ABSENT ? null : value;
     }
 
     /** One step down, or {@link #ABSENT}. */
-    static @Nullable Object child(@Nullable Object parent, Path.Step step, @Nullable Keying keying) {
+    public static @Nullable Object child(@Nullable Object parent, Path.Step step, @Nullable Keying keying) {
         if (parent == null || parent == ABSENT) {
             return ABSENT;
         }
@@ -49,12 +52,12 @@ final class Values {
         return step instanceof Path.Key(Object key) && keying != null ? Rows.indexOf(list, keying, key) : -1;
     }
 
-    static boolean isScalar(@Nullable Object value) {
+    public static boolean isScalar(@Nullable Object value) {
         return value instanceof String || value instanceof Number || value instanceof Boolean;
     }
 
     /** Whether the one can stand for the other, so that writing it changes nothing. */
-    static boolean same(@Nullable Object a, @Nullable Object b) {
+    public static boolean same(@Nullable Object a, @Nullable Object b) {
         if (a == b || a == null || b == null) {
             return a == b;
         }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
 
 /**
  * Which lists of a store have keys. One node stands for all items of a list and all values of a map, so it grows with
  * the model and not with the data.
  */
-final class Schema implements Serializable {
+public final class Schema implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final String ANY = "*";
 
@@ -21,13 +22,11 @@ final class Schema implements Serializable {
     private volatile List<Keying> keyings = List.of();
     private volatile int generation;
 
-    @Nullable
-    Schema child(Path.Step step) {
+    public @Nullable Schema child(Path.Step step) {
         return children.isEmpty() ? null : children.get(name(step));
     }
 
-    @Nullable
-    Schema at(Path path) {
+    public @Nullable Schema at(Path path) {
         if (path.size() == 0) {
             return this;
         }
@@ -36,8 +35,7 @@ final class Schema implements Serializable {
     }
 
     /** The key of the list here, as told by one of its items. */
-    @Nullable
-    Keying keying(@Nullable Object item) {
+    public @Nullable Keying keying(@Nullable Object item) {
         for (Keying keying : keyings) {
             if (item == null || keying.accepts(item)) {
                 return keying;
@@ -47,12 +45,12 @@ final class Schema implements Serializable {
     }
 
     /** Of the root: changes whenever a key is added anywhere. */
-    int generation() {
+    public int generation() {
         return generation;
     }
 
     /** Of the root: records a list's key, and returns the one in force, which is an earlier one if there is any. */
-    Keying register(Path list, Keying keying) {
+    public Keying register(Path list, Keying keying) {
         Keying known = known(list, keying);
         if (known != null) {
             return known;
@@ -63,7 +61,7 @@ final class Schema implements Serializable {
                 return known;
             }
             Schema node = this;
-            for (Path.Step step : list.toArray()) {
+            for (Path.Step step : list.steps()) {
                 node = node.grow(step);
             }
             node.keyings =
@@ -73,8 +71,7 @@ final class Schema implements Serializable {
         }
     }
 
-    @Nullable
-    Keying known(Path list, Keying like) {
+    public @Nullable Keying known(Path list, Keying like) {
         Schema node = at(list);
         if (node != null) {
             for (Keying keying : node.keyings) {
@@ -87,9 +84,9 @@ final class Schema implements Serializable {
     }
 
     /** Of the root: records the keys that a path from another store, or from before a restart, brings along. */
-    void learn(Path path) {
-        for (Path at = path; at.hasKeys(); at = at.parent()) {
-            Keying keying = at.keying();
+    public void learn(Path path) {
+        for (Path at = path; Paths.hasKeys(at); at = at.parent()) {
+            Keying keying = Paths.keying(at);
             if (keying != null) {
                 register(at.parent(), keying);
             }
@@ -120,7 +117,7 @@ final class Schema implements Serializable {
         if (place.value() instanceof List<?> list) {
             Keying keying = list.isEmpty() ? null : schema.keying(list.getFirst());
             if (keying != null) {
-                KeyIndex.positions(place, list, keying);
+                keying.positions(place, list);
             }
             if (!schema.children.isEmpty()) {
                 int index = 0;

@@ -1,14 +1,18 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Change;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.model.RecordShape;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Finds the smallest changes between two values. Parts that they share are skipped without being looked into. */
-final class Diff {
+public final class Diff {
     private Diff() {}
 
-    static void between(Place place, @Nullable Object before, @Nullable Object after, List<Change> changes) {
+    public static void between(Place place, @Nullable Object before, @Nullable Object after, List<Change> changes) {
         if (before == after) {
             return;
         }
@@ -29,7 +33,7 @@ final class Diff {
     }
 
     /** Compares two records, or a bean and its copy, property by property. */
-    static void members(
+    public static void members(
             Place place, Shape shape, Object before, Object after, @Nullable String except, List<Change> changes) {
         for (Shape.Member member : shape.members()) {
             if (!member.step().name().equals(except)) {
@@ -38,7 +42,7 @@ final class Diff {
         }
     }
 
-    static void child(
+    public static void child(
             Place parent, Path.Step step, @Nullable Object before, @Nullable Object after, List<Change> changes) {
         if (before != after && !(before instanceof Number && before.equals(after))) {
             between(parent.child(step, after), before, after, changes);
@@ -58,7 +62,7 @@ final class Diff {
         }
     }
 
-    static void entry(Place place, Map<?, ?> before, Object key, @Nullable Object value, List<Change> changes) {
+    public static void entry(Place place, Map<?, ?> before, Object key, @Nullable Object value, List<Change> changes) {
         if (before.containsKey(key)) {
             child(place, new Path.Entry(key), before.get(key), value, changes);
         } else {
@@ -66,13 +70,13 @@ final class Diff {
         }
     }
 
-    static Change insertion(Place parent, Path.Step step, @Nullable Object value) {
+    public static Change insertion(Place parent, Path.Step step, @Nullable Object value) {
         Place place = parent.child(step, value);
         Schema.verify(place);
         return new Change.Insert(place.path(), place.position(), value);
     }
 
-    static Change removal(Place parent, Path.Step step, @Nullable Object value) {
+    public static Change removal(Place parent, Path.Step step, @Nullable Object value) {
         Place place = parent.child(step, value);
         return new Change.Remove(place.path(), place.position(), value);
     }
