@@ -13,6 +13,7 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /**
  * A slow load. Each attempt is a token in a state, and an outcome is stored only while its token is still there, so an

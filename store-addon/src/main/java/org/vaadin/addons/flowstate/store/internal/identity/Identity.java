@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.identity;
 
 import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinSession;
@@ -9,13 +9,13 @@ import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 
 /** Makes work run as the owner of a session, or as nobody, when Spring Security is present. */
-final class Identity {
+public final class Identity {
     private static final boolean SECURED = isPresent("org.springframework.security.core.context.SecurityContext");
 
     private Identity() {}
 
     /** With the session, if there is one, locked. */
-    static <T> Callable<T> bind(@Nullable VaadinSession session, Callable<T> work) {
+    public static <T> Callable<T> bind(@Nullable VaadinSession session, Callable<T> work) {
         return SECURED ? Spring.bind(session, work) : work;
     }
 
