@@ -18,6 +18,8 @@ import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
 /** {@link Initial} at work: the baseline, and a mark on each smallest part that differs from it. */
 final class Baseline implements Extension<@Nullable Object> {
@@ -51,9 +53,13 @@ final class Baseline implements Extension<@Nullable Object> {
 
     Baseline(StoreInstance<@Nullable Object> store) {
         this.store = store;
-        differences = new Differences(store, Lineage.of(store));
+        differences = new Differences(store, Origins.of(store));
         held = store.newData();
         marks = store.newData();
+    }
+
+    Origins origins() {
+        return differences.origins();
     }
 
     Differences differences() {
@@ -111,8 +117,11 @@ final class Baseline implements Extension<@Nullable Object> {
     }
 
     private boolean differInSize(Path path) {
-        Object base = path.read(value());
+        Object base = Plugins.readIfLoaded(path, value());
         Object now = path.read(store.state().peek());
+        if (!Lazy.isLoaded(base) || !Lazy.isLoaded(now)) {
+            return false;
+        }
         return (base instanceof List<?> a && now instanceof List<?> b && a.size() != b.size())
                 || (base instanceof Map<?, ?> x && now instanceof Map<?, ?> y && x.size() != y.size());
     }
@@ -136,7 +145,7 @@ final class Baseline implements Extension<@Nullable Object> {
 
     /** From the baseline at a path, spelled by key, to this value. */
     List<Change> changes(Path path, @Nullable Object now) {
-        Object base = path.read(value());
+        Object base = Plugins.readIfLoaded(path, value());
         List<Change> all = differences.between(path, base, now);
         return comparisons.isEmpty()
                 ? all
@@ -191,33 +200,12 @@ final class Baseline implements Extension<@Nullable Object> {
     /** Tracks. */
     @Nullable
     Object valueAt(Path path) {
-        return Plugins.byKey(store, path).orElse(path).read(value());
+        return Plugins.readIfLoaded(Plugins.byKey(store, path).orElse(path), value());
     }
 
     /** Takes a baseline that the marks are, or are about to be, true to. */
-    private void hold(@Nullable Object value) {
+    void hold(@Nullable Object value) {
         held.set(Path.root(), new Held(value));
-    }
-
-    /** Rebuilds the baseline from copies wherever the value differs, since the beans there are about to be mutated. */
-    @Nullable
-    Object detach() {
-        Object now = store.state().peek();
-        State<@Nullable Object> copy = differences.lineage().scratch(now);
-        Replay.apply(
-                differences.between(Path.root(), now, value()).stream()
-                        .map(Baseline::withOwnSet)
-                        .toList(),
-                copy);
-        hold(copy.peek());
-        return copy.peek();
-    }
-
-    // A set is one value to the store, so the baseline would share the one that is about to be refilled.
-    private static Change withOwnSet(Change change) {
-        return change instanceof Change.Replace && change.after() instanceof Set<?> set
-                ? new Change.Replace(change.path(), change.position(), change.before(), Beans.copyOf(set))
-                : change;
     }
 
     void moveTo(@Nullable Object value) {
@@ -242,7 +230,7 @@ final class Baseline implements Extension<@Nullable Object> {
                         moveTo(value);
                         return;
                     }
-                    State<@Nullable Object> next = differences.lineage().scratch(value());
+                    State<@Nullable Object> next = origins().scratch(value());
                     if (!next.at(taken).set(value)) {
                         next.apply(List.of(
                                 new Change.Insert(taken, store.positionOf(taken).orElseThrow(), value)));
@@ -254,7 +242,7 @@ final class Baseline implements Extension<@Nullable Object> {
     void reset(Path part) {
         store.state()
                 .batch(() -> Plugins.untracked(() -> store.pathOf(part).ifPresent(path -> {
-                    Object base = path.read(value());
+                    Object base = Plugins.readIfLoaded(path, value());
                     if (base == null
                             && path.size() > 0
                             && !(path.last() instanceof Path.Property)

@@ -23,10 +23,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Keeps one field and one link in step. It is its own listener for everything: a form may have thousands, and a lambda
@@ -151,10 +158,21 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
     }
 
     private boolean isKnown(@Nullable Object value) {
-        return value == known || (!Beans.isBean(value) && Objects.equals(value, known));
+        return value == known || (!Shape.isBean(value) && Values.same(value, known));
     }
 
     private void present(@Nullable Object value) {
+        try {
+            show(value);
+        } catch (Exception e) {
+            if (Lazy.caused(e)) {
+                throw Lazy.notLoaded(link, e);
+            }
+            throw e;
+        }
+    }
+
+    private void show(@Nullable Object value) {
         known = value;
         adjusted = false;
         P shown = value == null || converter == null
@@ -238,7 +256,8 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             if (result.isError()) {
                 return Refusals.text(result.getMessage().orElse(""));
             }
-            write(result.getOrThrow(IllegalStateException::new));
+            Object value = result.getOrThrow(IllegalStateException::new);
+            write(value == null ? emptyLike(link.peek()) : value);
         }
         return null;
     }
@@ -251,6 +270,11 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
                 ? (converter == null ? empty : null)
                 : converter.convertToModel(empty, FieldTraits.context(field)).getOrThrow(IllegalArgumentException::new);
         boolean startedNull = base == null && Signal.untracked(this::hasBaselineParent);
+        Object nothing = startedNull ? null : emptyLike(base == null ? link.peek() : base);
+        if (nothing != null) {
+            write(nothing);
+            return;
+        }
         if (plain != null && (meaningful ? !startedNull : plain.equals(base))) {
             write(plain);
             return;
@@ -263,6 +287,16 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
             }
             write(plain);
         }
+    }
+
+    private static @Nullable Object emptyLike(@Nullable Object optional) {
+        return switch (optional) {
+            case Optional<?> any -> Optional.empty();
+            case OptionalInt any -> OptionalInt.empty();
+            case OptionalLong any -> OptionalLong.empty();
+            case OptionalDouble any -> OptionalDouble.empty();
+            case null, default -> null;
+        };
     }
 
     private boolean hasBaselineParent() {
@@ -350,6 +384,18 @@ final class Binding<P extends @Nullable Object, V extends @Nullable Object>
 
     Path path() {
         return link.path();
+    }
+
+    /** A value of the model as this field would show it, if it can be put into words. */
+    Optional<String> describe(Object value) {
+        if (!Lazy.isLoaded(value) || link.path().isSensitive()) {
+            return Optional.empty();
+        }
+        return FieldTraits.describe(
+                field,
+                converter == null
+                        ? value
+                        : converter.convertToPresentation(Plugins.cast(value), FieldTraits.context(field)));
     }
 
     String label() {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
@@ -66,6 +67,11 @@ public final class Checks<V> {
 
     /** Leads to every item of a list, present and future. */
     public <E> Checks<E> each(SerializableFunction<? super V, ? extends @Nullable List<E>> accessor) {
+        return to(property(accessor).then(Pattern.ANY));
+    }
+
+    /** Leads to every element of a set, for a set that is linked to as rows, with {@code ListState.ofSet}. */
+    public <E> Checks<E> eachElement(SerializableFunction<? super V, ? extends @Nullable Set<E>> accessor) {
         return to(property(accessor).then(Pattern.ANY));
     }
 

@@ -1,7 +1,8 @@
 package org.vaadin.addons.flowstate.form;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.validation.ConstraintViolation;
-import jakarta.validation.ElementKind;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
@@ -22,9 +23,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Applies Bean Validation one property and one class at a time, and follows {@code @Valid} by itself, so that an edit
@@ -34,15 +44,17 @@ final class Constraints {
     private static final Set<Class<?>> REQUIRING = Set.of(NotNull.class, NotBlank.class, NotEmpty.class);
 
     private final Ledger ledger;
-    private final Lineage lineage;
+    private final StoreInstance<?> store;
+    private final Origins origins;
     private final int rule;
     private final Set<Object> ancestors = Collections.newSetFromMap(new IdentityHashMap<>());
     private List<Path.Step> focus = List.of();
     private boolean shallow;
 
-    Constraints(Ledger ledger, Lineage lineage, int rule) {
+    Constraints(Ledger ledger, StoreInstance<?> store, Origins origins, int rule) {
         this.ledger = ledger;
-        this.lineage = lineage;
+        this.store = store;
+        this.origins = origins;
         this.rule = rule;
     }
 
@@ -53,12 +65,16 @@ final class Constraints {
         cascade(site, value, groups.isEmpty() ? List.of(Default.class) : groups);
     }
 
-    private void cascade(Path at, @Nullable Object value, List<Class<?>> groups) {
-        if (value == null || (shallow && at.size() >= focus.size() && !(value instanceof Set))) {
+    private void cascade(Path at, @Nullable Object given, List<Class<?>> groups) {
+        Values.requireDepth(at.size());
+        Object value = Lazy.behind(given);
+        if (value == null
+                || !Lazy.isLoaded(value)
+                || (shallow && at.size() >= focus.size() && !(value instanceof Set))) {
             return;
         }
         Path.Step only = at.size() < focus.size() ? focus.get(at.size()) : null;
-        if (only != null && !(only instanceof Path.Property)) {
+        if (only != null && !(only instanceof Path.Property) && !(value instanceof Set)) {
             cascade(at.child(only), Path.root().child(only).read(value), groups);
         } else if (value instanceof List<?> list) {
             int index = 0;
@@ -69,49 +85,78 @@ final class Constraints {
             map.forEach((key, item) -> cascade(at.child(new Path.Entry(key)), item, groups));
         } else if (value instanceof Iterable || value instanceof Object[] || value instanceof Optional) {
             opaque(at, value, groups);
-        } else if (ancestors.add(lineage.original(value))) {
+        } else if (ancestors.add(origins.original(value))) {
             bean(at, value, groups, only);
-            ancestors.remove(lineage.original(value));
+            ancestors.remove(origins.original(value));
         }
     }
 
-    /** No path leads into a set, an array or an optional, so it answers for all that it holds. */
+    /** No path leads into an array, an optional or a set that is not linked to as rows, so it answers for all that it holds. */
     private void opaque(Path at, Object container, List<Class<?>> groups) {
         Iterable<?> items = switch (container) {
             case Object[] array -> Arrays.asList(array);
             case Optional<?> optional -> optional.stream().toList();
             default -> (Iterable<?>) container;
         };
-        Set<ConstraintViolation<Object>> violations = new HashSet<>();
+        Map<ConstraintViolation<Object>, Path> violations = new HashMap<>();
+        int index = 0;
         for (Object item : items) {
-            if (item != null) {
-                violations.addAll(Validators.whole().validate(item, array(groups)));
+            Path row = at.child(new Path.Index(index++));
+            if (item != null && Lazy.isLoaded(item)) {
+                boolean linked = container instanceof Set
+                        && store.pathOf(row)
+                                .filter(path -> path.last() instanceof Path.Key)
+                                .isPresent();
+                check(() -> Validators.whole().validate(Lazy.behind(item), array(groups)))
+                        .forEach(violation ->
+                                violations.put(violation, linked ? row.resolve(Violations.pathOf(violation)) : at));
             }
         }
-        file(at, true, violations, violation -> at);
+        file(at, true, violations.keySet(), violation -> requireNonNull(violations.get(violation)));
     }
 
     private void bean(Path at, Object bean, List<Class<?>> groups, Path.@Nullable Step only) {
         BeanDescriptor type = Validators.whole().getConstraintsForClass(bean.getClass());
+        Function<ConstraintViolation<Object>, Path> place = violation -> at.resolve(Violations.pathOf(violation));
         if (type.hasConstraints()) {
-            file(at, true, Validators.classLevel().validate(bean, array(groups)), violation -> place(at, violation, 0));
+            file(at, true, check(() -> Validators.classLevel().validate(bean, array(groups))), place);
         }
-        for (PropertyDescriptor property : type.getConstrainedProperties()) {
-            Path.Step step = new Path.Property(property.getPropertyName());
+        descriptors(bean).forEach((step, properties) -> {
+            Member member = Shape.of(bean.getClass()).member(step.name());
             // A constraint on a getter that no path can read, such as isConsistent(), may read anything.
-            boolean computed = Validators.isComputed(bean.getClass(), property.getPropertyName());
-            if (only == null || only.equals(step) || computed) {
-                Path path = at.child(step);
-                file(
-                        path,
-                        false,
-                        Validators.whole().validateProperty(bean, property.getPropertyName(), array(groups)),
-                        violation -> place(path, violation, 1));
-                List<Class<?>> inner = cascaded(property, groups);
-                if (inner != null) {
-                    cascade(path, Path.root().child(step).read(bean), inner);
-                }
+            boolean computed = member == null || (member.field() == null && !(bean instanceof Record));
+            if (only != null && !only.equals(step) && !computed) {
+                return;
             }
+            Object value = member == null ? null : member.peek(bean);
+            Set<ConstraintViolation<Object>> violations = new HashSet<>();
+            for (PropertyDescriptor property : Lazy.isLoaded(value) ? properties : List.<PropertyDescriptor>of()) {
+                violations.addAll(check(
+                        () -> Validators.whole().validateProperty(bean, property.getPropertyName(), array(groups))));
+            }
+            file(at.child(step), false, violations, place);
+            List<Class<?>> inner = cascaded(properties, groups);
+            if (inner != null) {
+                cascade(at.child(step), value, inner);
+            }
+        });
+    }
+
+    /** A field and its getter may each have constraints, under names of their own. */
+    private static Map<Path.Property, List<PropertyDescriptor>> descriptors(Object bean) {
+        return Validators.whole().getConstraintsForClass(bean.getClass()).getConstrainedProperties().stream()
+                .collect(Collectors.groupingBy(property -> Violations.stepTo(property.getPropertyName(), bean)));
+    }
+
+    /** A constraint that needs what is not loaded is left to the save. */
+    private static Set<ConstraintViolation<Object>> check(Supplier<Set<ConstraintViolation<Object>>> validation) {
+        try {
+            return validation.get();
+        } catch (Exception e) {
+            if (Lazy.caused(e)) {
+                return Set.of();
+            }
+            throw e;
         }
     }
 
@@ -131,38 +176,14 @@ final class Constraints {
         ledger.spread(site, source, found);
     }
 
-    private static Path place(Path start, ConstraintViolation<Object> violation, int skipped) {
-        Path path = start;
-        int seen = 0;
-        for (var node : violation.getPropertyPath()) {
-            if (seen++ < skipped) {
-                continue;
-            }
-            if (node.getIndex() != null) {
-                Path item = path.child(new Path.Index(node.getIndex()));
-                // An array has indexes too, but no path leads into it.
-                path = item.skip(start.size() - skipped).read(violation.getRootBean()) == null
-                                && !(path.skip(start.size() - skipped).read(violation.getRootBean()) instanceof List)
-                        ? path
-                        : item;
-            } else if (node.getKey() != null) {
-                path = path.child(new Path.Entry(node.getKey()));
-            }
-            if (node.getKind() == ElementKind.PROPERTY && node.getName() != null) {
-                path = path.child(new Path.Property(node.getName()));
-            }
-        }
-        return path;
-    }
-
     /** The groups that hold beyond a property; null if it is not marked {@code @Valid}. */
-    private static @Nullable List<Class<?>> cascaded(PropertyDescriptor property, List<Class<?>> groups) {
-        CascadableDescriptor marked = property.isCascaded()
-                ? property
-                : property.getConstrainedContainerElementTypes().stream()
-                        .filter(CascadableDescriptor::isCascaded)
-                        .findFirst()
-                        .orElse(null);
+    private static @Nullable List<Class<?>> cascaded(List<PropertyDescriptor> properties, List<Class<?>> groups) {
+        CascadableDescriptor marked = properties.stream()
+                .flatMap(property -> Stream.<CascadableDescriptor>concat(
+                        Stream.of(property), property.getConstrainedContainerElementTypes().stream()))
+                .filter(CascadableDescriptor::isCascaded)
+                .findFirst()
+                .orElse(null);
         if (marked == null) {
             return null;
         }
@@ -178,30 +199,30 @@ final class Constraints {
         List<Class<?>> groups = given.isEmpty() ? List.of(Default.class) : given;
         for (int size = depth + 1; size <= path.size() && groups != null; size++) {
             Path at = Plugins.prefix(path, size);
-            if (at.last() instanceof Path.Property(String name)) {
+            if (at.last() instanceof Path.Property step) {
                 State<@Nullable Object> holder = root.at(at.parent());
-                Object bean = holder.peek();
+                Object bean = Lazy.behind(holder.peek());
                 // Depends on the holder's class, and not on what it holds.
                 holder.as(Plugins.<Class<Object>>cast(bean == null ? Object.class : bean.getClass()))
                         .exists()
                         .get();
-                PropertyDescriptor property = bean == null
-                        ? null
-                        : Validators.whole()
-                                .getConstraintsForClass(bean.getClass())
-                                .getConstraintsForProperty(name);
-                if (property == null) {
+                List<PropertyDescriptor> properties =
+                        bean == null ? null : descriptors(bean).get(step);
+                if (properties == null) {
                     return false;
                 }
                 if (size == path.size()) {
-                    return property
-                            .findConstraints()
-                            .unorderedAndMatchingGroups(array(groups))
-                            .getConstraintDescriptors()
-                            .stream()
+                    Class<?>[] wanted = array(groups);
+                    return properties.stream()
+                            .flatMap(
+                                    property -> property
+                                            .findConstraints()
+                                            .unorderedAndMatchingGroups(wanted)
+                                            .getConstraintDescriptors()
+                                            .stream())
                             .anyMatch(Constraints::isRequiring);
                 }
-                groups = cascaded(property, groups);
+                groups = cascaded(properties, groups);
             }
         }
         return false;

@@ -5,8 +5,14 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasAriaLabel;
 import com.vaadin.flow.component.HasLabel;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.ItemLabelGenerator;
+import com.vaadin.flow.component.checkbox.CheckboxGroup;
+import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.customfield.CustomField;
 import com.vaadin.flow.component.datetimepicker.DateTimePicker;
+import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.data.binder.HasValidator;
 import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.data.binder.ValueContext;
@@ -15,7 +21,10 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.internal.StateNode;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** What a field can tell of itself. Vaadin spreads that over interfaces that a field may or may not have. */
 final class FieldTraits {
@@ -70,5 +79,28 @@ final class FieldTraits {
 
     static ValueContext context(HasValue<?, ?> field) {
         return new ValueContext(null, field instanceof Component component ? component : null, field);
+    }
+
+    /** A value of the field in words; empty for a password, and for an object that the field has no label for. */
+    static Optional<String> describe(HasValue<?, ?> field, @Nullable Object value) {
+        if (value instanceof Collection<?> items) {
+            return Optional.of(items.stream()
+                    .flatMap(item -> describe(field, item).stream())
+                    .collect(Collectors.joining(", ")));
+        }
+        ItemLabelGenerator<?> labels = switch (field) {
+            case ComboBoxBase<?, ?, ?> box -> box.getItemLabelGenerator();
+            case Select<?> select -> select.getItemLabelGenerator();
+            case RadioButtonGroup<?> group -> group.getItemLabelGenerator();
+            case CheckboxGroup<?> group -> group.getItemLabelGenerator();
+            default -> null;
+        };
+        if (value == null || field instanceof PasswordField || (labels == null && Shape.hasParts(value))) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(
+                labels == null
+                        ? value.toString()
+                        : Plugins.<ItemLabelGenerator<Object>>cast(labels).apply(value));
     }
 }

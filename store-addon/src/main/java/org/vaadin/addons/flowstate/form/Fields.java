@@ -10,10 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** What the fields of one form share: its plugins, when a finding is shown, and which field gets the focus. */
 final class Fields implements Serializable {
@@ -31,6 +37,9 @@ final class Fields implements Serializable {
     private final List<Binding<?, ?>> refused = new ArrayList<>();
     private final List<Section> revealing = new ArrayList<>();
     private int bound;
+
+    /** How many are on a page. */
+    int summaries;
 
     Fields(StoreInstance<?> store) {
         this.store = store;
@@ -138,9 +147,42 @@ final class Fields implements Serializable {
         return element == null || (element.isVisible() && isOnScreen(element.getParent()));
     }
 
-    Optional<String> labelOf(Path path) {
+    /** What the baseline has at a path, in the words of its field. */
+    Optional<String> baselineOf(Path path) {
+        Object value = Signal.untracked(() -> baseline.valueAt(path));
+        return value == null
+                ? Optional.empty()
+                : failingAt(path)
+                        .flatMap(binding -> binding.describe(value).stream())
+                        .findFirst();
+    }
+
+    private Stream<Binding<?, ?>> failingAt(Path path) {
         return failing.stream()
-                .filter(binding -> path.equals(store.pathOf(binding.path()).orElse(null)))
+                .filter(binding -> path.equals(store.pathOf(binding.path()).orElse(null)));
+    }
+
+    /** Null if edits through the link can be written, and otherwise the part that stands in the way, and the remedy. */
+    @Nullable
+    String whyUnwritable(State<?> link) {
+        Object owner = store.state().peek();
+        for (int size = 1; size <= link.path().size() && owner != null && Lazy.isLoaded(owner); size++) {
+            Path part = Plugins.prefix(link.path(), size);
+            Shape shape = Shape.of(Lazy.classOf(owner));
+            Member member = part.last() instanceof Path.Property(String name) ? shape.member(name) : null;
+            String why = member == null ? null : shape.whyUnwritable(Lazy.behind(owner), member);
+            if (why != null) {
+                return "Cannot edit " + store.state().at(part) + ": " + why;
+            }
+            owner = size == link.path().size()
+                    ? null
+                    : Values.orNull(Values.child(owner, part.last(), Paths.keying(part)));
+        }
+        return null;
+    }
+
+    Optional<String> labelOf(Path path) {
+        return failingAt(path)
                 .map(Binding::label)
                 .filter(label -> !label.isBlank())
                 .findFirst();

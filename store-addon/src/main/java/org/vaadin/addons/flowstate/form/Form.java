@@ -12,15 +12,19 @@ import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * A state with {@link Initial}, {@link Touched} and {@link Validation} on it, bound to fields. The value is a record or a
@@ -35,22 +39,33 @@ public final class Form<T> implements Serializable {
     private final State<T> state;
     private final Fields fields;
     private final @Nullable Draft<T> draft;
+    private final Conflicts conflicts;
+    private final Original original;
     private final Submission<T> submission;
     private final Live<Boolean> valid;
     private final Live<Boolean> modified;
 
-    private Form(T value, Rules<? super T> rules, List<Plugin<T>> more, @Nullable State<T> drafted) {
-        requireNonNull(value, "A form needs a value. Start from an empty record or a new bean.");
+    private Form(T given, Rules<? super T> rules, List<Plugin<T>> more, @Nullable State<T> drafted, boolean own) {
+        T value = loaded(requireNonNull(given, "A form needs a value. Start from an empty record or a new bean."));
         List<Plugin<T>> plugins =
                 new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
         plugins.addAll(more);
         state = State.of(value, Plugins.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
         StoreInstance<T> store = Plugins.cast(state.store());
         fields = new Fields(store);
-        draft = drafted == null ? null : new Draft<>(store, fields, drafted);
-        submission = new Submission<>(state, fields, draft);
+        if (own) {
+            fields.baseline.origins().markOwnValue();
+        }
+        conflicts = new Conflicts(store, fields, drafted);
+        original = new Original(state, fields, conflicts, value);
+        draft = drafted == null ? null : new Draft<>(store, fields, conflicts, drafted);
+        submission = new Submission<>(state, fields, conflicts, original, draft);
         valid = Validation.of(state).valid();
         modified = Initial.of(state).modified();
+    }
+
+    private static <T> T loaded(T value) {
+        return Lazy.load(value, () -> "the " + Lazy.classOf(value).getSimpleName() + " that the form was given");
     }
 
     /** A form over a value of its own, with any further plugins for its state. */
@@ -60,7 +75,7 @@ public final class Form<T> implements Serializable {
         for (Plugin<T> plugin : plugins) {
             more.add(plugin);
         }
-        return new Form<>(value, rules, more, null);
+        return new Form<>(value, rules, more, null, true);
     }
 
     /**
@@ -70,7 +85,7 @@ public final class Form<T> implements Serializable {
      */
     public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
         Plugin<T> mirroring = store -> new Mirror<>(store, link);
-        Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null);
+        Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null, false);
         Mirror<T> mirror = Plugins.cast(Plugins.find(form.state, Mirror.class, "a mirror"));
         link.subscribe(owner, mirror);
         link.exists().subscribe(owner, mirror);
@@ -83,7 +98,7 @@ public final class Form<T> implements Serializable {
      * those to another value, nothing is written; see {@link #conflicts()}.
      */
     public static <T> Form<T> draft(State<T> link, Rules<? super T> rules) {
-        return new Form<>(link.peek(), rules, List.of(), link);
+        return new Form<>(link.peek(), rules, List.of(), link, false);
     }
 
     /** The root of the form's state, from which the links to bind are made. */
@@ -102,18 +117,101 @@ public final class Form<T> implements Serializable {
      * <p>Input that the field, a plugin or the model refuses is an error on the field, and the model keeps its value. The
      * message of a constructor's or a setter's {@link IllegalArgumentException} is shown as it is.
      *
+     * <p>If the model has no way to write the property, the field is made read-only, and a warning says why.
+     *
      * @param link from {@link #state()}
      */
     public <V extends @Nullable Object> Registration bind(HasValue<?, @NonNull V> field, State<V> link) {
-        fields.requireOwn(link);
-        return new Binding<>(fields, field, link, null).start();
+        return start(field, link, null, false);
     }
 
     /** As {@link #bind(HasValue, State)}, through a converter. Null and empty text are not given to the converter. */
     public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
             HasValue<?, P> field, State<V> link, Converter<P, V> converter) {
+        return start(field, link, requireNonNull(converter, "converter"), false);
+    }
+
+    /**
+     * Binds a field to a property of the form's value; short for {@code state().at(getter)}.
+     *
+     * @throws IllegalArgumentException if the model has no way to write the property, and the field is not read-only
+     */
+    public <V extends @Nullable Object> Registration bind(
+            HasValue<?, @NonNull V> field, SerializableFunction<? super T, V> getter) {
+        return start(field, state.at(getter), null, true);
+    }
+
+    /** As {@link #bind(HasValue, SerializableFunction)}, through a converter. */
+    public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
+            HasValue<?, P> field, SerializableFunction<? super T, V> getter, Converter<P, V> converter) {
+        return start(field, state.at(getter), requireNonNull(converter, "converter"), true);
+    }
+
+    /** As {@link #bind(HasValue, SerializableFunction)}, and returns the field. */
+    public <V extends @Nullable Object, F extends HasValue<?, @NonNull V>> F field(
+            F field, SerializableFunction<? super T, V> getter) {
+        return field(field, state.at(getter));
+    }
+
+    /** As {@link #field(HasValue, SerializableFunction)}, through a converter. */
+    public <P extends @Nullable Object, V extends @Nullable Object, F extends HasValue<?, P>> F field(
+            F field, SerializableFunction<? super T, V> getter, Converter<P, V> converter) {
+        return field(field, state.at(getter), converter);
+    }
+
+    /**
+     * As {@link #field(HasValue, SerializableFunction)}, for a property of a property. If the outer one is null, as JPA
+     * leaves an embeddable whose columns are, the first edit creates it. An entity is never created that way.
+     */
+    public <O, V extends @Nullable Object, F extends HasValue<?, @NonNull V>> F field(
+            F field, SerializableFunction<? super T, ? extends @Nullable O> outer, SerializableFunction<O, V> inner) {
+        return field(field, nested(outer, inner));
+    }
+
+    /** As {@link #field(HasValue, SerializableFunction, SerializableFunction)}, through a converter. */
+    public <O, P extends @Nullable Object, V extends @Nullable Object, F extends HasValue<?, P>> F field(
+            F field,
+            SerializableFunction<? super T, ? extends @Nullable O> outer,
+            SerializableFunction<O, V> inner,
+            Converter<P, V> converter) {
+        return field(field, nested(outer, inner), converter);
+    }
+
+    /** As {@link #field(HasValue, SerializableFunction)}, for any link from {@link #state()}, such as one into a row. */
+    public <V extends @Nullable Object, F extends HasValue<?, @NonNull V>> F field(F field, State<V> link) {
+        start(field, link, null, true);
+        return field;
+    }
+
+    /** As {@link #field(HasValue, State)}, through a converter. */
+    public <P extends @Nullable Object, V extends @Nullable Object, F extends HasValue<?, P>> F field(
+            F field, State<V> link, Converter<P, V> converter) {
+        start(field, link, requireNonNull(converter, "converter"), true);
+        return field;
+    }
+
+    private <O, V extends @Nullable Object> State<V> nested(
+            SerializableFunction<? super T, ? extends @Nullable O> outer, SerializableFunction<O, V> inner) {
+        State<O> parent = Plugins.cast(state.at(outer));
+        O blank = Plugins.cast(Shape.of(Accessors.inspect(outer).output()).blankPart());
+        return (blank == null ? parent : parent.orElse(blank)).at(inner);
+    }
+
+    private <P extends @Nullable Object, V extends @Nullable Object> Registration start(
+            HasValue<?, P> field, State<V> link, @Nullable Converter<P, V> converter, boolean strict) {
         fields.requireOwn(link);
-        return new Binding<>(fields, field, link, requireNonNull(converter, "converter")).start();
+        // First, since that names the remedy for a link into something that is not loaded.
+        link.peek();
+        String why = field.isReadOnly() ? null : fields.whyUnwritable(link);
+        if (why != null && strict) {
+            throw new IllegalArgumentException(why + " To only show it, make the field read-only before binding it.");
+        }
+        if (why != null) {
+            // A program may make the field read-only just after this call.
+            LoggerFactory.getLogger(Form.class).warn("{} Its field is now read-only.", why);
+            field.setReadOnly(true);
+        }
+        return new Binding<>(fields, field, link, converter).start();
     }
 
     /** Whether there is no error, shown or not. Warnings and pending checks do not count. */
@@ -147,7 +245,7 @@ public final class Form<T> implements Serializable {
      */
     public void submit(SerializableConsumer<? super T> handler) {
         requireNonNull(handler, "handler");
-        submission.submit(value -> {
+        submission.submit((value, saving) -> {
             handler.accept(value);
             return null;
         });
@@ -164,7 +262,60 @@ public final class Form<T> implements Serializable {
      */
     public void submitAsync(SerializableFunction<? super T, ? extends CompletionStage<?>> handler) {
         requireNonNull(handler, "handler");
-        submission.submit(value -> requireNonNull(handler.apply(value), "An async handler must return a stage"));
+        submission.submit(
+                (value, saving) -> requireNonNull(handler.apply(value), "An async handler must return a stage"));
+    }
+
+    /**
+     * {@linkplain #submit(SerializableConsumer) Submits} by writing the edits to the object that the form was given, handing
+     * that to the function, and loading what comes back, with its new id and version. A record is handed over as its edited
+     * copy. If the function throws, the object is put back as it was, the edits stay, and the form says why.
+     *
+     * <p>This knows nothing of what others have saved meanwhile. If there are others, use {@link #save(SerializableFunction,
+     * SerializableFunction)}.
+     *
+     * @throws IllegalStateException for a live form or a draft, which write to their store
+     */
+    public void save(SerializableFunction<? super T, ? extends T> save) {
+        save(null, save, false);
+    }
+
+    /**
+     * As {@link #save(SerializableFunction)}, with the edits merged into the value as it is stored now, as {@link #writeTo}
+     * does. After an optimistic lock failure it loads, merges and saves again, up to three times in all.
+     *
+     * @param reload is given the value that the form started from, and is not called while that has no id; empty means that
+     *     someone has removed it
+     */
+    public void save(
+            SerializableFunction<? super T, ? extends Optional<? extends T>> reload,
+            SerializableFunction<? super T, ? extends T> save) {
+        save(requireNonNull(reload, "reload"), save, false);
+    }
+
+    /**
+     * As {@link #save(SerializableFunction)}, on a virtual thread that has the user's security context and holds no session.
+     * Edits made until it ends are kept, and count as modified.
+     */
+    public void saveInBackground(SerializableFunction<? super T, ? extends T> save) {
+        save(null, save, true);
+    }
+
+    /** As {@link #save(SerializableFunction, SerializableFunction)}, in the {@linkplain #saveInBackground(SerializableFunction) background}. */
+    public void saveInBackground(
+            SerializableFunction<? super T, ? extends Optional<? extends T>> reload,
+            SerializableFunction<? super T, ? extends T> save) {
+        save(requireNonNull(reload, "reload"), save, true);
+    }
+
+    private void save(
+            @Nullable SerializableFunction<?, ?> reload, SerializableFunction<?, ?> save, boolean background) {
+        requireNonNull(save, "save");
+        if (!conflicts.origins().isOwnValue()) {
+            throw new IllegalStateException(
+                    "Cannot save form '" + state + "': it is over a store, and writes to that. Use submit.");
+        }
+        submission.submit((value, saving) -> saving.save(value, Plugins.cast(reload), Plugins.cast(save), background));
     }
 
     /** Calls the listener, in the UI and with the new baseline, after each submit that succeeds. */
@@ -179,8 +330,12 @@ public final class Form<T> implements Serializable {
      * @throws IllegalStateException in the submit handler of a draft, which has yet to be written; use {@link #onSubmitted}
      */
     public void reset() {
-        T base = Plugins.cast(Signal.untracked(fields.baseline::value));
-        load(draft == null ? base : draft.latest().orElse(base));
+        if (draft == null) {
+            original.reset();
+            submission.forget();
+        } else {
+            load(draft.latest().orElse(Plugins.cast(Signal.untracked(fields.baseline::value))));
+        }
     }
 
     /** As {@link #reset()}, to another value, which becomes the baseline. */
@@ -190,7 +345,7 @@ public final class Form<T> implements Serializable {
             throw new IllegalStateException("Cannot reset or load draft '" + state
                     + "' in its submit handler: its edits have not been written yet. Do that in onSubmitted.");
         }
-        fields.baseline.load(value);
+        original.load(loaded(value));
         submission.forget();
     }
 
@@ -223,46 +378,42 @@ public final class Form<T> implements Serializable {
     }
 
     /**
-     * The parts of a draft that someone else had changed too, as the last submit found. Each keeps this user's value, has
-     * the other's as its baseline, and has an error until it is edited or reset, or {@link #keepMine()} is called.
+     * The parts that someone else had changed too, as the last submit, save or {@link #writeTo} found. Each keeps this user's value, has
+     * the other's as its baseline, and has an error until it is edited or reset, or {@link #keepMine()} or {@link #takeTheirs()} is called.
      */
     public Live<List<Path>> conflicts() {
-        if (draft == null) {
-            return Live.computed(List::of);
-        }
-        return Live.computed(() -> fields.inspector.ledger().below(Path.root()).stream()
-                .filter(entry -> entry.getValue().stream().anyMatch(finding -> finding.text() == Text.Own.CONFLICT))
-                .map(Map.Entry::getKey)
-                .toList());
+        return Live.computed(conflicts::paths);
     }
 
     /** Settles all {@link #conflicts()} for this user's values, which the next submit then writes. */
     public void keepMine() {
-        state.batch(() -> Plugins.untracked(() ->
-                fields.inspector.ledger().dropBelow(Path.root(), finding -> finding.text() == Text.Own.CONFLICT)));
+        conflicts.keepMine();
+    }
+
+    /** Settles all {@link #conflicts()} for the other's values. This user's other edits stay. */
+    public void takeTheirs() {
+        conflicts.takeTheirs();
     }
 
     /**
-     * Writes the edits to a JavaBean through its setters, valid or not, so it is best called from a submit handler. The
-     * bean is the one that the form was given, or the same entity loaded anew; properties that were not edited are left
-     * alone. An edit inside a nested bean goes to the instance that the form was given, a bean that took another's place
-     * is set as a reference, and collections are refilled in place. Where a bean that is written refers back to one of the
-     * form's copies of its parent, it is made to refer to the parent that is written to.
+     * Writes the edits to a JavaBean, valid or not, so it is best called from a submit handler. The bean is the one that the
+     * form was given, or the same entity loaded anew. Only what is modified is written, through setters and to the bean's
+     * own children, which are matched by id; all else stays as the bean has it. A bean that took another's place is set as
+     * a reference, and collections are refilled in place. If the submit then fails, the bean is put back as it was.
      *
      * @return the bean
+     * @throws IllegalStateException if the bean has another change to something that was edited. Nothing is written, and
+     *     the form lists it in {@link #conflicts()}. Let it end the handler: the submit expects that.
      * @throws IllegalArgumentException if it is not a JavaBean of the form's class
      */
     public T writeTo(T bean) {
         T edited = state.peek();
-        if (!Beans.isBean(bean) || !edited.getClass().isInstance(bean)) {
+        if (!Shape.isBean(bean) || !Lazy.classOf(edited).isInstance(loaded(bean))) {
             throw new IllegalArgumentException("Cannot write form '" + state + "' to a "
                     + bean.getClass().getSimpleName() + ": that takes a JavaBean of the form's class. For a record, use"
                     + " the value that the submit handler is given.");
         }
-        Plugins.untracked(() -> {
-            Object base = fields.baseline.detach();
-            new BeanWriter(fields.baseline.differences().lineage()).write(edited, base, bean);
-        });
+        Plugins.untracked(() -> submission.saving().writeTo(edited, bean));
         return bean;
     }
 }

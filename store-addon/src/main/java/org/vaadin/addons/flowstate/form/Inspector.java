@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.form;
 
 import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.data.binder.ValueContext;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
 final class Inspector implements Extension<@Nullable Object> {
@@ -22,14 +26,14 @@ final class Inspector implements Extension<@Nullable Object> {
 
     private final StoreInstance<?> store;
     private final Rules<?> rules;
-    private final Lineage lineage;
+    private final Origins origins;
     private final Ledger ledger;
     private final SlowChecks slow;
 
     Inspector(StoreInstance<?> store, Rules<?> rules) {
         this.store = store;
         this.rules = rules;
-        lineage = Lineage.of(store);
+        origins = Origins.of(store);
         ledger = new Ledger(store);
         slow = new SlowChecks(store, ledger);
     }
@@ -105,7 +109,9 @@ final class Inspector implements Extension<@Nullable Object> {
                 Rule rule = rules.all().get(job.rule());
                 if (rule.check() instanceof Rule.Slow == slowOnes) {
                     Path start = Plugins.prefix(job.scope(), rule.site().size());
-                    visit(job, rule, start, start.read(root), root);
+                    if (start.size() == 0 || Lazy.tryLoad(Values.peek(root, start.parent()))) {
+                        visit(job, rule, start, Plugins.readIfLoaded(start, root), root);
+                    }
                 }
             }
         }
@@ -117,10 +123,18 @@ final class Inspector implements Extension<@Nullable Object> {
             try {
                 inspect(job, rule, at, value, root);
             } catch (Exception e) {
+                if (Lazy.caused(e)) {
+                    // What is not loaded is left alone.
+                    ledger.put(at, new Finding.Source(job.rule(), 0), List.of());
+                    return;
+                }
                 throw new IllegalStateException(
                         "A rule for " + store.state().at(at) + " threw. It must answer for any value that is present.",
                         e);
             }
+            return;
+        }
+        if (!Lazy.tryLoad(value)) {
             return;
         }
         Path.Step step = rule.site().steps().get(at.size());
@@ -132,7 +146,7 @@ final class Inspector implements Extension<@Nullable Object> {
             if (index < list.size()) {
                 visit(job, rule, at.child(step), list.get(index), root);
             }
-        } else if (value instanceof List<?> list) {
+        } else if (value instanceof Collection<?> list) {
             int index = 0;
             for (Object item : list) {
                 visit(job, rule, at.child(new Path.Index(index++)), item, root);
@@ -146,7 +160,7 @@ final class Inspector implements Extension<@Nullable Object> {
         Finding.Source source = new Finding.Source(job.rule(), 0);
         if (rule.check() instanceof Rule.Annotated annotated) {
             if (applies) {
-                new Constraints(ledger, lineage, job.rule())
+                new Constraints(ledger, store, origins, job.rule())
                         .inspect(site, value, annotated.groups(), job.scope(), job.shallow());
             } else if (job.scope().size() <= site.size()) {
                 ledger.dropBelow(site, finding -> finding.source().rule() == job.rule());

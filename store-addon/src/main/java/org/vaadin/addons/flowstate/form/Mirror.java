@@ -10,6 +10,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Keeps a form's state equal to a link of another store. The form needs a state of its own because touches, errors and
@@ -69,7 +70,7 @@ final class Mirror<T> implements Extension<T>, SerializableConsumer<@Nullable Ob
     }
 
     private void take(T value) {
-        if (Beans.isBean(value)) {
+        if (Shape.isBean(value)) {
             // Set as a whole, a bean would count as another one, and all its rules would run again.
             Differences differences = Plugins.find(own.state(), Baseline.class, "Initial.plugin()")
                     .differences();

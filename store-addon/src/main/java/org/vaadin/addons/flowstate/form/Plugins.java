@@ -7,6 +7,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
 /** What the three plugins have in common. */
 final class Plugins {
@@ -59,5 +60,17 @@ final class Plugins {
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
     static <T extends @Nullable Object> T cast(@Nullable Object value) {
         return (T) value;
+    }
+
+    /** As {@link Path#read}; null if the way leads through something that can no longer be loaded. */
+    static @Nullable Object readIfLoaded(Path path, @Nullable Object root) {
+        try {
+            return path.read(root);
+        } catch (Exception e) {
+            if (Lazy.caused(e)) {
+                return null;
+            }
+            throw e;
+        }
     }
 }

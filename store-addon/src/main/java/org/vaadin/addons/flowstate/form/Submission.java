@@ -3,8 +3,8 @@ package org.vaadin.addons.flowstate.form;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableBiFunction;
 import com.vaadin.flow.function.SerializableConsumer;
-import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class Submission<T> implements Serializable {
     // The browser holds a second click back until the first is answered, so this has to cover a slow round trip.
     private static final Duration DOUBLE_CLICK = Duration.ofSeconds(2);
 
-    interface Handler<T> extends SerializableFunction<T, @Nullable CompletionStage<?>> {}
+    interface Handler<T> extends SerializableBiFunction<T, Saving, @Nullable CompletionStage<?>> {}
 
     private record Answer(@Nullable Throwable failure) implements Serializable {}
 
@@ -41,12 +41,16 @@ final class Submission<T> implements Serializable {
 
     private final State<T> state;
     private final Fields fields;
+    private final Conflicts conflicts;
+    private final Original original;
     private final @Nullable Draft<T> draft;
-    private @Nullable Attempt attempt;
+    private volatile @Nullable Attempt attempt;
     private transient @Nullable T saved;
     private transient long savedAt;
 
-    Submission(State<T> state, Fields fields, @Nullable Draft<T> draft) {
+    Submission(State<T> state, Fields fields, Conflicts conflicts, Original original, @Nullable Draft<T> draft) {
+        this.conflicts = conflicts;
+        this.original = original;
         this.state = state;
         this.fields = fields;
         this.draft = draft;
@@ -75,8 +79,18 @@ final class Submission<T> implements Serializable {
         savedAt = System.nanoTime();
     }
 
+    /** That of the submit under way, if there is one. */
+    Saving saving() {
+        Attempt current = attempt;
+        return current == null ? new Saving(original, fields, conflicts) : current.saving;
+    }
+
     private void log(Throwable thrown) {
-        LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
+        if (SaveFailures.isStale(thrown)) {
+            LoggerFactory.getLogger(Form.class).info("A submit of form '{}' lost to another user's", state);
+        } else if (!Saving.isConflict(thrown)) {
+            LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
+        }
     }
 
     /** Whether the handler is running on this thread, and may be navigating away. */
@@ -105,6 +119,7 @@ final class Submission<T> implements Serializable {
         private static final long serialVersionUID = 1L;
 
         private final Handler<T> handler;
+        private final Saving saving = new Saving(original, fields, conflicts);
         private final Live<Boolean> pending = Validation.of(state).pending();
         private final List<Registration> waits = new ArrayList<>(2);
         private @Nullable State<@Nullable Answer> answer;
@@ -121,6 +136,8 @@ final class Submission<T> implements Serializable {
             fields.inspector.slow().retry(Path.root());
             if (draft != null) {
                 draft.pull();
+            } else if (conflicts.origins().isOwnValue()) {
+                conflicts.reportRemoval(false);
             }
             if (!showErrors()) {
                 end();
@@ -162,7 +179,7 @@ final class Submission<T> implements Serializable {
             CompletionStage<?> stage;
             handling = true;
             try {
-                stage = handler.apply(submitted);
+                stage = handler.apply(submitted, saving);
             } finally {
                 handling = false;
             }
@@ -205,18 +222,14 @@ final class Submission<T> implements Serializable {
             }
             T submitted = requireNonNull(value);
             if (wasRejected() || (draft != null && !draft.push(submitted))) {
+                saving.undo();
                 showErrors();
                 end();
                 return;
             }
-            state.batch(() -> {
-                if (draft == null) {
-                    // What was typed while an async handler ran is not saved, and stays modified.
-                    fields.baseline.moveTo(submitted);
-                }
-                fields.touches.clear(Path.root());
-            });
-            announce(draft == null ? submitted : Plugins.cast(Signal.untracked(fields.baseline::value)));
+            Object result = draft == null ? saving.succeeded(submitted) : Signal.untracked(fields.baseline::value);
+            fields.touches.clear(Path.root());
+            announce(Plugins.cast(result));
         }
 
         private void announce(T result) {
@@ -237,7 +250,8 @@ final class Submission<T> implements Serializable {
         private boolean wasRejected() {
             return Signal.untracked(() -> fields.inspector.ledger().below(Path.root()).stream()
                     .flatMap(entry -> entry.getValue().stream())
-                    .anyMatch(finding -> finding.source().equals(Finding.Source.SERVER)));
+                    .anyMatch(finding ->
+                            finding.source().equals(Finding.Source.SERVER) || Conflicts.isConflict(finding)));
         }
 
         void guarded(Runnable step) {
@@ -267,7 +281,14 @@ final class Submission<T> implements Serializable {
                 requireNonNull(draft).reject((RefusedWriteException) thrown);
                 showErrors();
             } else if (attempt == this) {
-                failure.set(List.of(thrown));
+                saving.undo();
+                if (!Saving.isConflict(thrown)) {
+                    failure.set(List.of(thrown));
+                }
+                saving.show(thrown, state.peek());
+                if (!isValid()) {
+                    showErrors();
+                }
             }
             end();
         }

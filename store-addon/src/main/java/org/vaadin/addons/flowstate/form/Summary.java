@@ -1,12 +1,14 @@
 package org.vaadin.addons.flowstate.form;
 
-import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.AttachEvent;
+import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.UnorderedList;
+import com.vaadin.flow.dom.Style;
 import com.vaadin.flow.function.SerializableConsumer;
 import java.io.Serializable;
 import java.util.List;
@@ -23,7 +25,10 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
             List<Problem> errors,
             int more,
             @Nullable String failure,
-            @Nullable String keepMine) implements Serializable {}
+            List<Path> conflicts,
+            String keepMine,
+            String takeTheirs)
+            implements Serializable {}
 
     private final Form<?> form;
     private final Fields fields;
@@ -39,14 +44,27 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
         content.subscribe(this, this);
     }
 
+    @Override
+    protected void onAttach(AttachEvent event) {
+        fields.summaries++;
+    }
+
+    @Override
+    protected void onDetach(DetachEvent event) {
+        fields.summaries--;
+    }
+
     private Content content() {
+        Throwable failure = form.failure().get();
         List<Problem> errors = fields.shownErrors(Path.root());
         int listed = Math.min(errors.size(), MOST_ENTRIES);
         return new Content(
                 List.copyOf(errors.subList(0, listed)),
                 errors.size() - listed,
-                form.failure().get() == null ? null : Text.Own.FAILED.read(),
-                form.conflicts().get().isEmpty() ? null : Text.Own.KEEP_MINE.read());
+                failure == null ? null : SaveFailures.text(failure).read(),
+                form.conflicts().get(),
+                Text.Own.KEEP_MINE.read(),
+                Text.Own.TAKE_THEIRS.read());
     }
 
     @Override
@@ -58,31 +76,41 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
         if (!content.errors.isEmpty()) {
             UnorderedList list = new UnorderedList();
             list.getStyle().set("list-style", "none").setMargin("0").setPadding("0");
-            content.errors.forEach(error -> list.add(new ListItem(entry(error))));
+            content.errors.forEach(error -> list.add(item(error, content.conflicts.contains(error.path()))));
             if (content.more > 0) {
                 list.add(new ListItem("+" + content.more));
             }
             add(list);
         }
-        if (content.keepMine != null) {
-            Button keep = new Button(content.keepMine, click -> form.keepMine());
-            keep.getStyle().setMarginTop("0.5em");
-            add(keep);
+        if (!content.conflicts.isEmpty()) {
+            Div choice = new Div(
+                    new Button(content.keepMine, click -> form.keepMine()),
+                    new Button(content.takeTheirs, click -> form.takeTheirs()));
+            choice.getStyle()
+                    .setMarginTop("0.5em")
+                    .setDisplay(Style.Display.FLEX)
+                    .setFlexWrap(Style.FlexWrap.WRAP)
+                    .set("gap", "0.5em");
+            add(choice);
         }
         setVisible(getComponentCount() > 0);
     }
 
-    private Component entry(Problem error) {
+    private ListItem item(Problem error, boolean conflict) {
         Button entry = new Button(error.message(), click -> fields.focusFirst(List.of(error.path())));
         entry.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.ERROR);
         entry.getStyle().setPadding("0.25em 0").set("text-align", "start").set("text-decoration", "underline");
+        ListItem item = new ListItem(entry);
         // By then the fields have heard of the same change, and are known by their errors.
         entry.getElement()
                 .getNode()
-                .runWhenAttached(ui -> ui.beforeClientResponse(
-                        entry,
-                        context -> fields.labelOf(error.path())
-                                .ifPresent(label -> entry.setText(label + ": " + error.message()))));
-        return entry;
+                .runWhenAttached(ui -> ui.beforeClientResponse(entry, context -> {
+                    fields.labelOf(error.path()).ifPresent(label -> entry.setText(label + ": " + error.message()));
+                    if (conflict) {
+                        fields.baselineOf(error.path())
+                                .ifPresent(theirs -> item.add(new Div(Text.Own.THEIRS.read() + ": " + theirs)));
+                    }
+                }));
+        return item;
     }
 }

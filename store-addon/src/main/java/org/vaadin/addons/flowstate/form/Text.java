@@ -83,6 +83,12 @@ sealed interface Text extends Serializable {
         CONFLICT("conflict", "Someone else has changed this meanwhile"),
         REMOVED("removed", "Someone else has removed this meanwhile"),
         KEEP_MINE("keepMine", "Keep my changes"),
+        TAKE_THEIRS("takeTheirs", "Use their changes"),
+        THEIRS("theirs", "Their value"),
+        STALE("stale", "Someone else has saved this meanwhile. Your changes are still here."),
+        CONSTRAINT(
+                "constraint",
+                "The database refused this. A value may be missing or already in use. Your changes are still here."),
         FAILED("failed", "Saving failed. Your changes are still here."),
         UNSAVED("unsaved", "Leave without saving?"),
         UNSAVED_DETAIL("unsavedDetail", "Your changes have not been saved."),

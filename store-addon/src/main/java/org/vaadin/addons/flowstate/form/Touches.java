@@ -1,13 +1,8 @@
 package org.vaadin.addons.flowstate.form;
 
-import java.lang.reflect.RecordComponent;
-import java.util.Collection;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
@@ -16,6 +11,11 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** {@link Touched} at work. */
 final class Touches implements Extension<@Nullable Object> {
@@ -60,9 +60,11 @@ final class Touches implements Extension<@Nullable Object> {
 
     /** The store reports a value that has come, gone or changed its class as one change, whatever it holds. */
     private void markChanged(Path path, @Nullable Object before, @Nullable Object after, boolean inBean) {
-        boolean bean = Beans.isBean(before) || Beans.isBean(after);
-        boolean association = inBean && (bean || before instanceof Collection || before instanceof Map);
-        if (before == after || (!bean && !association && Objects.equals(before, after))) {
+        Values.requireDepth(path.size());
+        boolean bean = Shape.isBean(before) || Shape.isBean(after);
+        boolean association =
+                !Lazy.isLoaded(before) || !Lazy.isLoaded(after) || (inBean && (bean || Containers.isContainer(before)));
+        if (before == after || (!bean && !association && Values.same(before, after))) {
             return;
         }
         mark(path);
@@ -71,27 +73,15 @@ final class Touches implements Extension<@Nullable Object> {
             covers.set(path, true);
             return;
         }
-        Set<Path.Step> steps = new LinkedHashSet<>();
-        addSteps(before, steps);
-        addSteps(after, steps);
-        for (Path.Step step : steps) {
-            Path down = Path.root().child(step);
-            markChanged(path.child(step), down.read(before), down.read(after), inBean || bean);
-        }
+        Map<Path.Step, @Nullable Object> old = parts(before);
+        parts(after).forEach((step, part) -> markChanged(path.child(step), old.remove(step), part, inBean || bean));
+        old.forEach((step, part) -> markChanged(path.child(step), part, null, inBean || bean));
     }
 
-    private static void addSteps(@Nullable Object value, Set<Path.Step> steps) {
-        if (value instanceof Record && !Beans.isPlatform(value.getClass())) {
-            for (RecordComponent component : value.getClass().getRecordComponents()) {
-                steps.add(new Path.Property(component.getName()));
-            }
-        } else if (value instanceof List<?> list) {
-            IntStream.range(0, list.size()).forEach(index -> steps.add(new Path.Index(index)));
-        } else if (value instanceof Map<?, ?> map) {
-            map.keySet().forEach(key -> steps.add(new Path.Entry(key)));
-        } else {
-            Beans.properties(value).forEach(property -> steps.add(property.step()));
-        }
+    private static Map<Path.Step, @Nullable Object> parts(@Nullable Object value) {
+        Map<Path.Step, @Nullable Object> parts = new LinkedHashMap<>();
+        Walk.children(value instanceof Set ? null : Lazy.behind(value), parts::put);
+        return parts;
     }
 
     /** Tracks. */

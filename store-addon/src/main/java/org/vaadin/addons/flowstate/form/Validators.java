@@ -9,25 +9,12 @@ import jakarta.validation.Validator;
 import jakarta.validation.ValidatorContext;
 import jakarta.validation.ValidatorFactory;
 import java.lang.annotation.ElementType;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Locale;
-import java.util.Set;
 
 /** The default Bean Validation provider, speaking the language of the current UI. */
 final class Validators {
     private static final ValidatorFactory FACTORY = jakarta.validation.Validation.buildDefaultValidatorFactory();
     private static final Validators OUTSIDE_VAADIN = new Validators(FACTORY.getConstraintValidatorFactory());
-    private static final ClassValue<Set<String>> STORED = new ClassValue<>() {
-        @Override
-        protected Set<String> computeValue(Class<?> type) {
-            Set<String> names = new HashSet<>();
-            for (Class<?> at = type; at != null; at = at.getSuperclass()) {
-                Arrays.stream(at.getDeclaredFields()).forEach(field -> names.add(field.getName()));
-            }
-            return names;
-        }
-    };
 
     private final Validator whole;
     private final Validator classLevel;
@@ -55,11 +42,6 @@ final class Validators {
     /** Checks only the constraints that sit on a class itself. */
     static Validator classLevel() {
         return current().classLevel;
-    }
-
-    /** Whether a property has no field behind it. */
-    static boolean isComputed(Class<?> type, String property) {
-        return !STORED.get(type).contains(property);
     }
 
     /** Has constraint validators made as views are, so that Spring or CDI gives them their beans. */

@@ -112,7 +112,7 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
 
     /**
      * Merges a value from elsewhere into a store's stored parts, in one batch, all or nothing. What the store has changed
-     * since {@code ancestor} stays on top: by path, in keyed lists by key, and in sets by element. So with the store's
+     * since {@code ancestor} stays on top: by path, in lists beside the same neighbours, and in sets by element. So with the store's
      * present value as the ancestor, it takes {@code theirs} as it is. The size limit does not apply.
      *
      * @throws FormatException if the model does not accept the result
@@ -193,20 +193,15 @@ public final class Codec<T extends @Nullable Object> implements Serializable {
                             "a patch of schema version " + patch.schema() + " does not apply to version "
                                     + format.schema() + ".");
         }
-        return apply(Operation.parseAll(patch.body(), root()), state, decoder, null);
+        return apply(Operation.parseAll(patch.body(), root()), state, decoder);
     }
 
     boolean apply(List<Operation> operations, State<T> state) {
-        return apply(operations, state, new Decoder(lenient), null);
+        return apply(operations, state, new Decoder(lenient));
     }
 
-    /** Carries out, on the other side of a merge, the operations that led to {@code ours}. */
-    void repeat(List<Operation> operations, T ours, State<T> theirs) {
-        apply(operations, theirs, new Decoder(lenient), ours);
-    }
-
-    private boolean apply(List<Operation> operations, State<T> state, Decoder decoder, @Nullable Object ours) {
-        PatchReader reader = new PatchReader(decoder, type, root(), ours);
+    private boolean apply(List<Operation> operations, State<T> state, Decoder decoder) {
+        PatchReader reader = new PatchReader(decoder, type, root());
         boolean[] fitted = {true};
         boolean[] begun = {false};
         try {

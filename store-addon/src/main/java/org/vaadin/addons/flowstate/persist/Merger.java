@@ -8,30 +8,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.merge.Edit;
+import org.vaadin.addons.flowstate.state.internal.merge.Merge;
+import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+import tools.jackson.databind.JsonNode;
 
 /** Merges values of a store, as far as they are stored. Its operations never become text, so no size limit applies. */
-record Merger<T extends @Nullable Object>(StoreInstance<T> store, Codec<T> codec) {
+record Merger<T extends @Nullable Object>(StoreInstance<T> store, Codec<T> codec) implements Terms {
 
-    /** Repeats on {@code theirs} what led from {@code ancestor} to {@code ours}. Where both changed a path, ours wins. */
+    /** Gives {@code theirs} what led from {@code ancestor} to {@code ours}. Where both changed a value, ours wins. */
     T merged(T ancestor, T ours, T theirs) {
-        List<Change> own = changes(ancestor, ours);
-        List<Operation> operations = codec.operations(own, ancestor, ours);
-        if (operations.isEmpty()) {
-            return theirs;
+        Edit edit = Merge.of(ancestor, ours, theirs, this, Winner.UNATTENDED).edit();
+        try {
+            return Values.cast(Edit.apply(edit, theirs, store::toString));
+        } catch (Exception e) {
+            throw codec.root().fault(FormatException.Reason.DAMAGED, "the model does not accept a merge's result.", e);
         }
-        return Worker.apart(() -> {
-                    State<T> copy = State.<T>of(theirs);
-                    // A path brings along the keys of the lists on it, so the copy matches items as the store does.
-                    own.forEach(change -> copy.store().pathOf(change.path()));
-                    codec.repeat(operations, ours, copy);
-                    return Collections.singletonList(copy.peek());
-                })
-                .getFirst();
+    }
+
+    @Override
+    public @Nullable Keying keying(Path list, Object item) {
+        return Terms.keyingIn(store, list, item);
+    }
+
+    @Override
+    public boolean includes(Path owner, Object value, String name) {
+        Selection selection = codec.root().selection();
+        for (Path.Step step : owner.steps()) {
+            selection = step instanceof Path.Property(String above) ? selection.child(above) : selection;
+        }
+        Model.Property property = Model.ofValue(value).property(name);
+        return property != null && selection.keeps(property);
+    }
+
+    // A class that wraps a value for Jackson need not have equals.
+    @Override
+    public boolean same(Object a, Object b) {
+        return Values.same(a, b) || (!Values.isScalar(a) && a.getClass() == b.getClass() && json(a).equals(json(b)));
+    }
+
+    private JsonNode json(Object value) {
+        return new Encoder(true)
+                .write(value, Decoder.typeOf(value), codec.root().whole());
     }
 
     /** Merges a value into the store's own. Inside a batch on the store. */
@@ -50,12 +73,8 @@ record Merger<T extends @Nullable Object>(StoreInstance<T> store, Codec<T> codec
         order(Path.root(), state.peek(), wanted, codec.root());
     }
 
-    private List<Change> changes(T before, T after) {
-        return new Differences(store, codec.root()).between(before, after);
-    }
-
     private List<Operation> operations(T before, T after) {
-        return codec.operations(changes(before, after), before, after);
+        return codec.operations(new Differences(store, codec.root()).between(before, after), before, after);
     }
 
     /** Puts the store's maps in the wanted order, which changes tell only if nothing else in the map differs. */

@@ -22,6 +22,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import tools.jackson.databind.JavaType;
 
 /** What the format makes of a class. Properties have the names that links give them, since patches follow links' paths. */
@@ -119,9 +121,20 @@ final class Model {
                 .flatMap(level -> Arrays.stream(level.getDeclaredMethods()))
                 .filter(method -> (method.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE)) == 0)
                 .filter(method -> !method.isSynthetic())
-                .sorted(Comparator.comparing(Method::getName))
                 .toList();
-        methods.forEach(method -> addIfGetter(method, methods));
+        for (Member member : Shape.of(type).members().stream()
+                .sorted(Comparator.comparing(member -> member.getter().getName()))
+                .toList()) {
+            // A setter that takes what the getter wraps in an Optional would not take what is read back.
+            Method setter = member.setter() != null
+                            && member.setter().getParameterTypes()[0].isAssignableFrom(member.type())
+                    ? member.setter()
+                    : null;
+            Field field = setter == null ? member.field() : field(member.name());
+            if (setter != null || field != null) {
+                add(member.name(), member.getter(), setter, field);
+            }
+        }
         if (methods.stream().anyMatch(method -> method.isAnnotationPresent(JsonValue.class))
                 && properties.values().stream().allMatch(property -> property.setter() == null)) {
             wrapsNumber = methods.stream()
@@ -130,24 +143,6 @@ final class Model {
             return Kind.CUSTOM;
         }
         return constructor() != null && !properties.isEmpty() ? Kind.OBJECT : Kind.OPEN;
-    }
-
-    private void addIfGetter(Method getter, List<Method> methods) {
-        String suffix = getter.getName().replaceFirst("^(get|is)(?=\\P{Ll})", "");
-        if (getter.getParameterCount() > 0 || suffix.equals(getter.getName())) {
-            return;
-        }
-        boolean acronym = suffix.length() > 1 && Character.isUpperCase(suffix.charAt(1));
-        String name = acronym ? suffix : Character.toLowerCase(suffix.charAt(0)) + suffix.substring(1);
-        Method setter = methods.stream()
-                .filter(method -> method.getName().equals("set" + suffix) && method.getParameterCount() == 1)
-                .filter(method -> method.getParameterTypes()[0].isAssignableFrom(getter.getReturnType()))
-                .findFirst()
-                .orElse(null);
-        Field field = field(name);
-        if (setter != null || field != null) {
-            add(name, getter, setter, field);
-        }
     }
 
     private void add(String name, Method getter, @Nullable Method setter, @Nullable Field field) {

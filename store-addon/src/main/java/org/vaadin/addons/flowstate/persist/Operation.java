@@ -14,14 +14,9 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param from for a move, the index that the item leaves
  * @param keys for each list on the path, the key of the item meant, or null
- * @param former the set or map that the value replaces, if both are one; for merging, and no part of a patch's text
  */
-record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys, JsonNode former) {
+record Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys) {
     static final int MOST = 10_000;
-
-    Operation(Kind kind, List<String> path, int from, JsonNode value, JsonNode keys) {
-        this(kind, path, from, value, keys, Json.NODES.missingNode());
-    }
 
     enum Kind {
         ADD,

@@ -1,17 +1,15 @@
 package org.vaadin.addons.flowstate.persist;
 
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Carries out operations on a store's value. One whose target is gone is skipped, and never lands on a neighbour. */
 final class PatchReader {
@@ -21,13 +19,10 @@ final class PatchReader {
     private final Decoder decoder;
     private final JavaType type;
     private final Spot root;
-    private final @Nullable Object ours;
-    private final IdentityHashMap<Revision, KeyOrder> orders = new IdentityHashMap<>();
+
     private int searched;
 
-    /** In a merge, {@code ours} is the value that the operations led to where they were made. For a patch it is null. */
-    PatchReader(Decoder decoder, JavaType type, Spot root, @Nullable Object ours) {
-        this.ours = ours;
+    PatchReader(Decoder decoder, JavaType type, Spot root) {
         this.decoder = decoder;
         this.type = type;
         this.root = root;
@@ -38,7 +33,7 @@ final class PatchReader {
         Revision at = whole;
         JavaType declared = type;
         Spot spot = root;
-        Object meant = ours;
+        boolean derived = false;
         int lists = 0;
         for (int depth = 0; depth < operation.path().size(); depth++) {
             String token = operation.path().get(depth);
@@ -50,10 +45,10 @@ final class PatchReader {
                 int index = Operation.index(token, spot);
                 declared = Model.content(declared);
                 if (structural) {
-                    return editList(operation, at, index, key, declared, spot);
+                    return editList(operation, at, index, key, declared, spot) || derived;
                 }
                 step = new Path.Index(find(at, index, key, spot));
-                meant = below(meant, new Path.Index(index));
+
                 spot = spot.item(index);
             } else if (owner instanceof Map<?, ?> map) {
                 spot = spot.entry();
@@ -63,72 +58,38 @@ final class PatchReader {
                 step = new Path.Entry(decoder.key(token, Model.key(declared), sample, spot));
                 declared = Model.content(declared);
                 if (structural) {
-                    return editMap(operation, at, step, declared, spot);
+                    return editMap(operation, at, step, declared, spot) || derived;
                 }
-                meant = below(meant, step);
             } else if (owner == null || Model.ofValue(owner).kind() != Model.Kind.OBJECT) {
                 return false;
-            } else if (meant != null && meant.getClass() != owner.getClass()) {
-                // Another case of a sealed type, whose components only share their names.
-                return false;
+
             } else {
                 Model.Property property = Model.ofValue(owner).property(token);
-                // A bean's property without a setter follows from the others.
-                if (property == null
-                        || !spot.selection().keeps(property)
-                        || (!(owner instanceof Record) && property.setter() == null)) {
+                if (property == null || !spot.selection().keeps(property) || !isWritable(owner, token)) {
                     return true;
                 }
+                // A setter of another property may keep it up to date, which has yet to run.
+                derived |= !(owner instanceof Record) && property.setter() == null;
                 spot = spot.property(token);
                 if (structural) {
                     throw spot.damaged("a component can only be replaced.");
                 }
                 declared = property.typeIn(Model.narrow(declared, owner.getClass()));
                 step = new Path.Property(token);
-                meant = below(meant, step);
             }
             at = at.part(step);
             if (at == null) {
-                return false;
+                return derived;
             }
         }
-        JsonNode value = operation.value();
-        if (operation.former().isArray() && at.value() instanceof Set) {
-            value = mergedSet(operation, new Encoder(true).write(at.value(), declared, spot));
-        } else if (operation.former().isObject() && at.value() instanceof Map) {
-            value = reorderedMap(operation, new Encoder(true).write(at.value(), declared, spot));
-        }
-        at.set(decoder.read(value, declared, at.value(), spot));
+        at.set(decoder.read(operation.value(), declared, at.value(), spot));
         return true;
     }
 
-    private static @Nullable Object below(@Nullable Object value, Path.Step step) {
-        return value == null ? null : Path.root().child(step).read(value);
-    }
-
-    /** One map replaces another only to put its entries in another order, which is no claim on what they hold. */
-    private static JsonNode reorderedMap(Operation operation, JsonNode present) {
-        ObjectNode ordered = Json.NODES.objectNode();
-        operation.value().propertyNames().stream().filter(present::has).forEach(ordered::putNull);
-        present.forEachEntry(ordered::set);
-        return ordered;
-    }
-
-    /** Elements are compared as JSON, so only what is stored of them counts, and they need no {@code equals}. */
-    private static JsonNode mergedSet(Operation operation, JsonNode present) {
-        Set<JsonNode> former = elements(operation.former());
-        Set<JsonNode> merged = elements(present);
-        if (merged.equals(former)) {
-            return operation.value();
-        }
-        Set<JsonNode> wanted = elements(operation.value());
-        merged.removeIf(element -> former.contains(element) && !wanted.contains(element));
-        wanted.stream().filter(element -> !former.contains(element)).forEach(merged::add);
-        return Json.NODES.arrayNode().addAll(merged);
-    }
-
-    private static Set<JsonNode> elements(JsonNode array) {
-        return new LinkedHashSet<>(array.values());
+    /** What no link can write follows from the other properties. */
+    private static boolean isWritable(Object owner, String name) {
+        Shape shape = Shape.of(owner.getClass());
+        return shape.whyUnwritable(owner, requireNonNull(shape.member(name))) == null;
     }
 
     private boolean editList(Operation operation, Revision list, int index, JsonNode key, JavaType items, Spot spot) {
@@ -139,19 +100,14 @@ final class PatchReader {
         if (found < 0) {
             return false;
         }
-        KeyOrder order = orders.get(list);
         if (operation.kind() == Operation.Kind.MOVE) {
             int to = Math.min(index, list.size() - 1);
             list.move(found, to);
-            if (order != null) {
-                order.add(to, order.remove(found));
-            }
+
             return to == index;
         }
         list.remove(new Path.Index(found));
-        if (order != null) {
-            order.remove(found);
-        }
+
         return true;
     }
 
@@ -162,10 +118,7 @@ final class PatchReader {
         }
         int at = Math.min(index, list.size());
         list.add(new Path.Index(at), item);
-        KeyOrder order = orders.get(list);
-        if (order != null) {
-            order.add(at, keyAt(list, at, spot));
-        }
+
         return at == index;
     }
 
@@ -182,19 +135,14 @@ final class PatchReader {
         return present;
     }
 
-    /**
-     * The index of the item meant, or -1. A patch looks for it outwards from where the writer had it. A merge has read the
-     * whole list anyway, and may name all of its items, so it makes an index.
-     */
+    /** The index of the item meant, or -1. It is looked for outwards from where the writer had it. */
     private int find(Revision list, int index, JsonNode key, Spot spot) {
         int size = list.size();
         if (!key.isString() || size == 0 || list.keyAt(0) == null) {
             return index < size ? index : -1;
         }
         int start = Math.min(index, size - 1);
-        if (ours != null && !keyAt(list, start, spot).equals(key)) {
-            return orders.computeIfAbsent(list, unknown -> orderOf(list, spot)).indexOf(key);
-        }
+
         for (int tried = 0; tried < 2 * size; tried++) {
             int at = start + (tried % 2 == 0 ? tried / 2 : -(tried + 1) / 2);
             if (tried > 0 && ++searched > LONGEST_SEARCH) {
@@ -205,14 +153,6 @@ final class PatchReader {
             }
         }
         return -1;
-    }
-
-    private static KeyOrder orderOf(Revision list, Spot spot) {
-        KeyOrder order = new KeyOrder();
-        for (int i = 0; i < list.size(); i++) {
-            order.add(i, keyAt(list, i, spot));
-        }
-        return order;
     }
 
     private static JsonNode keyAt(Revision list, int index, Spot spot) {

@@ -3,7 +3,6 @@ package org.vaadin.addons.flowstate.persist;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +76,9 @@ record PatchWriter(Encoder encoder, JavaType type, Spot root) {
                 JsonNode former = value.isContainer() || mayLackEquals(c.before())
                         ? KEYS.write(c.before(), declared, spot)
                         : none;
-                boolean merges = (c.before() instanceof Set && c.after() instanceof Set)
-                        || (c.before() instanceof Map && c.after() instanceof Map);
+
                 // A bean or a set is replaced whole, even if all that differs in it is left out.
-                yield alike(value, former)
-                        ? null
-                        : new Operation(Operation.Kind.REPLACE, path, -1, value, keys, merges ? former : none);
+                yield alike(value, former) ? null : new Operation(Operation.Kind.REPLACE, path, -1, value, keys);
             }
         };
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
@@ -36,7 +37,7 @@ final class Edits {
     }
 
     static Object merge(Place place, Map<String, @Nullable Object> replaced, List<Change> changes) {
-        Object original = place.value();
+        Object original = Lazy.load(place.value(), place::describe);
         if (original == null) {
             throw new IllegalStateException("Cannot merge into " + place.describe()
                     + ": it is null. Set it first, or give its link a default with orElse(...).");
@@ -48,7 +49,7 @@ final class Edits {
                         + original.getClass().getSimpleName() + " has no '" + name + "'.");
             }
         }
-        Object copy = shape.copy(place::describe, original, replaced);
+        Object copy = place.copy(original, replaced);
         Diff.members(place, shape, original, copy, null, changes);
         return copy;
     }

@@ -8,12 +8,16 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Schema;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -61,6 +65,7 @@ final class Engine implements Serializable {
     }
 
     void start() {
+        schema.setOrigins(extensions.find(Origins.class).orElse(null));
         snapshot = new Snapshot(extensions.initialValue(snapshot.root()), snapshot.slots(), snapshot.version() + 1, 0);
         started = true;
         extensions.all().forEach(Extension::start);
@@ -202,7 +207,9 @@ final class Engine implements Serializable {
             return requireNonNull(known);
         }
         Place place = find(view(), list);
-        List<?> items = place != null && place.value() instanceof List<?> found ? found : List.of();
+        List<?> items = place != null && Lazy.load(place.value(), place::describe) instanceof Collection<?> found
+                ? requireNonNull(Rows.view(found))
+                : List.of();
         boolean fitting = !items.isEmpty() && (items.getFirst() == null || keying.accepts(items.getFirst()));
         if (known == null && place != null && fitting) {
             keying.positions(place, items);

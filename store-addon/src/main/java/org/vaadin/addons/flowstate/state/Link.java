@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Schema;
@@ -53,7 +55,28 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     final @Nullable Object read(Snapshot snapshot) {
-        return Values.orNull(trail.read(snapshot.root(), false));
+        return Values.orNull(read(snapshot, false));
+    }
+
+    final @Nullable Object read(Snapshot snapshot, boolean strict) {
+        try {
+            return trail.read(snapshot.root(), strict);
+        } catch (Exception e) {
+            if (Lazy.caused(e)) {
+                throw notLoaded(e);
+            }
+            throw e;
+        }
+    }
+
+    /** Names the first part of the way that is not loaded. */
+    private IllegalStateException notLoaded(Exception cause) {
+        Object root = engine().view().root();
+        Path lazy = path();
+        while (lazy.size() > 0 && !Lazy.isLoaded(Values.peek(root, lazy.parent()))) {
+            lazy = lazy.parent();
+        }
+        return Lazy.notLoaded(engine().describe(lazy), cause);
     }
 
     @Override
@@ -135,7 +158,14 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     final boolean write(Draft.Edit edit) {
-        return Transaction.run(engine(), draft -> draft.write(trail, edit));
+        try {
+            return Transaction.run(engine(), draft -> draft.write(trail, edit));
+        } catch (Exception e) {
+            if (!(e instanceof IllegalStateException) && Lazy.caused(e)) {
+                throw notLoaded(e);
+            }
+            throw e;
+        }
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Schema;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -33,7 +34,26 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
     }
 
     static <E extends @Nullable Object> ListLink<E> keyed(Link<?> link, SerializableFunction<?, ?> key) {
-        return new ListLink<>(link, link.engine().declareKey(link.path(), new Keying(key)));
+        Origins origins = link.engine().schema().origins();
+        return new ListLink<>(
+                link,
+                link.engine()
+                        .declareKey(
+                                link.path(),
+                                new Keying(key, origins != null && origins.isOwnValue() ? origins : null)));
+    }
+
+    static <E extends @Nullable Object> ListLink<E> elements(Link<?> set, SerializableFunction<?, ?> key) {
+        Origins origins = set.engine().schema().origins();
+        if (origins == null
+                || !origins.isOwnValue()
+                || set.path().size() == 0
+                || !(set.path().last() instanceof Path.Property)) {
+            throw new IllegalArgumentException(
+                    "Cannot link to the elements of " + set
+                            + ": that takes a set property in a Form.of. Anywhere else, declare it as a list, or set it whole.");
+        }
+        return keyed(new Link<>(set.store, set.trail.elements()), key);
     }
 
     @Override

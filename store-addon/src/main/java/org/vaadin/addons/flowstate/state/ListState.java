@@ -4,6 +4,7 @@ import com.vaadin.flow.function.SerializableFunction;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +23,23 @@ public sealed interface ListState<E extends @Nullable Object> extends State<List
 
     /**
      * Views a link as a list whose items are known by a key. From then on the store matches this list's items by key
-     * whenever it is replaced, and refuses a null or duplicate key.
+     * whenever it is replaced, and refuses a null or duplicate key. In a {@code Form.of}, an item whose key is
+     * null, such as a new entity, is given one until the form loads it with its own; {@link #keyOf} tells which.
      *
      * @param key a function that captures nothing, such as {@code Task::id}
      * @throws IllegalArgumentException if two items share a key, or the list already has a different key
      */
     static <E> ListState<E> of(State<? extends List<E>> link, SerializableFunction<? super E, ?> key) {
         return ListLink.keyed((Link<?>) link, key);
+    }
+
+    /**
+     * Views a set as a keyed list, so that its elements can be the rows of a form. The order is the set's, and is not saved.
+     *
+     * @param link to a property, in the state of a {@code Form.of}
+     */
+    static <E> ListState<E> ofSet(State<? extends Set<E>> link, SerializableFunction<? super E, ?> key) {
+        return ListLink.elements((Link<?>) link, key);
     }
 
     /**

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * A value that can be read and watched, but not written. It is a Vaadin {@link Signal}, so {@code bindText}, {@code
  * Signal.effect} and their kin take it as it is. Any thread may use it.
  *
- * <p>Readers wake only when the value differs. Records and collections are compared by their contents, JavaBeans by
- * {@code equals} and then by their fields, and everything else by {@code equals}.
+ * <p>Readers wake only when the value differs. Records and collections are compared by their contents, JavaBeans that
+ * override {@code equals} by their fields, and everything else by {@code equals}.
  */
 public sealed interface Live<T extends @Nullable Object> extends Signal<T> permits State, Trackable {
 

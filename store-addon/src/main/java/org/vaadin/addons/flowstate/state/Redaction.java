@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
@@ -43,7 +44,7 @@ public final class Redaction {
     public static Map<String, @Nullable Object> properties(Object value) {
         Map<String, @Nullable Object> properties = new LinkedHashMap<>();
         if (!(value instanceof Enum || value instanceof Collection || value instanceof Map)) {
-            for (Shape.Member member : Shape.of(value.getClass()).members()) {
+            for (Member member : Shape.of(value.getClass()).members()) {
                 String name = member.step().name();
                 properties.put(name, hides(value.getClass(), name) ? HIDDEN : read(member, value));
             }
@@ -52,7 +53,7 @@ public final class Redaction {
     }
 
     // A getter of a detached entity throws, which is no reason to lose the rest.
-    private static @Nullable Object read(Shape.Member member, Object owner) {
+    private static @Nullable Object read(Member member, Object owner) {
         try {
             return member.read(owner);
         } catch (Exception e) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
 import org.vaadin.addons.flowstate.state.internal.model.BeanShape;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
@@ -198,7 +200,7 @@ public final class Revision {
     }
 
     private Object assembleMembers(Place place, List<Change> changes) {
-        Object original = requireNonNull(value);
+        Object original = Lazy.behind(requireNonNull(value));
         Shape shape = Shape.of(original.getClass());
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
         Map<String, @Nullable Object> wanted = new LinkedHashMap<>();
@@ -218,13 +220,13 @@ public final class Revision {
         if (given.isEmpty()) {
             return original;
         }
-        Object copy = shape.copy(place::describe, original, given);
+        Object copy = place.copy(original, given);
         if (shape instanceof BeanShape bean) {
-            copy = bean.restore(place::describe, copy, wanted, Values::same);
+            copy = bean.restore(place, copy, wanted, Values::same);
         }
-        for (Shape.Member member : shape.members()) {
+        for (Member member : shape.members()) {
             List<Change> inside = made.get(member.step().name());
-            Object stored = member.read(copy);
+            Object stored = inside == null ? member.peek(copy) : member.read(copy);
             // The constructor may have adjusted what it was given, or any other component.
             if (inside != null && Values.same(given.get(member.step().name()), stored)) {
                 changes.addAll(inside);
@@ -232,7 +234,7 @@ public final class Revision {
                     rows.standFor((List<?>) requireNonNull(stored));
                 }
             } else {
-                Diff.child(place, member.step(), member.read(original), stored, changes);
+                Diff.child(place, member.step(), member.peek(original), stored, changes);
             }
         }
         return copy;

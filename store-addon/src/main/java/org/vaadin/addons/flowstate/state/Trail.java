@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
@@ -60,6 +63,7 @@ abstract class Trail implements Serializable {
             case Case a -> other instanceof Case b && a.type == b.type && a.wide.leadsAs(b.wide);
             case Fallback a ->
                 other instanceof Fallback b && Values.same(a.fallback, b.fallback) && a.plain.leadsAs(b.plain);
+            case Elements a -> other instanceof Elements b && a.set.leadsAs(b.set);
             default -> other instanceof Top;
         };
     }
@@ -89,6 +93,10 @@ abstract class Trail implements Serializable {
 
     final Trail narrow(Class<?> type) {
         return new Case(this, type);
+    }
+
+    final Trail elements() {
+        return new Elements(this);
     }
 
     final Trail orElse(@Nullable Object fallback) {
@@ -138,6 +146,7 @@ abstract class Trail implements Serializable {
             if (above == null || step instanceof Path.Index || step instanceof Path.Key) {
                 return above == null ? null : above.step(step, path().keying());
             }
+            above = above.showing(Lazy.load(above.value(), above::describe));
             Object owner = above.value();
             if (step instanceof Path.Entry && (owner == null || owner instanceof Map)) {
                 return (owner == null ? above.withDefault(Map.of()) : above).step(step, null);
@@ -146,7 +155,7 @@ abstract class Trail implements Serializable {
                 throw new NullParentException("Cannot write " + target.in(top.store()) + ": " + above.describe()
                         + " is null. Set it first, or give its link a default with orElse(...).");
             }
-            Shape.Member member = step instanceof Path.Property property
+            Member member = step instanceof Path.Property property
                     ? Shape.of(owner.getClass()).member(property.name())
                     : null;
             if (member == null) {
@@ -173,9 +182,8 @@ abstract class Trail implements Serializable {
         @Override
         @Nullable
         Object read(@Nullable Object root, boolean strict) {
-            return parent.read(root, strict) instanceof List<?> list && index >= 0 && index < list.size()
-                    ? list.get(index)
-                    : Values.ABSENT;
+            List<?> list = Rows.view(parent.read(root, strict));
+            return list != null && index >= 0 && index < list.size() ? list.get(index) : Values.ABSENT;
         }
 
         @Override
@@ -210,7 +218,8 @@ abstract class Trail implements Serializable {
         @Override
         @Nullable
         Object read(@Nullable Object root, boolean strict) {
-            if (parent.read(root, strict) instanceof List<?> list) {
+            List<?> list = Rows.view(parent.read(root, strict));
+            if (list != null) {
                 Keying keying = requireNonNull(path().keying());
                 Object key = ((Path.Key) path().last()).key();
                 int index = hint;
@@ -244,6 +253,8 @@ abstract class Trail implements Serializable {
         @Nullable
         Object read(@Nullable Object root, boolean strict) {
             Object value = wide.read(root, strict);
+            // A proxy is of the declared class, whichever subclass its entity has.
+            value = Lazy.load(value, this::path);
             return type.isInstance(value) ? value : Values.ABSENT;
         }
 
@@ -251,7 +262,33 @@ abstract class Trail implements Serializable {
         @Nullable
         Place locate(Place top, Path target) {
             Place place = wide.locate(top, target);
-            return place != null && type.isInstance(place.value()) ? place : null;
+            return place != null && type.isInstance(Lazy.load(place.value(), place::describe)) ? place : null;
+        }
+    }
+
+    /** A set, seen as the list of its elements. */
+    private static final class Elements extends Trail {
+        private static final long serialVersionUID = 1L;
+
+        private final Trail set;
+
+        Elements(Trail set) {
+            super(set.path());
+            this.set = set;
+        }
+
+        @Override
+        @Nullable
+        Object read(@Nullable Object root, boolean strict) {
+            Object value = set.read(root, strict);
+            return value instanceof Set ? Rows.view(value) : value;
+        }
+
+        @Override
+        @Nullable
+        Place locate(Place top, Path target) {
+            Place place = set.locate(top, target);
+            return place == null ? null : place.showing(Rows.view(place.value()));
         }
     }
 

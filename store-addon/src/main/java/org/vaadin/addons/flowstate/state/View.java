@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
@@ -55,12 +57,12 @@ final class View<T extends @Nullable Object> extends Source<T> {
     @Nullable
     Object read(Snapshot snapshot) {
         if (aspect == Aspect.EXISTS) {
-            return link.trail.read(snapshot.root(), true) != Values.ABSENT;
+            return link.read(snapshot, true) != Values.ABSENT;
         }
-        Object value = link.read(snapshot);
+        Object value = aspect == Aspect.VALUE ? link.read(snapshot) : Lazy.load(link.read(snapshot), link::toString);
         return switch (aspect) {
             case SIZE -> value instanceof List<?> list ? list.size() : value instanceof Map<?, ?> map ? map.size() : 0;
-            case LIST_KEYS -> value instanceof List<?> list ? new Keys(list, keying()) : List.of();
+            case LIST_KEYS -> value instanceof List<?> list ? new Keys(Rows.of(list), keying()) : List.of();
             case MAP_KEYS ->
                 value instanceof Map<?, ?> map
                         ? Collections.unmodifiableSequencedSet(new LinkedHashSet<>(map.keySet()))

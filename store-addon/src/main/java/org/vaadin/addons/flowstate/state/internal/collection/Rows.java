@@ -3,10 +3,12 @@ package org.vaadin.addons.flowstate.state.internal.collection;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The list that a write leaves in the state: persistent, and with an index of its keys once one is asked for. */
@@ -28,7 +30,7 @@ public final class Rows extends AbstractList<@Nullable Object> implements Serial
         lastFound = lastEdit;
     }
 
-    public static Rows of(List<?> list) {
+    public static Rows of(Collection<?> list) {
         if (list instanceof Rows rows) {
             return rows;
         }
@@ -41,7 +43,7 @@ public final class Rows extends AbstractList<@Nullable Object> implements Serial
     }
 
     /** Remembers that a list of another class has just these items, to spare converting and indexing it again. */
-    public void standFor(List<?> copy) {
+    public void standFor(Collection<?> copy) {
         if (copy.size() > SCANNED) {
             RowsCache.put(copy, this);
         }
@@ -121,5 +123,17 @@ public final class Rows extends AbstractList<@Nullable Object> implements Serial
 
     private Object writeReplace() {
         return Collections.unmodifiableList(new ArrayList<>(this));
+    }
+
+    /** A list as it is, a set as the list of its elements, and null for anything else. */
+    public static @Nullable List<?> view(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? list
+                : value instanceof RowSet set ? set.rows() : value instanceof Set<?> set ? of(set) : null;
+    }
+
+    /** For a collection that was changed in place. */
+    public static void forget(Object collection) {
+        RowsCache.remove(collection);
     }
 }

@@ -2,8 +2,7 @@ package org.vaadin.addons.flowstate.state.internal.collection;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
-import java.lang.ref.WeakReference;
-import java.util.List;
+import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -16,40 +15,24 @@ final class RowsCache {
     private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
 
     // Soft, because the items of an entity's list may refer back to that list, which would keep the key alive.
-    private static final Map<Identity, SoftReference<Rows>> TWINS = new ConcurrentHashMap<>();
+    private static final Map<WeakKey, SoftReference<Rows>> TWINS = new ConcurrentHashMap<>();
 
     private RowsCache() {}
 
-    static @Nullable Rows get(List<?> list) {
-        SoftReference<Rows> twin = TWINS.get(new Identity(list, null));
+    static @Nullable Rows get(Collection<?> list) {
+        SoftReference<Rows> twin = TWINS.get(new WeakKey(list, null));
         Rows rows = twin == null ? null : twin.get();
         return rows != null && rows.size() == list.size() ? rows : null;
     }
 
-    static void put(List<?> list, Rows rows) {
+    static void put(Collection<?> list, Rows rows) {
         for (Object gone = COLLECTED.poll(); gone != null; gone = COLLECTED.poll()) {
             TWINS.remove(gone);
         }
-        TWINS.put(new Identity(list, COLLECTED), new SoftReference<>(rows));
+        TWINS.put(new WeakKey(list, COLLECTED), new SoftReference<>(rows));
     }
 
-    private static final class Identity extends WeakReference<Object> {
-        private final int hash;
-
-        Identity(Object list, @Nullable ReferenceQueue<Object> queue) {
-            super(list, queue);
-            hash = System.identityHashCode(list);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            Object list = get();
-            return this == other || (list != null && other instanceof Identity identity && identity.refersTo(list));
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
+    static void remove(Object list) {
+        TWINS.remove(new WeakKey(list, null));
     }
 }

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -47,6 +48,11 @@ public final class Accessors {
         AtomicReference<@Nullable Lambda> cached = LAMBDAS.get(function.getClass());
         Lambda lambda = cached.get();
         if (lambda == null) {
+            Lambda reference = KotlinReferences.inspect(function);
+            if (reference != null) {
+                // One class of wrapper may carry any property.
+                return reference;
+            }
             lambda = resolve(function);
             cached.set(lambda);
         }
@@ -55,20 +61,28 @@ public final class Accessors {
 
     private static Lambda resolve(Serializable function) {
         Class<?> type = function.getClass();
-        try {
-            Method writeReplace = type.getDeclaredMethod("writeReplace");
-            writeReplace.setAccessible(true);
-            if (writeReplace.invoke(function) instanceof SerializedLambda lambda) {
-                return describe(lambda, type.getClassLoader());
-            }
-        } catch (NoSuchMethodException e) {
-            // An ordinary class, described below.
-        } catch (ReflectiveOperationException | java.lang.reflect.InaccessibleObjectException e) {
-            throw new IllegalArgumentException(
-                    "Cannot inspect " + type.getName() + ". Open its package to Flowstate in module-info.java.", e);
+        SerializedLambda lambda = serialized(function);
+        if (lambda != null) {
+            return describe(lambda, type.getClassLoader());
         }
         boolean captures = Arrays.stream(type.getDeclaredFields()).anyMatch(f -> !Modifier.isStatic(f.getModifiers()));
         return new Lambda(type.getName(), Object.class, Object.class, captures, null);
+    }
+
+    /** Null for an ordinary class. */
+    static @Nullable SerializedLambda serialized(Serializable function) {
+        try {
+            Method writeReplace = function.getClass().getDeclaredMethod("writeReplace");
+            writeReplace.setAccessible(true);
+            return writeReplace.invoke(function) instanceof SerializedLambda lambda ? lambda : null;
+        } catch (NoSuchMethodException e) {
+            return null;
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            throw new IllegalArgumentException(
+                    "Cannot inspect " + function.getClass().getName()
+                            + ". Open its package to Flowstate in module-info.java.",
+                    e);
+        }
     }
 
     private static Lambda describe(SerializedLambda lambda, ClassLoader loader) {
@@ -93,7 +107,7 @@ public final class Accessors {
                 .returnType();
     }
 
-    private static @Nullable String propertyName(Class<?> owner, String method) {
+    static @Nullable String propertyName(Class<?> owner, String method) {
         if (!Modifier.isAbstract(owner.getModifiers())) {
             return Shape.of(owner).nameOf(method);
         }

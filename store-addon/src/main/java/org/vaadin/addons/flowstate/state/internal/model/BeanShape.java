@@ -2,177 +2,108 @@ package org.vaadin.addons.flowstate.state.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a JavaBean field by field, so that an id or a version without a setter comes along, and then calls setters on
- * the copy. A class without properties is a leaf.
+ * the copy. One that may reach beyond its bean runs in a {@link Sandbox}. A class without properties is a leaf.
  */
 public final class BeanShape extends Shape {
-    private final Class<?> type;
-    private final List<Field> fields;
-    private final @Nullable Constructor<?> constructor;
-    private final Map<String, Method> setters = new HashMap<>();
+    private final boolean bean;
 
-    BeanShape(Class<?> type) {
-        super(properties(type));
-        this.type = type;
-        fields = fields(type);
-        constructor = isLeaf() ? null : noArgumentConstructor(type);
-        for (Member member : members()) {
-            Method setter = setter(type, member.getter());
-            if (setter != null) {
-                setters.put(member.step().name(), setter);
-            }
-        }
+    BeanShape(Class<?> type, List<Member> members) {
+        super(type, members);
+        boolean mapped = Entities.isEntity(type) || Entities.isEmbeddable(type);
+        bean = canAllocate()
+                && members.stream().anyMatch(member -> mapped || member.setter() != null || holdsContainer(member));
     }
 
-    /** Whether links can write into it. Anything else is compared by {@code equals} alone. */
-    public boolean isBean() {
-        return constructor != null && !setters.isEmpty();
-    }
-
-    /** Compares by fields, so that a version without a getter counts. */
-    public boolean sameFields(Object a, Object b, BiPredicate<@Nullable Object, @Nullable Object> same) {
-        try {
-            for (Field field : fields) {
-                if (!Modifier.isTransient(field.getModifiers()) && !same.test(field.get(a), field.get(b))) {
-                    return false;
-                }
-            }
-            return true;
-        } catch (IllegalAccessException e) {
-            throw failure(e);
-        }
+    private static boolean holdsContainer(Member member) {
+        Field field = member.field();
+        return field != null
+                && (Collection.class.isAssignableFrom(field.getType()) || Map.class.isAssignableFrom(field.getType()));
     }
 
     @Override
-    public Object copy(Supplier<String> place, Object original, Map<String, @Nullable Object> replaced) {
-        if (constructor == null) {
-            throw new IllegalStateException("Cannot write into " + place.get() + ": " + type.getName()
-                    + " cannot be copied. Make it a record, give it a constructor without arguments, or set it whole.");
+    public boolean isMutable() {
+        return bean;
+    }
+
+    @Override
+    public @Nullable String whyUnwritable(Object owner, Member member) {
+        String name = type().getSimpleName();
+        if (member.setter() != null) {
+            return bean
+                    ? null
+                    : name
+                            + " cannot be copied. Make it a record, give it a constructor without arguments, or set it whole.";
         }
-        try {
-            Object copy = constructor.newInstance();
-            for (Field field : fields) {
-                Object value = field.get(original);
-                // A setter may refill the collection that it finds, which must not be the original's.
-                Object own = value != null && replaced.containsKey(field.getName())
-                        ? mutableCopy(field.getType(), value)
-                        : null;
-                field.set(copy, own == null ? value : own);
-            }
-            for (Map.Entry<String, @Nullable Object> entry : replaced.entrySet()) {
-                Method setter = setters.get(entry.getKey());
-                if (setter == null) {
-                    throw new IllegalStateException("Cannot write " + place.get() + "." + entry.getKey() + ": "
-                            + type.getSimpleName() + " has no setter for it. Add one, or set the whole bean.");
+        if (!bean) {
+            return name
+                    + " has no setter for it, and cannot be copied. Make it a record, give it a constructor that takes all its fields, or set it whole.";
+        }
+        Object held = member.field() == null ? null : get(member.field(), owner);
+        if (holdsContainer(member)) {
+            return held == null || !Lazy.isLoaded(held) || isWhole(member.read(owner), held)
+                    ? null
+                    : name + " has no setter for it, and its getter shows only a part of it. Add a setter.";
+        }
+        return Shape.isBean(held) ? null : name + " has no setter for it. Add one, or set the whole bean.";
+    }
+
+    private static boolean isWhole(@Nullable Object shown, Object held) {
+        return shown == held
+                || (shown instanceof Collection<?> a && held instanceof Collection<?> b && a.size() == b.size())
+                || (shown instanceof Map<?, ?> x && held instanceof Map<?, ?> y && x.size() == y.size());
+    }
+
+    @Override
+    Object copyOf(Site site, Object original, Map<String, @Nullable Object> replaced) {
+        Object copy = duplicate(original);
+        // Fields first: a setter may derive them.
+        for (boolean bySetter : new boolean[] {false, true}) {
+            replaced.forEach((name, given) -> {
+                Member member = requireNonNull(member(name));
+                if ((member.setter() != null) == bySetter) {
+                    Object value = fit(site, original, member, given);
+                    if (bySetter && !member.plainSetter()) {
+                        Sandbox.write(copy, member, value, site);
+                    } else {
+                        member.write(copy, value);
+                    }
                 }
-                setter.invoke(copy, fit(place, requireNonNull(member(entry.getKey())), entry.getValue()));
-            }
-            return copy;
-        } catch (ReflectiveOperationException e) {
-            throw failure(e);
+            });
         }
+        return copy;
     }
 
     /** Sets again what a later setter has reset, as a new country clears the city. Returns the bean or a copy. */
     public Object restore(
-            Supplier<String> place,
-            Object bean,
+            Site site,
+            Object edited,
             Map<String, @Nullable Object> wanted,
             BiPredicate<@Nullable Object, @Nullable Object> same) {
-        Object restored = bean;
+        Object restored = edited;
         // Each round settles at least one property, beginning with one that no other resets.
         for (int round = 1; round < wanted.size(); round++) {
             Map<String, @Nullable Object> lost = new LinkedHashMap<>();
             for (Map.Entry<String, @Nullable Object> entry : wanted.entrySet()) {
-                Object held = requireNonNull(member(entry.getKey())).read(restored);
-                if (setters.containsKey(entry.getKey()) && !same.test(entry.getValue(), held)) {
+                Member member = requireNonNull(member(entry.getKey()));
+                if (member.setter() != null && !same.test(entry.getValue(), member.read(restored))) {
                     lost.put(entry.getKey(), entry.getValue());
                 }
             }
             if (lost.isEmpty()) {
                 break;
             }
-            restored = copy(place, restored, lost);
+            restored = copy(site, restored, lost);
         }
         return restored;
-    }
-
-    // A getter with neither a field nor a setter computes its value, and no write would wake its readers.
-    private static List<Member> properties(Class<?> type) {
-        if (isPlatform(type) || type.isArray() || Enum.class.isAssignableFrom(type)) {
-            return List.of();
-        }
-        List<String> order = fields(type).stream().map(Field::getName).toList();
-        Map<String, Member> found = new TreeMap<>();
-        for (Method getter : methods(type)) {
-            String name = getter.getParameterCount() == 0 ? Accessors.beanName(getter.getName()) : null;
-            if (name != null && (order.contains(name) || setter(type, getter) != null)) {
-                found.putIfAbsent(name, new Member(Secrets.step(type, name), getter));
-            }
-        }
-        return found.values().stream()
-                .sorted(Comparator.comparingInt(
-                        member -> order.indexOf(member.step().name())))
-                .toList();
-    }
-
-    private static @Nullable Method setter(Class<?> type, Method getter) {
-        String name = getter.getName().replaceFirst("^(get|is)", "set");
-        return methods(type).stream()
-                .filter(method -> method.getName().equals(name)
-                        && method.getParameterCount() == 1
-                        && method.getParameterTypes()[0].isAssignableFrom(getter.getReturnType()))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private static List<Method> methods(Class<?> type) {
-        List<Method> methods = new ArrayList<>();
-        for (Class<?> at = type; at != null && !isPlatform(at); at = at.getSuperclass()) {
-            for (Method method : at.getDeclaredMethods()) {
-                int modifiers = method.getModifiers();
-                if (!Modifier.isStatic(modifiers) && !Modifier.isPrivate(modifiers) && !method.isSynthetic()) {
-                    method.trySetAccessible();
-                    methods.add(method);
-                }
-            }
-        }
-        return methods;
-    }
-
-    private static List<Field> fields(Class<?> type) {
-        List<Field> fields = new ArrayList<>();
-        for (Class<?> at = type; at != null && !isPlatform(at); at = at.getSuperclass()) {
-            List<Field> declared = Arrays.stream(at.getDeclaredFields())
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                    .toList();
-            declared.forEach(Field::trySetAccessible);
-            fields.addAll(0, declared);
-        }
-        return fields;
-    }
-
-    private static @Nullable Constructor<?> noArgumentConstructor(Class<?> type) {
-        return Arrays.stream(type.getDeclaredConstructors())
-                .filter(candidate -> candidate.getParameterCount() == 0 && candidate.trySetAccessible())
-                .findFirst()
-                .orElse(null);
     }
 }

@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -43,7 +44,12 @@ public final class Secrets {
             if (!Modifier.isStatic(field.getModifiers())
                     && (field.isAnnotationPresent(Sensitive.class)
                             || field.getType().isAnnotationPresent(Sensitive.class))) {
-                names.add(field.getName());
+                String name = field.getName();
+                // The property of the field eMail is EMail, and that of isSecret is secret.
+                names.addAll(List.of(
+                        name,
+                        Character.toUpperCase(name.charAt(0)) + name.substring(1),
+                        Objects.requireNonNullElse(Accessors.beanName(name), name)));
             }
         }
         for (Method method : type.getDeclaredMethods()) {

@@ -1,88 +1,168 @@
 package org.vaadin.addons.flowstate.state.internal.model;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.io.Serializable;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.Path;
-import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 
 /** The properties of a class, and how to make a copy in which some of them differ. */
-public abstract sealed class Shape permits RecordShape, BeanShape {
+public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
+    private static final int SCANNED = 12;
+    private static final Map<Class<?>, Object> ZEROS = Map.of(
+            boolean.class,
+            false,
+            byte.class,
+            (byte) 0,
+            short.class,
+            (short) 0,
+            char.class,
+            (char) 0,
+            int.class,
+            0,
+            long.class,
+            0L,
+            float.class,
+            0f,
+            double.class,
+            0d);
+
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
         protected Shape computeValue(Class<?> type) {
-            return type.isRecord() && !isPlatform(type) ? new RecordShape(type) : new BeanShape(type);
+            if (type.isRecord() && !isPlatform(type)) {
+                return new RecordShape(type);
+            }
+            List<Member> members = Introspection.members(type);
+            return requireNonNullElseGet(ValueShape.of(type, members), () -> new BeanShape(type, members));
         }
     };
 
-    private static final Map<Class<?>, Class<?>> BOXES = Map.of(
-            boolean.class,
-            Boolean.class,
-            byte.class,
-            Byte.class,
-            short.class,
-            Short.class,
-            char.class,
-            Character.class,
-            int.class,
-            Integer.class,
-            long.class,
-            Long.class,
-            float.class,
-            Float.class,
-            double.class,
-            Double.class);
+    /** Where a copy is made. */
+    public interface Site {
+        /** For messages. */
+        String describe();
 
-    public record Member(Path.Property step, Method getter) {
-
-        public @Nullable Object read(Object owner) {
-            try {
-                return getter.invoke(owner);
-            } catch (ReflectiveOperationException e) {
-                throw failure(e);
-            }
-        }
+        /** Hears of each copy, with the properties that were set on it. */
+        default void copied(Object original, Object copy, Set<String> written) {}
     }
 
-    private static final int SCANNED = 12;
-
+    private final Class<?> type;
     private final List<Member> members;
+    private final List<Field> fields;
     private final Member[] first;
     private final String[] firstNames;
     private final Map<String, Member> byName = new HashMap<>();
+    private final boolean ownEquals;
+    private volatile @Nullable Constructor<?> allocator;
 
-    Shape(List<Member> members) {
+    Shape(Class<?> type, List<Member> members) {
+        this.type = type;
         this.members = members;
+        fields = Introspection.fields(type);
         first = members.stream().limit(SCANNED).toArray(Member[]::new);
-        firstNames = Arrays.stream(first).map(member -> member.step().name()).toArray(String[]::new);
-        members.forEach(member -> byName.put(member.step().name(), member));
+        firstNames = Arrays.stream(first).map(Member::name).toArray(String[]::new);
+        members.forEach(member -> byName.put(member.name(), member));
+        ownEquals = !members.isEmpty()
+                && Arrays.stream(type.getMethods())
+                        .anyMatch(method ->
+                                method.getName().equals("equals") && method.getDeclaringClass() != Object.class);
     }
 
     public static Shape of(Class<?> type) {
         return SHAPES.get(type);
     }
 
-    static boolean isPlatform(Class<?> type) {
+    public static boolean isPlatform(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+    }
+
+    /** Whether it is a JavaBean or a proxy for one. */
+    public static boolean isBean(@Nullable Object value) {
+        return value != null
+                && !Containers.isContainer(value)
+                && of(Lazy.classOf(value)).isMutable();
+    }
+
+    /** Whether it is a record, a JavaBean or an immutable class that can be copied, or a proxy for one. */
+    public static boolean hasParts(@Nullable Object value) {
+        return value != null
+                && !Containers.isContainer(value)
+                && of(Lazy.classOf(value)).isComposite();
+    }
+
+    /**
+     * Whether an object that a bean holds may be changed by that bean's code, and is data rather than a service or a
+     * component: a serializable or mapped bean, or any class from the same part of the application.
+     */
+    public static boolean isMutablePart(Object value, Object holder) {
+        Class<?> type = value.getClass();
+        Shape shape = of(type);
+        if (shape.fields.isEmpty()
+                || type.isRecord()
+                || type.isHidden()
+                || type.isAnonymousClass()
+                || !shape.isSelfContained()
+                || !shape.canAllocate()) {
+            return false;
+        }
+        return (shape.isMutable()
+                        && (value instanceof Serializable || Entities.isEntity(type) || Entities.isEmbeddable(type)))
+                || (!(shape instanceof ValueShape) && domain(type).equals(domain(holder.getClass())));
+    }
+
+    private static List<String> domain(Class<?> type) {
+        return Arrays.stream(type.getPackageName().split("\\.", 3)).limit(2).toList();
+    }
+
+    /** Whether {@link #fields} are all of its state. */
+    public final boolean isSelfContained() {
+        Class<?> at = type;
+        while (!isPlatform(at) && !at.getName().startsWith("com.vaadin.flow.")) {
+            at = requireNonNullElse(at.getSuperclass(), Object.class);
+        }
+        return at == Object.class;
+    }
+
+    /** Whether its instances are changed in place, and so have an identity. */
+    public boolean isMutable() {
+        return false;
+    }
+
+    public final boolean isComposite() {
+        return isMutable() || !(this instanceof BeanShape);
+    }
+
+    /** Whether two of its instances can be equal. */
+    public final boolean hasOwnEquals() {
+        return ownEquals;
+    }
+
+    final Class<?> type() {
+        return type;
     }
 
     /** In the order of declaration. */
     public final List<Member> members() {
         return members;
+    }
+
+    public final List<Field> fields() {
+        return fields;
     }
 
     public final boolean isLeaf() {
@@ -99,29 +179,116 @@ public abstract sealed class Shape permits RecordShape, BeanShape {
         return byName.get(name);
     }
 
+    /** The property with this name, or whose field has it. */
+    public final @Nullable Member memberOrField(String name) {
+        Member member = member(name);
+        return member != null
+                ? member
+                : members.stream()
+                        .filter(other ->
+                                other.field() != null && other.field().getName().equals(name))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    public final boolean isReference(Field field) {
+        Member member = memberOrField(field.getName());
+        return member != null && Entities.isReference(member);
+    }
+
     final @Nullable String nameOf(String getter) {
-        for (Member member : members) {
-            if (member.getter().getName().equals(getter)) {
-                return member.step().name();
-            }
-        }
+        return members.stream()
+                .filter(member -> member.getter().getName().equals(getter))
+                .map(Member::name)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Null if a link may write the property, and otherwise the reason and the remedy. */
+    public @Nullable String whyUnwritable(Object owner, Member member) {
         return null;
     }
 
-    /** Copies the value at a place, with these properties replaced. */
-    public abstract Object copy(Supplier<String> place, Object original, Map<String, @Nullable Object> replaced);
+    /** Copies a value, with these properties replaced. Nothing that it holds is changed or loaded. */
+    public final Object copy(Site site, Object original, Map<String, @Nullable Object> replaced) {
+        Object copy = copyOf(site, original, replaced);
+        site.copied(original, copy, replaced.keySet());
+        return copy;
+    }
+
+    abstract Object copyOf(Site site, Object original, Map<String, @Nullable Object> replaced);
+
+    /** A copy with the same fields, for which none of the class's code but a constructor without arguments runs. */
+    public final Object duplicate(Object original) {
+        Object copy = allocate();
+        for (Field field : fields) {
+            set(field, copy, get(field, original));
+        }
+        return copy;
+    }
+
+    final boolean canAllocate() {
+        return !Modifier.isAbstract(type.getModifiers()) && (plainConstructor() != null || isSelfContained());
+    }
+
+    private @Nullable Constructor<?> plainConstructor() {
+        return isPlatform(type)
+                ? null
+                : Arrays.stream(type.getDeclaredConstructors())
+                        .filter(candidate -> candidate.getParameterCount() == 0 && candidate.trySetAccessible())
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** A blank instance. A class without a constructor for that is made as deserialization would make it. */
+    public Object allocate() {
+        Constructor<?> known = allocator;
+        if (known == null) {
+            known = requireNonNullElseGet(plainConstructor(), this::serializationConstructor);
+            allocator = known;
+        }
+        return create(known);
+    }
+
+    /** A blank value to stand in for a null one; null if this is an entity, or does not accept being blank. */
+    public final @Nullable Object blankPart() {
+        try {
+            return isComposite() && !Entities.isEntity(type) ? allocate() : null;
+        } catch (Exception refused) {
+            return null;
+        }
+    }
+
+    // By name, since the compiler warns of the package, although the JDK keeps it for this very purpose.
+    private Constructor<?> serializationConstructor() {
+        try {
+            Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+            return (Constructor<?>) factory.getMethod("newConstructorForSerialization", Class.class, Constructor.class)
+                    .invoke(
+                            factory.getMethod("getReflectionFactory").invoke(null),
+                            type,
+                            Object.class.getConstructor());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    "Cannot copy a " + type.getName() + ". Give it a constructor without arguments.", e);
+        }
+    }
 
     /** Checks a value against a property's declared type, converting collections that are declared by class. */
-    static @Nullable Object fit(Supplier<String> place, Member member, @Nullable Object value) {
-        Class<?> type = member.getter().getReturnType();
-        if (value == null ? !type.isPrimitive() : type.isInstance(value) || boxes(type, value)) {
+    public static @Nullable Object fit(Site site, Object owner, Member member, @Nullable Object value) {
+        Class<?> type = member.setter() == null && member.field() != null && Containers.isContainer(value)
+                ? member.field().getType()
+                : member.type();
+        if (value == null
+                ? !type.isPrimitive()
+                : type.isInstance(value)
+                        || (type.isPrimitive() && requireNonNull(blank(type)).getClass() == value.getClass())) {
             return value;
         }
-        Object converted =
-                value == null ? null : type == EnumMap.class ? enumMap(member, value) : mutableCopy(type, value);
+        Object converted = value == null ? null : convert(type, owner, member, value);
         if (converted == null) {
-            throw new IllegalArgumentException("Cannot write "
-                    + place.get() + "." + member.step().name() + ": it is declared as " + type.getSimpleName()
+            throw new IllegalArgumentException("Cannot write " + site.describe() + "." + member.name()
+                    + ": it is declared as " + type.getSimpleName()
                     + (value == null
                             ? ", which cannot be null. Give a value, or declare it with the boxed type."
                             : ", but the value is a " + value.getClass().getSimpleName() + "."));
@@ -129,35 +296,57 @@ public abstract sealed class Shape permits RecordShape, BeanShape {
         return converted;
     }
 
-    // An empty map does not tell the type of its keys; the declaration does.
+    // An empty map does not tell the type of its keys, nor a list the order of a set; the declaration and the owner do.
     @SuppressWarnings({"unchecked", "rawtypes"})
-    private static @Nullable Object enumMap(Member member, Object value) {
-        if (value instanceof Map<?, ?> map
+    private static @Nullable Object convert(Class<?> type, Object owner, Member member, Object value) {
+        if (type == EnumMap.class
+                && value instanceof Map<?, ?> map
                 && member.getter().getGenericReturnType() instanceof ParameterizedType declared
                 && declared.getActualTypeArguments()[0] instanceof Class<?> keys) {
             Map copy = new EnumMap(keys);
             copy.putAll(map);
             return copy;
         }
-        return mutableCopy(EnumMap.class, value);
+        return value instanceof List<?> items && member.peek(owner) instanceof SortedSet<?> sorted
+                ? Containers.like(sorted, List.of(), items)
+                : Containers.as(type, value);
     }
 
-    private static boolean boxes(Class<?> type, Object value) {
-        return type.isPrimitive() && BOXES.get(type) == value.getClass();
+    /** Null, or the zero of a primitive type. */
+    public static @Nullable Object blank(Class<?> type) {
+        return ZEROS.get(type);
     }
 
-    @SuppressWarnings({"JdkObsolete", "unchecked", "rawtypes"}) // The user's declaration chooses the class.
-    static @Nullable Object mutableCopy(Class<?> type, Object value) {
-        Object copy = switch (value) {
-            case List<?> list -> type == LinkedList.class ? new LinkedList<>(list) : new ArrayList<>(list);
-            case Set<?> set -> new LinkedHashSet<>(set);
-            case Entries entries when entries.isSorted() -> entries.toTreeMap();
-            case SortedMap<?, ?> map -> new TreeMap<>(map);
-            case Map<?, ?> map when type == EnumMap.class && !map.isEmpty() -> new EnumMap(map);
-            case Map<?, ?> map -> new LinkedHashMap<>(map);
-            default -> null;
-        };
-        return type.isInstance(copy) ? copy : null;
+    public static @Nullable Object get(Field field, Object owner) {
+        try {
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw failure(e);
+        }
+    }
+
+    public static void set(Field field, Object owner, @Nullable Object value) {
+        try {
+            field.set(owner, value);
+        } catch (IllegalAccessException e) {
+            throw failure(e);
+        }
+    }
+
+    static @Nullable Object call(Method method, Object owner, @Nullable Object... arguments) {
+        try {
+            return method.invoke(owner, arguments);
+        } catch (ReflectiveOperationException e) {
+            throw failure(e);
+        }
+    }
+
+    static Object create(Constructor<?> constructor, @Nullable Object... arguments) {
+        try {
+            return constructor.newInstance(arguments);
+        } catch (ReflectiveOperationException e) {
+            throw failure(e);
+        }
     }
 
     /** What the user's code threw goes to the caller as it is. */

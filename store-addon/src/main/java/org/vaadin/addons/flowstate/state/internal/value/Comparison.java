@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.state.internal.value;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,28 +17,41 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
-import org.vaadin.addons.flowstate.state.internal.model.BeanShape;
-import org.vaadin.addons.flowstate.state.internal.model.RecordShape;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Decides whether one value can stand for another. A write of such a value is dropped, so in doubt they differ: waking a
  * reader needlessly does no harm.
  */
-final class Comparison {
+public final class Comparison {
     private static final int DEEPEST_BEANS = 100;
 
     // Each bean is looked into once, however many associations lead to it.
     private @Nullable IdentityHashMap<Object, Object> visited;
     private int depth;
+    private int nesting;
 
     boolean same(@Nullable Object a, @Nullable Object b) {
         if (a == b || a == null || b == null) {
             return a == b;
         }
-        if (a instanceof String || a instanceof Number || a instanceof Boolean) {
+        if (Values.isScalar(a)) {
             return a.equals(b);
         }
+        if (!Lazy.isLoaded(a) || !Lazy.isLoaded(b)) {
+            return false;
+        }
+        Values.requireDepth(++nesting);
+        try {
+            return Lazy.behind(a) == Lazy.behind(b) || sameContents(Lazy.behind(a), Lazy.behind(b));
+        } finally {
+            nesting--;
+        }
+    }
+
+    private boolean sameContents(Object a, Object b) {
         if (a instanceof List<?> first && b instanceof List<?> second) {
             return sameItems(first, second);
         }
@@ -50,26 +65,28 @@ final class Comparison {
             return same(first.orElse(null), second.orElse(null));
         }
         Shape shape = Shape.of(a.getClass());
-        if (isBean(shape) || isBean(Shape.of(b.getClass()))) {
-            return a.getClass() == b.getClass() && sameBean((BeanShape) shape, a, b);
+        if (shape.isComposite() || Shape.hasParts(b)) {
+            return a.getClass() == b.getClass()
+                    && (a instanceof Record ? sameComponents(shape, a, b) : sameBean(shape, a, b));
         }
-        boolean records = shape instanceof RecordShape && a.getClass() == b.getClass();
-        return records ? sameComponents(shape, a, b) : Objects.deepEquals(a, b);
+        return Objects.deepEquals(a, b);
     }
 
     /** Of two maps with the same keys: whether someone has put them in another order on purpose. */
     static boolean isReordered(Map<?, ?> a, Map<?, ?> b) {
-        boolean ordered = (a instanceof SequencedMap && (b instanceof SequencedMap || b instanceof Entries))
+        return areOrdered(a, b)
+                && !Arrays.equals(a.keySet().toArray(), b.keySet().toArray());
+    }
+
+    /** Whether a difference in the order of two maps means something. */
+    public static boolean areOrdered(Object a, Object b) {
+        return (a instanceof SequencedMap && (b instanceof SequencedMap || b instanceof Entries))
                 || (a instanceof Entries && b instanceof SequencedMap);
-        return ordered && !Arrays.equals(a.keySet().toArray(), b.keySet().toArray());
     }
 
-    private static boolean isBean(Shape shape) {
-        return shape instanceof BeanShape bean && bean.isBean();
-    }
-
-    // Entities are often equal by id alone, so equal beans may still differ.
-    private boolean sameBean(BeanShape shape, Object a, Object b) {
+    // By fields, so that a version without a getter counts, and never by equals: that of an entity often goes by its id
+    // alone, and a generated one loads what is lazy, and does not end if two beans refer to each other.
+    private boolean sameBean(Shape shape, Object a, Object b) {
         if (visited == null) {
             visited = new IdentityHashMap<>();
         }
@@ -77,18 +94,22 @@ final class Comparison {
         if (partner != null) {
             return partner == b;
         }
-        try {
-            return ++depth <= DEEPEST_BEANS && a.equals(b) && shape.sameFields(a, b, this::same);
-        } catch (Exception e) {
-            // A lazy association of a detached entity cannot be read.
-            return false;
-        } finally {
-            depth--;
+        boolean same = ++depth <= DEEPEST_BEANS && shape.hasOwnEquals() && (shape.isSelfContained() || a.equals(b));
+        for (Field field : shape.fields()) {
+            same = same
+                    && (Modifier.isTransient(field.getModifiers())
+                            || (field.trySetAccessible() && same(Shape.get(field, a), Shape.get(field, b))));
         }
+        depth--;
+        if (!shape.isMutable()) {
+            // It is in no cycle of its own, and may be shared by many places that each have another partner.
+            visited.remove(a);
+        }
+        return same;
     }
 
     private boolean sameComponents(Shape shape, Object a, Object b) {
-        for (Shape.Member member : shape.members()) {
+        for (Member member : shape.members()) {
             if (!same(member.read(a), member.read(b))) {
                 return false;
             }
@@ -121,7 +142,10 @@ final class Comparison {
         if (a.size() != b.size()) {
             return false;
         }
-        if (a instanceof SequencedSet && b instanceof SequencedSet) {
+        // Beans are not asked for their hash codes either.
+        if ((a instanceof SequencedSet && b instanceof SequencedSet)
+                || b.stream().anyMatch(Shape::isBean)
+                || a.stream().anyMatch(Shape::isBean)) {
             return sameInOrder(a, b);
         }
         Map<@Nullable Object, @Nullable Object> twins = HashMap.newHashMap(b.size());

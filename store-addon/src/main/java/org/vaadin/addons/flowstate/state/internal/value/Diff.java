@@ -1,10 +1,15 @@
 package org.vaadin.addons.flowstate.state.internal.value;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.RecordShape;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
@@ -16,28 +21,55 @@ public final class Diff {
         if (before == after) {
             return;
         }
-        if (before instanceof List<?> first && after instanceof List<?> second) {
+        Values.requireDepth(place.path().size());
+        if (before instanceof Collection<?> first
+                && after instanceof Collection<?> second
+                && !(Lazy.isLoaded(first) && Lazy.isLoaded(second))) {
+            replacement(place, before, after, changes);
+        } else if (before instanceof List<?> first && after instanceof List<?> second) {
             ListDiff.between(place, first, second, changes);
-        } else if (before instanceof Map<?, ?> first && after instanceof Map<?, ?> second) {
+        } else if (before instanceof Collection<?> first
+                && after instanceof Collection<?> second
+                && isKeyedSet(place, first, second)) {
+            ListDiff.between(place, Rows.of(first), Rows.of(second), changes);
+        } else if (before instanceof Map<?, ?> first
+                && after instanceof Map<?, ?> second
+                && Lazy.isLoaded(first)
+                && Lazy.isLoaded(second)) {
             entries(place, first, second, changes);
         } else if (before instanceof Record
                 && after != null
                 && before.getClass() == after.getClass()
                 && Shape.of(before.getClass()) instanceof RecordShape shape) {
             members(place, shape, before, after, null, changes);
-        } else if (!Values.same(before, after)) {
+        } else if (isAnotherEntity(place, after) || !Values.same(before, after)) {
             // Beans end here too: another entity is another entity, and its associations are not ours to load.
-            Schema.verify(place.withDefault(after));
-            changes.add(new Change.Replace(place.path(), place.position(), before, after));
+            replacement(place, before, after, changes);
         }
+    }
+
+    private static void replacement(
+            Place place, @Nullable Object before, @Nullable Object after, List<Change> changes) {
+        Schema.verify(place.withDefault(after));
+        changes.add(new Change.Replace(place.path(), place.position(), before, after));
+    }
+
+    private static boolean isKeyedSet(Place place, Collection<?> before, Collection<?> after) {
+        return (before instanceof Set || after instanceof Set) && place.keying(null) != null;
+    }
+
+    /** A form has to hold the very entity that it will save to, even if that is equal to the one it had. */
+    private static boolean isAnotherEntity(Place place, @Nullable Object value) {
+        Origins origins = place.parent() == null ? place.origins() : null;
+        return origins != null && origins.isOwnValue() && Shape.isBean(value);
     }
 
     /** Compares two records, or a bean and its copy, property by property. */
     public static void members(
             Place place, Shape shape, Object before, Object after, @Nullable String except, List<Change> changes) {
-        for (Shape.Member member : shape.members()) {
+        for (Member member : shape.members()) {
             if (!member.step().name().equals(except)) {
-                child(place, member.step(), member.read(before), member.read(after), changes);
+                child(place, member.step(), member.peek(before), member.peek(after), changes);
             }
         }
     }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.internal.collection.KeyFunction;
 import org.vaadin.addons.flowstate.state.internal.model.Accessors;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** The function that gives the items of a list their keys. Two are equal if they read the same thing. */
 public final class Keying implements KeyFunction, Serializable {
@@ -27,8 +29,15 @@ public final class Keying implements KeyFunction, Serializable {
     private final Class<?> keyType;
     private final String id;
     private final boolean accessor;
+    // Gives keys to the items that have none.
+    private final @Nullable Origins origins;
 
     public Keying(SerializableFunction<?, ?> function) {
+        this(function, null);
+    }
+
+    public Keying(SerializableFunction<?, ?> function, @Nullable Origins origins) {
+        this.origins = origins;
         Accessors.Lambda lambda = Accessors.inspect(requireNonNull(function, "key"));
         if (lambda.captures()) {
             // The store keeps the function for good, and with it whatever it captured: a view, perhaps.
@@ -45,7 +54,46 @@ public final class Keying implements KeyFunction, Serializable {
     /** Null if the item is null, of another type, or has no key. */
     @Override
     public @Nullable Object of(@Nullable Object item) {
-        return item != null && accepts(item) ? function.apply(item) : null;
+        if (origins == null || item == null) {
+            return ownKey(item);
+        }
+        Object given = origins.keyOf(item);
+        Object key = given != null ? given : ownKey(item);
+        return key != null || !accepts(item) ? key : origins.giveKey(item);
+    }
+
+    /** The key that the item itself has, and that another store would find too. */
+    public @Nullable Object ownKey(@Nullable Object item) {
+        Object key = item != null && accepts(item) ? function.apply(item) : null;
+        // A generated id of a primitive type is zero until it is saved.
+        return origins != null
+                        && item != null
+                        && key instanceof Number number
+                        && number.longValue() == 0
+                        && Entities.awaitsId(item)
+                ? null
+                : key;
+    }
+
+    /** An item without a key of its own, ready to be a row that has another's key or, given null, a new one. */
+    @Nullable
+    Object asRow(@Nullable Object item, @Nullable Object replaced) {
+        if (origins == null || item == null || !accepts(item) || ownKey(item) != null) {
+            return item;
+        }
+        Origins.NewKey wanted = replaced == null ? null : origins.keyOf(replaced);
+        Origins.NewKey present = origins.keyOf(item);
+        if (replaced != null && (wanted == null || wanted.equals(present))) {
+            return item;
+        }
+        // One immutable value, such as a constant for a blank row, may stand for many rows.
+        Object row = present == null || Shape.isBean(item) || !Shape.hasParts(item)
+                ? item
+                : Shape.of(item.getClass()).copy(this::toString, item, Map.of());
+        if (wanted != null) {
+            origins.setKey(row, wanted);
+        }
+        return row;
     }
 
     public boolean accepts(Object item) {
@@ -54,7 +102,7 @@ public final class Keying implements KeyFunction, Serializable {
 
     /** An Integer never equals a Long, so a key of the wrong type would quietly match nothing. */
     public Object check(Object key, Supplier<String> list) {
-        if (!keyType.isInstance(requireNonNull(key, "key"))) {
+        if (!keyType.isInstance(requireNonNull(key, "key")) && !(key instanceof Origins.NewKey)) {
             throw new IllegalArgumentException("The keys of " + list.get() + " are of type " + keyType.getSimpleName()
                     + ", but the key given is of type " + key.getClass().getSimpleName() + ".");
         }
@@ -67,7 +115,7 @@ public final class Keying implements KeyFunction, Serializable {
 
     /** Whether the two are known to disagree: lambdas can only be compared by their results. */
     public boolean contradicts(Keying other, List<?> items) {
-        if (equals(other)) {
+        if (id.equals(other.id)) {
             return false;
         }
         return (accessor && other.accessor)
@@ -85,7 +133,7 @@ public final class Keying implements KeyFunction, Serializable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Keying keying && id.equals(keying.id);
+        return other instanceof Keying keying && id.equals(keying.id) && origins == keying.origins;
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.vaadin.addons.flowstate.state.Path;
  * Finds the changes between two lists: removals, then moves, then inserts, then edits inside items. That order leaves
  * every insert and edit at its final index.
  */
-final class ListDiff {
+public final class ListDiff {
     private ListDiff() {}
 
     static void between(Place place, List<?> before, List<?> after, List<Change> changes) {
@@ -113,7 +113,7 @@ final class ListDiff {
     }
 
     /** Marks, by value, a longest increasing subsequence. */
-    private static boolean[] longestRisingRun(int[] values, int bound) {
+    public static boolean[] longestRisingRun(int[] values, int bound) {
         int[] ends = new int[values.length];
         int[] previous = new int[bound];
         int length = 0;

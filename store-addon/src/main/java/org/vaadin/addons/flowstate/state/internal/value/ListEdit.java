@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.state.internal.value;
 
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
@@ -15,7 +16,7 @@ public final class ListEdit {
     public ListEdit(Place place, List<Change> changes) {
         this.place = place;
         this.changes = changes;
-        rows = Rows.of(place.value() == null ? List.of() : (List<?>) place.value());
+        rows = Rows.of(place.value() == null ? List.of() : (Collection<?>) place.value());
     }
 
     public Rows result() {
@@ -31,10 +32,14 @@ public final class ListEdit {
         return rows.isEmpty() ? -1 : Values.indexOf(rows, step, place.keying(rows.getFirst()));
     }
 
-    public void insert(int index, @Nullable Object item) {
+    public void insert(int index, @Nullable Object given) {
         check(index, size() + 1);
-        Keying keying = place.keying(item);
+        Keying keying = place.keying(given);
+        Object item = given;
         if (keying != null) {
+            if (keying.of(given) instanceof Origins.NewKey taken && Rows.indexOf(rows, keying, taken) >= 0) {
+                item = keying.asRow(given, null);
+            }
             Object key = keying.requireKey(place, item);
             if (Rows.indexOf(rows, keying, key) >= 0) {
                 throw keying.duplicate(place, key);

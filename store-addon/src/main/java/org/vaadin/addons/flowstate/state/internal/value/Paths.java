@@ -27,11 +27,11 @@ public abstract class Paths {
     protected abstract String print(Path path, Object key, Keying by);
 
     /** A step down, which for a key brings along the function that finds it. */
-    static Path child(Path parent, Path.Step step, @Nullable Keying keying) {
+    public static Path child(Path parent, Path.Step step, @Nullable Keying keying) {
         return access.childOf(parent, step, keying);
     }
 
-    static @Nullable Keying keying(Path path) {
+    public static @Nullable Keying keying(Path path) {
         return access.keyingOf(path);
     }
 

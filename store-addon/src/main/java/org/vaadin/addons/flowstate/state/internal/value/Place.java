@@ -1,8 +1,14 @@
 package org.vaadin.addons.flowstate.state.internal.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * A part of one version of the state, with the way back to the root.
@@ -22,7 +28,8 @@ public record Place(
         @Nullable Schema schema,
         @Nullable Object value,
         @Nullable Object stored,
-        boolean byKey) {
+        boolean byKey)
+        implements Shape.Site {
 
     public static Place top(String store, @Nullable Schema schema, @Nullable Object value) {
         return top(store, Path.root(), schema, value);
@@ -61,7 +68,8 @@ public record Place(
         if (step instanceof Path.Property || step instanceof Path.Entry) {
             return child(step, Values.child(value, step, null));
         }
-        if (!(value instanceof List<?> list) || list.isEmpty()) {
+        List<?> list = Rows.view(value);
+        if (list == null || list.isEmpty()) {
             return null;
         }
         boolean keyed = step instanceof Path.Key;
@@ -84,6 +92,44 @@ public record Place(
         return value != stored;
     }
 
+    /** The same place, holding what stands for its value: the entity behind a proxy, or a set as a list. */
+    public Place showing(@Nullable Object view) {
+        return view == value
+                ? this
+                : new Place(store, parent, path, position, schema, view, isDefaulted() ? stored : view, byKey);
+    }
+
+    /** A copy of the value here, with these properties replaced. */
+    public Object copy(Object original, Map<String, @Nullable Object> replaced) {
+        Shape shape = Shape.of(original.getClass());
+        for (String name : replaced.keySet()) {
+            String why = shape.whyUnwritable(original, requireNonNull(shape.member(name)));
+            if (why != null) {
+                throw new IllegalStateException("Cannot write " + describe() + "." + name + ": " + why);
+            }
+        }
+        return shape.copy(this, original, replaced);
+    }
+
+    @Override
+    public void copied(Object original, Object copy, Set<String> written) {
+        Origins origins = origins();
+        // A default serves every row and every record that lacks the value, so no edit must ever be written to it.
+        if (origins != null && !isInDefault()) {
+            origins.copied(original, copy, written);
+        }
+    }
+
+    private boolean isInDefault() {
+        return isDefaulted() || (parent != null && parent.isInDefault());
+    }
+
+    @Nullable
+    Origins origins() {
+        return parent != null ? parent.origins() : schema == null ? null : schema.origins();
+    }
+
+    @Override
     public String describe() {
         return Paths.in(path, store);
     }

@@ -2,10 +2,12 @@ package org.vaadin.addons.flowstate.state.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
@@ -63,8 +65,9 @@ public final class Rebuild {
         }
         int index = ((Path.Index) step).index();
         Keying keying = parent.keying(value);
-        if (keying == null || Objects.equals(keying.of(place.stored()), keying.of(value))) {
-            return Rows.of((List<?>) owner).with(index, value);
+        Object row = keying == null ? value : keying.asRow(value, place.stored());
+        if (keying == null || Objects.equals(keying.of(place.stored()), keying.of(row))) {
+            return Rows.of((Collection<?>) owner).with(index, row);
         }
         if (place.byKey()) {
             throw new IllegalArgumentException("Cannot write " + place.describe() + ": it would change the item's "
@@ -81,9 +84,9 @@ public final class Rebuild {
             Place parent, Place place, String name, @Nullable Object value, List<Change> changes) {
         Object owner = requireNonNull(parent.value());
         Shape shape = Shape.of(owner.getClass());
-        Object copy = shape.copy(parent::describe, owner, Collections.singletonMap(name, value));
+        Object copy = parent.copy(owner, Collections.singletonMap(name, value));
         Object stored = requireNonNull(shape.member(name)).read(copy);
-        if (!kept(value, stored)) {
+        if (!kept(value, value instanceof List && stored instanceof Set ? Rows.view(stored) : stored)) {
             changes.clear();
             Diff.between(place, place.stored(), stored, changes);
         }

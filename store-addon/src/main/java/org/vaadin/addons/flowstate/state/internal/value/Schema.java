@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
 /**
  * Which lists of a store have keys. One node stands for all items of a list and all values of a map, so it grows with
@@ -21,6 +23,16 @@ public final class Schema implements Serializable {
     // More than one only where cases of a sealed type have lists of one name and unrelated items.
     private volatile List<Keying> keyings = List.of();
     private volatile int generation;
+    private volatile @Nullable Origins origins;
+
+    /** Of the root: who hears of the copies that writes make. */
+    public @Nullable Origins origins() {
+        return origins;
+    }
+
+    public void setOrigins(@Nullable Origins origins) {
+        this.origins = origins;
+    }
 
     public @Nullable Schema child(Path.Step step) {
         return children.isEmpty() ? null : children.get(name(step));
@@ -114,7 +126,8 @@ public final class Schema implements Serializable {
         if (schema == null) {
             return;
         }
-        if (place.value() instanceof List<?> list) {
+        List<?> list = Rows.view(Lazy.load(place.value(), place::describe));
+        if (list != null) {
             Keying keying = list.isEmpty() ? null : schema.keying(list.getFirst());
             if (keying != null) {
                 keying.positions(place, list);

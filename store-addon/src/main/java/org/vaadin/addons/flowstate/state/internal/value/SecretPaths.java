@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Sensitive;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 
 /** Marks paths where the values along them have {@link Sensitive} properties that their declared types lack. */
@@ -54,6 +55,6 @@ public final class SecretPaths {
     }
 
     private static boolean isSecret(@Nullable Object owner, Path.Step step) {
-        return owner != null && step instanceof Path.Property(String name) && Secrets.has(owner.getClass(), name);
+        return owner != null && step instanceof Path.Property(String name) && Secrets.has(Lazy.classOf(owner), name);
     }
 }

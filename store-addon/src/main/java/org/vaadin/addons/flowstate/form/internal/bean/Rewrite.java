@@ -1,0 +1,136 @@
+package org.vaadin.addons.flowstate.form.internal.bean;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
+
+/** Makes a value that a form can hold out of one whose beans have been changed in place. It copies only what it must. */
+public final class Rewrite {
+    private static final int DEEPEST = 100;
+
+    private final Image image;
+    private final Origins origins;
+    private final boolean back;
+    private final Map<Entities.Row, Object> loaded = new HashMap<>();
+    private final IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
+    private int depth;
+
+    private Rewrite(Image image, Origins origins, boolean back) {
+        this.image = image;
+        this.origins = origins;
+        this.back = back;
+    }
+
+    /** The value as it was when the image was taken. */
+    public static Object asBefore(Object value, Image image, Origins origins) {
+        return requireNonNull(new Rewrite(image, origins, true).rewrite(value, false));
+    }
+
+    /**
+     * The value as it is now, with a copy for each bean that a store would otherwise take for the one it has.
+     *
+     * @param shown lends its loaded parts where the value has lazy ones, since fields may be bound to those
+     */
+    public static Object asNow(Object value, @Nullable Object shown, Image image, Origins origins) {
+        Rewrite rewrite = new Rewrite(image, origins, false);
+        Walk.visit(shown, (path, part) -> {
+            Entities.Row row = Shape.isBean(part) ? Entities.rowOf(part) : null;
+            if (row != null) {
+                rewrite.loaded.putIfAbsent(row, part);
+            }
+        });
+        return requireNonNull(rewrite.rewrite(value, false));
+    }
+
+    private @Nullable Object rewrite(@Nullable Object given, boolean referred) {
+        Object value = Lazy.behind(given);
+        if (value == null || Values.isScalar(value) || depth > DEEPEST) {
+            return given;
+        }
+        if (!Lazy.isLoaded(value)) {
+            return Containers.isContainer(value) ? given : loaded.getOrDefault(Entities.rowOf(value), value);
+        }
+        boolean bean = Shape.isBean(value);
+        // A field's items hold this very instance, and what happens inside it is not this form's affair.
+        if (bean && referred && loaded.isEmpty() && !origins.wasEdited(value)) {
+            return given;
+        }
+        Object result = done.putIfAbsent(value, value);
+        if (result == null) {
+            depth++;
+            result = Containers.isContainer(value) ? container(value, referred) : bean ? bean(value) : immutable(value);
+            depth--;
+            done.put(value, result);
+        }
+        return result == value ? given : result;
+    }
+
+    private Object container(Object container, boolean referred) {
+        List<@Nullable Object> before = back ? image.past(container) : Containers.items(container);
+        List<@Nullable Object> items = new ArrayList<>(before);
+        items.replaceAll(item -> rewrite(item, referred));
+        return Containers.areIdentical(before, items) && !image.isChanged(container)
+                ? container
+                : Containers.forState(container, back ? image.pastKeys(container) : Containers.keys(container), items);
+    }
+
+    private Object bean(Object bean) {
+        Shape shape = Shape.of(bean.getClass());
+        List<Field> fields = Image.fieldsOf(bean);
+        List<@Nullable Object> held = back ? image.past(bean) : Image.present(bean);
+        for (int i = 0; i < fields.size(); i++) {
+            Field field = fields.get(i);
+            Object part = held.get(i);
+            Object twin =
+                    Containers.isContainer(part) && !Lazy.isLoaded(part) ? loaded.get(Entities.rowOf(bean)) : null;
+            part = twin != null && twin.getClass() == bean.getClass()
+                    ? Shape.get(field, twin)
+                    : rewrite(
+                            part,
+                            shape.isReference(field) || (part != null && Shape.isBean(part) && Entities.hasId(part)));
+            if (part == null || field.getType().isPrimitive() || field.getType().isInstance(part)) {
+                held.set(i, part);
+            }
+        }
+        boolean hasNewId = !back && origins.keyOf(bean) != null && Entities.rowOf(bean) != null;
+        if (Image.areAlike(held, Image.present(bean)) && !hasNewId && !image.isChanged(bean)) {
+            return bean;
+        }
+        Object copy = shape.duplicate(bean);
+        IntStream.range(0, fields.size()).forEach(i -> Shape.set(fields.get(i), copy, held.get(i)));
+        origins.copied(bean, copy, Set.of());
+        if (hasNewId) {
+            origins.setKey(copy, null);
+        }
+        return copy;
+    }
+
+    private Object immutable(Object value) {
+        Shape shape = Shape.of(value.getClass());
+        Map<String, @Nullable Object> replaced = new HashMap<>();
+        for (Member member : shape.isComposite() ? shape.members() : List.<Member>of()) {
+            Object part = member.peek(value);
+            Object now = rewrite(part, part != null && Shape.isBean(part) && Entities.hasId(part));
+            if (now != part) {
+                replaced.put(member.name(), now);
+            }
+        }
+        return replaced.isEmpty() ? value : shape.copy(origins, value, replaced);
+    }
+}
