@@ -6,7 +6,6 @@ import com.vaadin.flow.component.HasText;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.shared.Registration;
@@ -14,6 +13,12 @@ import com.vaadin.flow.signals.Signal;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.binding.BindingStart;
+import org.vaadin.addons.flowstate.bind.internal.binding.ChildrenBinding;
+import org.vaadin.addons.flowstate.bind.internal.binding.ConditionalContent;
+import org.vaadin.addons.flowstate.bind.internal.binding.ItemsBinding;
+import org.vaadin.addons.flowstate.bind.internal.binding.SelectionBinding;
+import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -23,7 +28,7 @@ import org.vaadin.addons.flowstate.state.State;
  * catches up on attach.
  */
 public final class Bind {
-    private static final String ITEMS = Items.class.getName();
+    private static final String ITEMS = ItemsBinding.class.getName();
     private static final String TEXT = Bind.class.getName() + ".text";
 
     private Bind() {}
@@ -37,26 +42,11 @@ public final class Bind {
      */
     public static <C extends Component & HasText> Registration text(
             C component, Live<? extends @Nullable String> text) {
-        TextSetter setter = new TextSetter(component);
-        return replacing(component, TEXT, Building.atOneMoment(() -> {
-            setter.accept(text.peek());
-            return text.subscribe(component, setter);
-        }));
-    }
-
-    // Not a lambda, which cannot be deserialized in a cycle of references.
-    private static final class TextSetter implements SerializableConsumer<@Nullable String> {
-        private static final long serialVersionUID = 1L;
-        private final HasText component;
-
-        TextSetter(HasText component) {
-            this.component = component;
-        }
-
-        @Override
-        public void accept(@Nullable String text) {
-            component.setText(text == null ? "" : text);
-        }
+        HasText label = component;
+        return replacing(
+                component,
+                TEXT,
+                BindingStart.follow(component, text, value -> label.setText(value == null ? "" : value)));
     }
 
     /**
@@ -70,7 +60,7 @@ public final class Bind {
      */
     public static <E extends @Nullable Object> Registration children(
             Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
-        return new Children<>(parent, list, factory).start();
+        return new ChildrenBinding<>(parent, list, factory).start();
     }
 
     /**
@@ -82,26 +72,22 @@ public final class Bind {
      * earlier binding.
      */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
-        Items<E> items = new Items<>(component, list);
-        component.setItems(items.provider());
-        return replacing(component, ITEMS, items.registration());
+        return replacing(component, ITEMS, ItemsBinding.bind(component, list, component::setItems));
     }
 
     /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(
             C component, Live<List<E>> list, SerializableFunction<? super E, ?> key) {
-        Copy<E> copy = new Copy<>(key);
-        Registration following = copy.follow(component, list);
-        Registration both = Registration.combine(following, items(component, copy.list()));
+        ListState<E> copy = ListState.of(State.of(List.<E>of()), key);
+        Registration following = UnsavedList.follow(component, list, copy);
+        Registration both = Registration.combine(following, items(component, copy));
         ComponentUtil.setData(component, ITEMS, both);
         return both;
     }
 
     /** As {@link #items(Component, ListState)}, for a VirtualList. */
     public static <E> Registration items(VirtualList<E> component, ListState<E> list) {
-        Items<E> items = new Items<>(component, list);
-        component.setDataProvider(items.provider());
-        return replacing(component, ITEMS, items.registration());
+        return replacing(component, ITEMS, ItemsBinding.bind(component, list, component::setDataProvider));
     }
 
     private static Registration replacing(Component component, String kind, Registration binding) {
@@ -119,12 +105,12 @@ public final class Bind {
      */
     public static <E, K extends @Nullable Object> Registration selection(
             Grid<E> grid, ListState<E> list, State<K> key) {
-        return Selection.single(grid, list, key);
+        return SelectionBinding.single(grid, list, key);
     }
 
     /** As {@link #selection}, for a multi-select Grid and a set of keys. */
     public static <E, K> Registration multiSelection(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
-        return Selection.multiple(grid, list, keys);
+        return SelectionBinding.multiple(grid, list, keys);
     }
 
     /**
@@ -132,6 +118,6 @@ public final class Bind {
      * content is built each time the condition becomes true while it is attached, and dropped when it becomes false.
      */
     public static Component when(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
-        return new Conditional(condition, factory);
+        return new ConditionalContent(condition, factory);
     }
 }

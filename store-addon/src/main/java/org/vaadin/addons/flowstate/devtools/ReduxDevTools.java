@@ -6,6 +6,7 @@ import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.function.SerializablePredicate;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.internal.redux.ReduxBridge;
 import org.vaadin.addons.flowstate.store.Running;
 
 /**
@@ -19,17 +20,17 @@ import org.vaadin.addons.flowstate.store.Running;
 public final class ReduxDevTools extends Component {
     private static final long serialVersionUID = 1L;
 
-    private final @Nullable Bridge bridge;
+    private final @Nullable ReduxBridge bridge;
 
     /** Connects the stores that {@link Inspector#Inspector()} shows, which includes those that everyone shares. */
     public ReduxDevTools() {
-        this(Tools::isShownByDefault);
+        this(Inspector::isShownByDefault);
     }
 
     /** Connects the stores that pass the filter, which is also asked about every member of the application's families. */
     public ReduxDevTools(SerializablePredicate<Running> filter) {
         getElement().getStyle().set("display", "none");
-        bridge = Tools.areOn() ? new Bridge(this, filter) : null;
+        bridge = Inspector.areToolsOn() ? new ReduxBridge(this, filter) : null;
         setVisible(bridge != null);
     }
 

@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.plugin;
 
-import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.List;
@@ -42,7 +41,7 @@ public final class History implements Serializable {
 
     private final StoreInstance<@Nullable Object> store;
     // In the store's snapshot, so that an undo and its bookkeeping commit, roll back and run again together.
-    private final PathData<Steps> data;
+    private final PathData<UndoStacks> data;
     private final int limit;
 
     private History(StoreInstance<@Nullable Object> store, int limit) {
@@ -97,17 +96,17 @@ public final class History implements Serializable {
 
     /** Whether there is a step to undo. */
     public Live<Boolean> canUndo() {
-        return Live.computed(new Reader(this)).select(steps -> !steps.past().isEmpty());
+        return Live.computed(this::steps).select(steps -> !steps.past().isEmpty());
     }
 
     /** Whether there is a step to redo. */
     public Live<Boolean> canRedo() {
-        return Live.computed(new Reader(this)).select(steps -> !steps.future().isEmpty());
+        return Live.computed(this::steps).select(steps -> !steps.future().isEmpty());
     }
 
     /** Forgets all steps, and keeps the snapshots. */
     public void clear() {
-        edit(Steps::cleared);
+        edit(UndoStacks::cleared);
     }
 
     /**
@@ -148,7 +147,7 @@ public final class History implements Serializable {
 
     /** The names of the snapshots, oldest first. */
     public Live<List<String>> snapshots() {
-        return Live.computed(new Reader(this))
+        return Live.computed(this::steps)
                 .select(steps -> List.copyOf(steps.snapshots().keySet()));
     }
 
@@ -161,42 +160,27 @@ public final class History implements Serializable {
                         ORIGIN,
                         () -> edit(steps -> {
                             moved.set(false);
-                            List<Step> from = back ? steps.past() : steps.future();
+                            List<UndoStep> from = back ? steps.past() : steps.future();
                             if (from.isEmpty()) {
                                 return steps;
                             }
-                            Step taken = from.getLast().revert(store);
+                            UndoStep taken = from.getLast().revert(store);
                             moved.set(taken != null);
                             return steps.travelled(back, taken);
                         })));
         return moved.get();
     }
 
-    private Steps steps() {
-        return Objects.requireNonNullElse(data.get(Path.root()), Steps.NONE);
+    private UndoStacks steps() {
+        return Objects.requireNonNullElse(data.get(Path.root()), UndoStacks.NONE);
     }
 
-    private void edit(UnaryOperator<Steps> edit) {
+    private void edit(UnaryOperator<UndoStacks> edit) {
         // Untracked, or an effect that undoes would wake itself.
         Signal.untracked(() -> {
             store.state().batch(() -> data.set(Path.root(), edit.apply(steps())));
             return true;
         });
-    }
-
-    private static final class Reader implements SerializableSupplier<Steps> {
-        private static final long serialVersionUID = 1L;
-
-        private final History history;
-
-        Reader(History history) {
-            this.history = history;
-        }
-
-        @Override
-        public Steps get() {
-            return history.steps();
-        }
     }
 
     private static final class Recorder implements Extension<@Nullable Object> {
@@ -211,7 +195,7 @@ public final class History implements Serializable {
         @Override
         public void onBatchEnd(Commit<@Nullable Object> commit) {
             if (commit.origin().equals(Commit.LOCAL) && !cancelsOut(commit)) {
-                history.edit(steps -> steps.plus(new Step(commit.before(), commit.after()), history.limit));
+                history.edit(steps -> steps.plus(new UndoStep(commit.before(), commit.after()), history.limit));
             }
         }
 

@@ -28,23 +28,23 @@ import org.vaadin.addons.flowstate.state.Write;
 public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     private static final long serialVersionUID = 1L;
 
-    private final Route route;
+    private final PresetPath route;
     private final List<Rule> rules;
 
     private interface Check extends Serializable {
         void apply(Write<?> write, Path path, @Nullable Object value);
     }
 
-    private record Rule(Route route, Check check) implements Serializable {}
+    private record Rule(PresetPath route, Check check) implements Serializable {}
 
-    private Preset(Route route, List<Rule> rules) {
+    private Preset(PresetPath route, List<Rule> rules) {
         this.route = route;
         this.rules = rules;
     }
 
     /** Starts a preset for the store's whole value. */
     public static <T> Preset<T, T> root() {
-        return new Preset<>(Route.ROOT, List.of());
+        return new Preset<>(PresetPath.ROOT, List.of());
     }
 
     /** Starts a preset for a component or property of the store's value. */

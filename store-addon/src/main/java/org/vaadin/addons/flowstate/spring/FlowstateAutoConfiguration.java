@@ -11,6 +11,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandi
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.vaadin.addons.flowstate.internal.vaadin.VaadinCheck;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.store.Stores;
 
@@ -22,7 +23,10 @@ import org.vaadin.addons.flowstate.store.Stores;
         afterName = "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration")
 public final class FlowstateAutoConfiguration {
 
-    FlowstateAutoConfiguration() {}
+    FlowstateAutoConfiguration(ApplicationContext context) {
+        // Vaadin's own service may start only with the first request.
+        VaadinCheck.verify(context.getClassLoader());
+    }
 
     @Bean
     @ConditionalOnMissingBean

@@ -5,8 +5,8 @@ import com.vaadin.flow.dom.ElementAttachEvent;
 import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
-import com.vaadin.flow.internal.StateNode;
 import com.vaadin.flow.shared.Registration;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 
 /**
  * Runs a subscription while a component is attached, in whichever UI that is. It is its own listener, since a lambda that
@@ -26,9 +26,7 @@ final class ComponentOwner implements Registration, ElementAttachListener, Eleme
         this.subscription = subscription;
         onAttach = owner.getElement().addAttachListener(this);
         onDetach = owner.getElement().addDetachListener(this);
-        // In a detach listener a component still counts as attached, but its tree has let go of it.
-        StateNode node = owner.getElement().getNode();
-        if (node.isAttached() && node.getOwner().hasNode(node)) {
+        if (PageTree.isOnPage(owner)) {
             resume();
         }
     }

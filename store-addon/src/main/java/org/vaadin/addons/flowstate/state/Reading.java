@@ -1,9 +1,11 @@
 package org.vaadin.addons.flowstate.state;
 
+import com.vaadin.flow.shared.Registration;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 
 /** A value as somebody saw it. After deserialization it has forgotten what that was, and counts as changed. */
-abstract class Reading extends Tracking.Use {
+abstract class Reading extends SignalUse {
     private static final long serialVersionUID = 1L;
 
     /** Returns what was seen, or throws what a derived value threw. */
@@ -22,7 +24,7 @@ abstract class Reading extends Tracking.Use {
     abstract void watch(Watcher.Arming arming);
 
     @Override
-    final Reading reading() {
-        return this;
+    protected final Registration follow(Effect effect) {
+        return Tracking.follow(this, effect);
     }
 }

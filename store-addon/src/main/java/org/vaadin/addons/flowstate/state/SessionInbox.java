@@ -2,8 +2,6 @@ package org.vaadin.addons.flowstate.state;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.FutureAccess;
-import com.vaadin.flow.server.SessionDestroyEvent;
-import com.vaadin.flow.server.SessionDestroyListener;
 import com.vaadin.flow.server.VaadinService;
 import com.vaadin.flow.server.VaadinSession;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,8 @@ class SessionInbox extends Inbox {
         if (inbox == null) {
             inbox = new SessionInbox(session);
             session.setAttribute(SessionInbox.class, inbox);
-            session.addSessionDestroyListener(new Closer(inbox));
+            SessionInbox created = inbox;
+            session.addSessionDestroyListener(event -> created.close());
         }
         return inbox;
     }
@@ -85,20 +84,5 @@ class SessionInbox extends Inbox {
     @Override
     final void report(Throwable failure) {
         Failures.report(session, "A subscriber", failure);
-    }
-
-    private static final class Closer implements SessionDestroyListener {
-        private static final long serialVersionUID = 1L;
-
-        private final Inbox inbox;
-
-        Closer(Inbox inbox) {
-            this.inbox = inbox;
-        }
-
-        @Override
-        public void sessionDestroy(SessionDestroyEvent event) {
-            inbox.close();
-        }
     }
 }

@@ -1,71 +1,52 @@
 package org.vaadin.addons.flowstate.state;
 
 import com.vaadin.flow.shared.Registration;
-import com.vaadin.flow.signals.impl.TransientListener;
-import com.vaadin.flow.signals.impl.UsageTracker;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 
-/**
- * Joins our readings to Vaadin's effects, and Vaadin's signals to our derived values. This is the only class that
- * touches {@code com.vaadin.flow.signals.impl}, which Vaadin does not promise to keep.
- */
+/** Joins our readings to Vaadin's effects, and Vaadin's signals to our derived values. */
 final class Tracking {
     private Tracking() {}
 
     static boolean isActive() {
-        return UsageTracker.isActive();
+        return SignalUse.isTracked();
     }
 
     static void register(Reading reading) {
-        UsageTracker.registerUsage(reading);
+        reading.register();
     }
 
     /** Runs a function and collects what it reads, even if it throws. */
     static @Nullable Object track(Supplier<? extends @Nullable Object> function, List<Reading> inputs) {
-        return UsageTracker.track(
-                function, usage -> inputs.add(usage instanceof Use use ? use.reading() : new SignalReading(usage)));
+        return SignalUse.track(function, use -> inputs.add((Reading) use), use -> inputs.add(new SignalReading(use)));
     }
 
     static void untracked(Runnable code) {
-        UsageTracker.untracked(() -> {
-            code.run();
-            return true;
-        });
+        SignalUse.untracked(code);
     }
 
-    /** A reading as Vaadin sees it. */
-    abstract static class Use implements UsageTracker.Usage {
-        private static final long serialVersionUID = 1L;
-
-        abstract Reading reading();
-
-        @Override
-        public abstract boolean hasChanges();
-
-        // Vaadin asks again on every attach, so the inbox is that of the UI in which the effect now lives.
-        @Override
-        public final Registration onNextChange(TransientListener listener) {
-            Inbox inbox = Inbox.current();
-            EffectWatcher watcher = new EffectWatcher(reading(), listener, inbox);
-            watcher.activate(inbox);
-            watcher.arm(reading(), inbox.rerunning instanceof EffectWatcher old ? old.handOver(reading()) : null);
-            return watcher;
-        }
+    // Vaadin asks again on every attach, so the inbox is that of the UI in which the effect now lives.
+    static Registration follow(Reading reading, SignalUse.Effect effect) {
+        Inbox inbox = Inbox.current();
+        EffectWatcher watcher = new EffectWatcher(reading, effect, inbox);
+        watcher.activate(inbox);
+        watcher.arm(reading, inbox.rerunning instanceof EffectWatcher old ? old.handOver(reading) : null);
+        return watcher;
     }
 
     private static final class EffectWatcher extends Watcher implements Registration {
         private static final long serialVersionUID = 1L;
 
         private Reading reading;
-        private final TransientListener listener;
+        private final SignalUse.Effect effect;
         private transient @Nullable Watch spent;
 
-        EffectWatcher(Reading reading, TransientListener listener, Inbox inbox) {
+        EffectWatcher(Reading reading, SignalUse.Effect effect, Inbox inbox) {
             super(inbox);
             this.reading = reading;
-            this.listener = listener;
+            this.effect = effect;
         }
 
         @Override
@@ -78,7 +59,7 @@ final class Tracking {
             spent = detach();
             inbox().rerunning = this;
             try {
-                if (background ? BackgroundChange.signal(() -> listener.invoke(false)) : listener.invoke(false)) {
+                if (effect.tell(background)) {
                     activate(inbox());
                     reading = reading.renew();
                     arm(reading);
@@ -113,9 +94,9 @@ final class Tracking {
     private static final class SignalReading extends Reading {
         private static final long serialVersionUID = 1L;
 
-        private final UsageTracker.Usage usage;
+        private final SignalUse.OfVaadin usage;
 
-        SignalReading(UsageTracker.Usage usage) {
+        SignalReading(SignalUse.OfVaadin usage) {
             this.usage = usage;
         }
 
@@ -138,23 +119,7 @@ final class Tracking {
         @Override
         void watch(Watcher.Arming arming) {
             Watch watch = arming.add(Source.VALUE);
-            watch.start(usage.onNextChange(new SignalListener(watch)));
-        }
-    }
-
-    private static final class SignalListener implements TransientListener {
-        private static final long serialVersionUID = 1L;
-
-        private final Watch watch;
-
-        SignalListener(Watch watch) {
-            this.watch = watch;
-        }
-
-        @Override
-        public boolean invoke(boolean immediate) {
-            watch.wakeBySignal(immediate);
-            return false;
+            watch.start(usage.onNextChange(watch::wakeBySignal));
         }
     }
 }

@@ -1,14 +1,12 @@
 package org.vaadin.addons.flowstate.state;
 
-import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.function.SerializableConsumer;
-import com.vaadin.flow.internal.ExecutionContext;
 import com.vaadin.flow.shared.communication.PushMode;
 import java.io.Serializable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 
 /** For the readers of one UI: however many a burst of writes wakes, they share one access and one push. */
 final class UiInbox extends SessionInbox {
@@ -38,7 +36,7 @@ final class UiInbox extends SessionInbox {
         if (inbox == null) {
             inbox = new UiInbox(ui);
             ComponentUtil.setData(ui, UiInbox.class, inbox);
-            ui.addDetachListener(new Listener(inbox));
+            ui.addDetachListener(inbox::detached);
         }
         return inbox;
     }
@@ -66,14 +64,14 @@ final class UiInbox extends SessionInbox {
             parked = true;
         } else {
             Context.run(session, ui, this::deliver);
-            if (ui.getSession() == null || !ui.getInternals().isDirty()) {
+            if (ui.getSession() == null || !PageTree.hasUnsentChanges(ui)) {
                 return;
             }
-            int response = ui.getInternals().getServerSyncId();
+            int response = PageTree.responseNumber(ui);
             unanswered = response == lastResponse ? unanswered + 1 : 1;
             lastResponse = response;
             if (unanswered == UNANSWERED) {
-                ui.beforeClientResponse(ui, new Listener(this));
+                PageTree.beforeResponse(ui, this::answered);
             }
             PushMode push = ui.getPushConfiguration().getPushMode();
             if (push == PushMode.DISABLED && ui.getPollInterval() <= 0) {
@@ -90,7 +88,10 @@ final class UiInbox extends SessionInbox {
         }
     }
 
-    private void detached() {
+    private void detached(DetachEvent event) {
+        if (PageTree.isResynchronizing(ui)) {
+            return;
+        }
         close();
         if (parked) {
             parked = false;
@@ -106,29 +107,5 @@ final class UiInbox extends SessionInbox {
                             + " once.");
             return new Warned();
         });
-    }
-
-    private static final class Listener
-            implements ComponentEventListener<DetachEvent>, SerializableConsumer<ExecutionContext> {
-        private static final long serialVersionUID = 1L;
-
-        private final UiInbox inbox;
-
-        Listener(UiInbox inbox) {
-            this.inbox = inbox;
-        }
-
-        @Override
-        public void onComponentEvent(DetachEvent event) {
-            // Vaadin also detaches and attaches a UI when it resynchronizes with the browser.
-            if (!inbox.ui.getInternals().getStateTree().isPreparingForResync()) {
-                inbox.detached();
-            }
-        }
-
-        @Override
-        public void accept(ExecutionContext context) {
-            inbox.answered();
-        }
     }
 }

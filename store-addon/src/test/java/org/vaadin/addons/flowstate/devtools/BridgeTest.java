@@ -10,6 +10,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
+import org.vaadin.addons.flowstate.devtools.internal.json.ExportFile;
 import org.vaadin.addons.flowstate.plugin.Preset;
 import org.vaadin.addons.flowstate.state.Sensitive;
 import org.vaadin.addons.flowstate.state.State;
@@ -42,14 +44,14 @@ class BridgeTest {
         return tab.call(() -> tab.ui().getInternals().dumpPendingJavaScriptInvocations().stream()
                 .map(pending -> pending.getInvocation())
                 .filter(call -> call.getExpression().contains("this.receive"))
-                .flatMap(call -> JsonFile.MAPPER
+                .flatMap(call -> ExportFile.MAPPER
                         .readTree((String) call.getParameters().getFirst())
                         .valueStream())
                 .toList());
     }
 
     private List<JsonNode> ask(Map<String, Object> command) {
-        JsonNode data = JsonFile.MAPPER.valueToTree(Map.of("event.detail", command));
+        JsonNode data = ExportFile.MAPPER.valueToTree(Map.of("event.detail", command));
         tab.run(() -> bridge.getElement()
                 .getNode()
                 .getFeature(ElementListenerMap.class)
@@ -99,7 +101,7 @@ class BridgeTest {
 
         tab.run(() -> login.store()
                 .write(
-                        Tools.ORIGIN,
+                        ToolCommands.ORIGIN,
                         () -> login.action("jump")
                                 .run(() -> login.at(Login::user).set("bea"))));
 

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vaadin.addons.flowstate.devtools.internal.json.ExportFile;
+import org.vaadin.addons.flowstate.devtools.internal.json.MaskedJson;
 import org.vaadin.addons.flowstate.state.Sensitive;
 
 class ImportTest {
@@ -39,11 +41,11 @@ class ImportTest {
             "", 0, BigDecimal.ONE, LocalDate.EPOCH, WALLET.pin(), WALLET.cards().reversed());
 
     static String export(Object value) {
-        return new String(JsonFile.write("wallet", StateJson.write("wallet", value)), UTF_8);
+        return new String(ExportFile.write("wallet", MaskedJson.write("wallet", value)), UTF_8);
     }
 
     static Object load(byte[] file, Object present) {
-        return StateJson.read("wallet", JsonFile.read("wallet", file), present);
+        return MaskedJson.read("wallet", ExportFile.read("wallet", file), present);
     }
 
     @ParameterizedTest
@@ -99,7 +101,7 @@ class ImportTest {
     @Test
     void emptyHugeAndDeepFilesAreRefused() {
         assertThatThrownBy(() -> load(new byte[0], WALLET)).hasMessageContaining("empty");
-        assertThatThrownBy(() -> load(new byte[JsonFile.LARGEST + 1], WALLET)).hasMessageContaining("limit of 1 MB");
+        assertThatThrownBy(() -> load(new byte[ExportFile.LARGEST + 1], WALLET)).hasMessageContaining("limit of 1 MB");
         assertThatThrownBy(() -> load("[".repeat(100_000).getBytes(UTF_8), WALLET))
                 .hasMessageContaining("nests more than");
     }

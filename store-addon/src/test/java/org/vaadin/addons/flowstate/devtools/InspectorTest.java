@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
+import org.vaadin.addons.flowstate.devtools.internal.panel.ImportExport;
+import org.vaadin.addons.flowstate.devtools.internal.panel.ValueBranch;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.state.Action;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -51,7 +54,7 @@ class InspectorTest {
 
     @AfterEach
     void resetProperties() {
-        System.clearProperty("vaadin." + Tools.PROPERTY);
+        System.clearProperty("vaadin." + Inspector.PROPERTY);
     }
 
     private static Inspector inspect(Tab tab, Definition<?>... used) {
@@ -135,7 +138,7 @@ class InspectorTest {
         tab.run(() -> LOGIN.use().set(new Login("bea", "secret2")));
 
         assertThat(tab.text(inspector)).contains("bea", "<hidden>").doesNotContain("secret");
-        assertThat(new String(tab.call(() -> _get(inspector, Transfer.class).export()), StandardCharsets.UTF_8))
+        assertThat(new String(tab.call(() -> _get(inspector, ImportExport.class).export()), StandardCharsets.UTF_8))
                 .contains("bea")
                 .doesNotContain("secret");
     }
@@ -145,7 +148,7 @@ class InspectorTest {
         Tab tab = app.tab();
         Inspector inspector = inspect(tab, MINE);
 
-        tab.run(() -> _get(inspector, Transfer.class)
+        tab.run(() -> _get(inspector, ImportExport.class)
                 .load("{\"format\":1,\"store\":\"mine\",\"state\":{\"name\":\"B\",\"tasks\":7}}"
                         .getBytes(StandardCharsets.UTF_8)));
 
@@ -163,7 +166,7 @@ class InspectorTest {
 
         assertThat(tab.user().call(() -> _find(tab.ui(), ListItem.class))).isEmpty();
         await().untilAsserted(() -> assertThat(texts(tab, ListItem.class))
-                .hasSize(Feed.MOST_EVENTS)
+                .hasSize(CommitFeed.MOST_EVENTS)
                 .first()
                 .asString()
                 .endsWith("\"u10000\""));
@@ -175,10 +178,10 @@ class InspectorTest {
         Inspector inspector = inspect(tab, MINE);
 
         tab.run(() -> MINE.use().set(Board.of(10_000)));
-        assertThat(_find(inspector, Branch.class)).hasSize(3 + 50);
+        assertThat(_find(inspector, ValueBranch.class)).hasSize(3 + 50);
         press(tab, "9950 more", 0);
 
-        assertThat(_find(inspector, Branch.class)).hasSize(3 + 100);
+        assertThat(_find(inspector, ValueBranch.class)).hasSize(3 + 100);
     }
 
     @Test
@@ -219,7 +222,7 @@ class InspectorTest {
 
     @Test
     void whenOffBothToolsAreEmptyAndInvisible() {
-        System.setProperty("vaadin." + Tools.PROPERTY, "false");
+        System.setProperty("vaadin." + Inspector.PROPERTY, "false");
         Tab tab = app.tab();
 
         Inspector inspector = inspect(tab, MINE);
@@ -234,7 +237,7 @@ class InspectorTest {
 
     @Test
     void aMisspelledSwitchIsAnError() {
-        System.setProperty("vaadin." + Tools.PROPERTY, "on");
+        System.setProperty("vaadin." + Inspector.PROPERTY, "on");
 
         assertThatThrownBy(() -> inspect(app.tab())).hasMessage("Set flowstate.devtools to true or false, not \"on\".");
     }

@@ -1,7 +1,5 @@
 package org.vaadin.addons.flowstate.persist.browser;
 
-import static java.util.Objects.requireNonNull;
-
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.dom.DisabledUpdateMode;
@@ -12,12 +10,9 @@ import com.vaadin.flow.dom.ElementAttachEvent;
 import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
-import com.vaadin.flow.internal.StateTree;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -34,8 +29,7 @@ final class Channel implements DomEventListener, ElementAttachListener, ElementD
 
     private static final String DETAIL = "event.detail";
 
-    // Sent as text and not by its address, which a security filter would refuse to visitors who are not signed in.
-    private static final String SCRIPT = read("/META-INF/resources/flowstate/storage.js");
+    private static final String SCRIPT = PageAssets.read("/META-INF/resources/flowstate/storage.js");
 
     private final Mirror<?> mirror;
     private final Element element = new Element("flowstate-storage");
@@ -85,7 +79,7 @@ final class Channel implements DomEventListener, ElementAttachListener, ElementD
 
     @Override
     public void onAttach(ElementAttachEvent event) {
-        ui = ((StateTree) element.getNode().getOwner()).getUI();
+        ui = PageTree.uiOf(element);
         mirror.joined(this);
     }
 
@@ -169,16 +163,5 @@ final class Channel implements DomEventListener, ElementAttachListener, ElementD
 
     private static ObjectNode message() {
         return JsonNodeFactory.instance.objectNode();
-    }
-
-    private static String read(String resource) {
-        try (InputStream in = Channel.class.getResourceAsStream(resource)) {
-            return new String(
-                    requireNonNull(in, () -> "Flowstate's jar lacks " + resource)
-                            .readAllBytes(),
-                    StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + resource, e);
-        }
     }
 }

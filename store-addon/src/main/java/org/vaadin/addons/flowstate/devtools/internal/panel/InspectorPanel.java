@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.panel;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
@@ -12,25 +12,28 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
+import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
+import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
 import org.vaadin.addons.flowstate.store.Running;
 
 /** The inspector while it is on. It ties the list of stores, the selected one's state and the timeline together. */
-final class Panel extends Section implements Feed.Sink {
+public final class InspectorPanel extends Section implements CommitFeed.Sink {
     private static final long serialVersionUID = 1L;
-    private static final String STYLES = Tools.resource("inspector.css");
+    private static final String STYLES = PageAssets.read("/org/vaadin/addons/flowstate/devtools/inspector.css");
 
-    private final Feed feed;
+    private final CommitFeed feed;
     private final Span stateCaption = new Span("State");
     private final Div tree = new Div();
     private final Div status = new Div();
     private final StoreTable table = new StoreTable(this);
-    private final Transfer transfer = new Transfer(this);
+    private final ImportExport transfer = new ImportExport(this);
     private final Timeline timeline = new Timeline(this);
     private transient @Nullable Running selected;
-    private transient @Nullable Branch root;
+    private transient @Nullable ValueBranch root;
 
-    Panel(Component owner, SerializablePredicate<Running> filter) {
-        feed = new Feed(owner, filter, this);
+    public InspectorPanel(Component owner, SerializablePredicate<Running> filter) {
+        feed = new CommitFeed(owner, filter, this);
         addClassName("flowstate-inspector");
         setAriaLabel("Inspector");
         getElement().appendChild(new Element("style").setText(STYLES));
@@ -63,7 +66,7 @@ final class Panel extends Section implements Feed.Sink {
         return button;
     }
 
-    Feed feed() {
+    public CommitFeed feed() {
         return feed;
     }
 
@@ -82,7 +85,7 @@ final class Panel extends Section implements Feed.Sink {
 
     /** Runs a user's command, and says how it went. */
     void attempt(Runnable command, String success) {
-        Optional<String> failure = Tools.attempt(command);
+        Optional<String> failure = ToolCommands.attempt(command);
         report(failure.orElse(success), failure.isPresent());
     }
 
@@ -99,7 +102,7 @@ final class Panel extends Section implements Feed.Sink {
     }
 
     @Override
-    public void show(List<Running> reach, List<Feed.Event> events, boolean missed) {
+    public void show(List<Running> reach, List<CommitFeed.Event> events, boolean missed) {
         if (selected == null ? !reach.isEmpty() : !reach.contains(selected)) {
             select(reach.stream().min(Comparator.comparing(Running::isHook)).orElse(null));
         }
@@ -110,7 +113,7 @@ final class Panel extends Section implements Feed.Sink {
         stateCaption.setText(shown == null ? "State" : (shown.isHook() ? "Result of " : "State of ") + shown.store());
         if (shown != null) {
             if (root == null) {
-                root = new Branch(shown.store().name(), 0);
+                root = new ValueBranch(shown.store().name(), 0);
                 tree.add(root);
             }
             root.show(valueOf(shown));

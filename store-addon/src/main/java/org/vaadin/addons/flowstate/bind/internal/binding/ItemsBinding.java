@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.bind.internal.binding;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,10 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.FieldRefresh;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
@@ -33,7 +35,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Update;
 
 /** Turns the changes of a list into the fewest refreshes of a component's data provider. */
-final class Items<E> implements SerializableConsumer<Update<List<E>>> {
+public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E>>> {
     private static final long serialVersionUID = 1L;
 
     /** Past this many edited rows, one refresh of what is in view is cheaper than one for each. */
@@ -43,24 +45,23 @@ final class Items<E> implements SerializableConsumer<Update<List<E>>> {
     private final ListState<E> list;
     private final Shown<E> shown;
     private final Provider<E> provider;
-    private final Registration registration;
 
-    Items(Component component, ListState<E> list) {
+    private ItemsBinding(Component component, ListState<E> list) {
         this.component = component;
         this.list = list;
         shown = new Shown<>(list);
         provider = new Provider<>(list, shown);
-        registration = Building.atOneMoment(() -> {
-            shown.show(list.peek());
-            return list.subscribeChanges(component, this);
+    }
+
+    /** Starts following a list, and hands the component its data provider. */
+    public static <E> Registration bind(
+            Component component, ListState<E> list, Consumer<ListDataProvider<E>> setProvider) {
+        ItemsBinding<E> items = new ItemsBinding<>(component, list);
+        Registration registration = BindingStart.atOneMoment(() -> {
+            items.shown.show(list.peek());
+            return list.subscribeChanges(component, items);
         });
-    }
-
-    ListDataProvider<E> provider() {
-        return provider;
-    }
-
-    Registration registration() {
+        setProvider.accept(items.provider);
         return registration;
     }
 
@@ -89,7 +90,7 @@ final class Items<E> implements SerializableConsumer<Update<List<E>>> {
         } else {
             refresh(all, edited.values());
             if (all && component instanceof Grid<?> grid) {
-                Selection.dropMissing(grid, list);
+                SelectionBinding.dropMissing(grid, list);
             }
         }
     }
@@ -109,7 +110,7 @@ final class Items<E> implements SerializableConsumer<Update<List<E>>> {
             refresh(all, edited);
             return;
         }
-        FieldValue.keep(component, field, () -> refresh(all, edited));
+        FieldRefresh.keepValue(component, field, () -> refresh(all, edited));
         V fresh = (V)
                 (field instanceof MultiSelect<?, ?>
                         ? ((Set<E>) chosen)

@@ -1,10 +1,9 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.feed;
 
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializablePredicate;
 import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.shared.Registration;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Worker;
@@ -31,11 +31,11 @@ import org.vaadin.addons.flowstate.store.Stores;
  * others' writes ask for a few times a second at most, so a browser that has gone quiet costs nothing more. What is
  * queued may be an application store's, so none of it is serialized.
  */
-final class Feed implements Serializable {
+public final class CommitFeed implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    static final int MOST_STORES = 200;
-    static final int MOST_EVENTS = 100;
+    public static final int MOST_STORES = 200;
+    public static final int MOST_EVENTS = 100;
     private static final Duration PAUSE = Duration.ofMillis(200);
 
     private final Component owner;
@@ -44,9 +44,9 @@ final class Feed implements Serializable {
     private @Nullable Registration watching;
     private transient @Nullable Watch watch;
 
-    record Event(Running source, Commit<?> commit, Instant time) {}
+    public record Event(Running source, Commit<?> commit, Instant time) {}
 
-    interface Sink extends Serializable {
+    public interface Sink extends Serializable {
 
         /** All that was shown is void: the feed has begun anew, or has stopped. */
         void clear();
@@ -59,20 +59,20 @@ final class Feed implements Serializable {
         void show(List<Running> reach, List<Event> events, boolean missed);
     }
 
-    Feed(Component owner, SerializablePredicate<Running> filter, Sink sink) {
+    public CommitFeed(Component owner, SerializablePredicate<Running> filter, Sink sink) {
         this.owner = owner;
         this.filter = requireNonNull(filter, "filter");
         this.sink = sink;
     }
 
-    void start() {
+    public void start() {
         stop();
         Live<List<Running>> running = Stores.current().running();
-        watching = running.subscribe(owner, new Roll(this));
+        watching = running.subscribe(owner, this::reach);
         reach(running.peek());
     }
 
-    void stop() {
+    public void stop() {
         if (watching != null) {
             watching.remove();
             watching = null;
@@ -85,12 +85,13 @@ final class Feed implements Serializable {
     }
 
     /** Has the sink called before the next response. */
-    void refresh() {
+    public void refresh() {
         if (watch != null) {
             watch.request();
         }
     }
 
+    /** Also called once after a session is restored, which is what starts the feed again. */
     private void reach(List<Running> all) {
         if (watch == null) {
             watch = new Watch(owner.getUI().orElseThrow());
@@ -103,22 +104,6 @@ final class Feed implements Serializable {
     private void flush() {
         if (watch != null) {
             watch.flush();
-        }
-    }
-
-    /** Also called once after a session is restored, which is what starts the feed again. */
-    private static final class Roll implements SerializableConsumer<List<Running>> {
-        private static final long serialVersionUID = 1L;
-
-        private final Feed feed;
-
-        Roll(Feed feed) {
-            this.feed = feed;
-        }
-
-        @Override
-        public void accept(List<Running> all) {
-            feed.reach(all);
         }
     }
 
@@ -178,8 +163,7 @@ final class Feed implements Serializable {
         void request() {
             if (!requested && watch == this && owner.isAttached()) {
                 requested = true;
-                Feed feed = Feed.this;
-                ui.beforeClientResponse(owner, context -> feed.flush());
+                PageTree.beforeResponse(owner, CommitFeed.this::flush);
             }
         }
 

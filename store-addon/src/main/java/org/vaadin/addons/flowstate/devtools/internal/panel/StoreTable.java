@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.panel;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
@@ -11,18 +11,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
 import org.vaadin.addons.flowstate.store.Running;
 
 /** One row for each store and hook. Rows are updated in place, so the keyboard's focus stays where it is. */
 final class StoreTable extends Div {
     private static final long serialVersionUID = 1L;
 
-    private final Panel panel;
+    private final InspectorPanel panel;
     private final NativeTable table = new NativeTable();
     private final Div note = new Div();
     private transient @Nullable Map<Running, Row> rows;
 
-    StoreTable(Panel panel) {
+    StoreTable(InspectorPanel panel) {
         this.panel = panel;
         NativeTableRow head = table.getHead().addRow();
         Stream.of("Name", "Kind", "Subscribers", "Runs")
@@ -54,7 +55,9 @@ final class StoreTable extends Div {
         note.setText(
                 reach.isEmpty()
                         ? "Nothing is running yet."
-                        : reach.size() == Feed.MOST_STORES ? "Only the first " + Feed.MOST_STORES + " are shown." : "");
+                        : reach.size() == CommitFeed.MOST_STORES
+                                ? "Only the first " + CommitFeed.MOST_STORES + " are shown."
+                                : "");
     }
 
     private static final class Row extends NativeTableRow {
@@ -65,7 +68,7 @@ final class StoreTable extends Div {
         private final NativeTableCell subscribers = new NativeTableCell();
         private final NativeTableCell runs = new NativeTableCell();
 
-        Row(Panel panel, Running running) {
+        Row(InspectorPanel panel, Running running) {
             this.running = running;
             name = new NativeButton(running.store().toString(), click -> panel.select(this.running));
             String kind =

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.state;
+package org.vaadin.addons.flowstate.internal.vaadin;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.signals.SignalEnvironment;

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.bind.internal.binding;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,7 @@ import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.signals.Signal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Live;
 
 /**
@@ -18,14 +19,14 @@ import org.vaadin.addons.flowstate.state.Live;
  * since Vaadin would resume the content's bindings first, on state that they were never meant to see.
  */
 @Tag("flowstate-when")
-final class Conditional extends Component implements SerializableConsumer<Boolean> {
+public final class ConditionalContent extends Component implements SerializableConsumer<Boolean> {
     private static final long serialVersionUID = 1L;
 
     private final Live<Boolean> shown;
     private final SerializableSupplier<? extends Component> factory;
     private @Nullable Component content;
 
-    Conditional(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
+    public ConditionalContent(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
         this.factory = requireNonNull(factory, "factory");
         getStyle().set("display", "contents");
         shown = Live.computed(() -> Objects.equals(condition.get(), true));
@@ -39,7 +40,7 @@ final class Conditional extends Component implements SerializableConsumer<Boolea
             getElement().removeAllChildren();
         } else if (getElement().getChildCount() == 0) {
             if (content == null) {
-                content = Building.child(this, factory);
+                content = BindingStart.child(this, factory);
             }
             getElement().appendChild(content.getElement());
         }
@@ -52,7 +53,7 @@ final class Conditional extends Component implements SerializableConsumer<Boolea
 
     @Override
     protected void onDetach(DetachEvent event) {
-        if (!Building.isResynchronizing(this)) {
+        if (!PageTree.isResynchronizing(this)) {
             getElement().removeAllChildren();
         }
     }

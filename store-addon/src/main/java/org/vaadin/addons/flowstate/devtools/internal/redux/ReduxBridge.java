@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.redux;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.dom.DomEvent;
@@ -13,6 +13,12 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.ReduxDevTools;
+import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
+import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
+import org.vaadin.addons.flowstate.devtools.internal.json.ExportFile;
+import org.vaadin.addons.flowstate.devtools.internal.json.MaskedJson;
+import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Redaction;
@@ -22,18 +28,18 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The server's half of {@link ReduxDevTools}. The messages are described in the browser's half, redux-devtools.js. */
-final class Bridge implements Feed.Sink {
+public final class ReduxBridge implements CommitFeed.Sink {
     private static final long serialVersionUID = 1L;
 
     // The file is a module, for its tests and its type check. Without its exports it is the body of a function.
     private static final String INSTALL =
-            Tools.resource("/META-INF/resources/flowstate/redux-devtools.js").replaceAll("(?m)^export ", "")
+            PageAssets.read("/META-INF/resources/flowstate/redux-devtools.js").replaceAll("(?m)^export ", "")
                     + "\ninstall(this, window.__REDUX_DEVTOOLS_EXTENSION__);";
     private static final int STATES_KEPT = 50;
     private static final int ACTIONS_AT_ONCE = 20;
 
     private final Element element;
-    private final Feed feed;
+    private final CommitFeed feed;
     private long serial;
     private transient @Nullable Map<Running, Channel> channels;
 
@@ -53,17 +59,17 @@ final class Bridge implements Feed.Sink {
         }
     }
 
-    Bridge(Component owner, SerializablePredicate<Running> filter) {
+    public ReduxBridge(Component owner, SerializablePredicate<Running> filter) {
         element = owner.getElement();
-        feed = new Feed(owner, running -> !running.isHook() && filter.test(running), this);
+        feed = new CommitFeed(owner, running -> !running.isHook() && filter.test(running), this);
         element.addEventListener("flowstate-command", this::receive).addEventData("event.detail");
     }
 
-    void install() {
+    public void install() {
         element.executeJs(INSTALL);
     }
 
-    void stop() {
+    public void stop() {
         feed.stop();
     }
 
@@ -73,17 +79,17 @@ final class Bridge implements Feed.Sink {
     }
 
     @Override
-    public void show(List<Running> reach, List<Feed.Event> events, boolean missed) {
-        ArrayNode messages = JsonFile.MAPPER.createArrayNode();
+    public void show(List<Running> reach, List<CommitFeed.Event> events, boolean missed) {
+        ArrayNode messages = ExportFile.MAPPER.createArrayNode();
         if (channels == null) {
             messages.addObject().put("type", "clear");
         }
         Map<Running, Channel> old = channels == null ? new HashMap<>() : channels;
         Map<Running, Channel> next = new HashMap<>();
-        List<Feed.Event> sent = events.subList(Math.max(0, events.size() - ACTIONS_AT_ONCE), events.size());
+        List<CommitFeed.Event> sent = events.subList(Math.max(0, events.size() - ACTIONS_AT_ONCE), events.size());
         for (Running source : reach) {
             Channel channel = old.remove(source);
-            List<Feed.Event> own =
+            List<CommitFeed.Event> own =
                     sent.stream().filter(event -> event.source().equals(source)).toList();
             if (channel == null) {
                 channel = new Channel(
@@ -96,7 +102,7 @@ final class Bridge implements Feed.Sink {
             } else if (own.isEmpty() && (missed || sent.size() < events.size())) {
                 catchUp(channel, messages);
             }
-            for (Feed.Event event : own) {
+            for (CommitFeed.Event event : own) {
                 forward(channel, event.commit(), messages);
             }
             channel.jumps.clear();
@@ -117,12 +123,12 @@ final class Bridge implements Feed.Sink {
     }
 
     private void forward(Channel channel, Commit<?> commit, ArrayNode messages) {
-        if (commit.origin().equals(Tools.ORIGIN) && channel.jumps.contains(commit.after())) {
+        if (commit.origin().equals(ToolCommands.ORIGIN) && channel.jumps.contains(commit.after())) {
             return;
         }
         ObjectNode action =
-                messages.objectNode().put("type", Tools.name(commit)).put("origin", commit.origin());
-        Tools.changes(commit, 20).forEach(action.putArray("changes")::add);
+                messages.objectNode().put("type", ToolCommands.name(commit)).put("origin", commit.origin());
+        ToolCommands.changes(commit, 20).forEach(action.putArray("changes")::add);
         messages.add(
                 withState(message("action", channel), channel, commit.after()).set("action", action));
     }
@@ -132,7 +138,7 @@ final class Bridge implements Feed.Sink {
     }
 
     private static ObjectNode message(String type, Channel channel) {
-        return JsonFile.MAPPER
+        return ExportFile.MAPPER
                 .createObjectNode()
                 .put("type", type)
                 .put("store", channel.id)
@@ -142,11 +148,11 @@ final class Bridge implements Feed.Sink {
     private ObjectNode withState(ObjectNode message, Channel channel, @Nullable Object value) {
         String json;
         try {
-            json = StateJson.write(channel.source.store().name(), value).toString();
+            json = MaskedJson.write(channel.source.store().name(), value).toString();
         } catch (FormatException e) {
             return error(channel, String.valueOf(e.getMessage()));
         }
-        if (json.length() > JsonFile.LARGEST) {
+        if (json.length() > ExportFile.LARGEST) {
             return error(channel, "The state is larger than the limit of 1 MB. Use the inspector for it.");
         }
         channel.states.put(++serial, value);
@@ -180,12 +186,12 @@ final class Bridge implements Feed.Sink {
     }
 
     private void obey(Channel channel, String type, JsonNode command) {
-        ArrayNode answer = JsonFile.MAPPER.createArrayNode();
+        ArrayNode answer = ExportFile.MAPPER.createArrayNode();
         Running source = channel.source;
-        Tools.attempt(() -> {
+        ToolCommands.attempt(() -> {
                     switch (type) {
-                        case "jump", "load" -> Tools.write(source, type, stateIn(command, channel));
-                        case "reset" -> Tools.write(source, type, channel.first);
+                        case "jump", "load" -> ToolCommands.write(source, type, stateIn(command, channel));
+                        case "reset" -> ToolCommands.write(source, type, channel.first);
                         case "commit" -> {}
                         default ->
                             throw new IllegalArgumentException("There is no command " + Redaction.print(type) + ".");
@@ -204,9 +210,9 @@ final class Bridge implements Feed.Sink {
         long revision = command.path("revision").longValue(0);
         return channel.states.containsKey(revision)
                 ? channel.states.get(revision)
-                : StateJson.read(
+                : MaskedJson.read(
                         channel.source.store().name(),
-                        JsonFile.parse(command.path("state").stringValue("")),
+                        ExportFile.parse(command.path("state").stringValue("")),
                         channel.source.value().peek());
     }
 }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.internal.vaadin;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentUtil;
@@ -9,14 +9,18 @@ import com.vaadin.flow.signals.Signal;
 import com.vaadin.flow.signals.local.ValueSignal;
 
 /** A Select and its kin clear their value whenever their items are refreshed. This keeps that from reaching any state. */
-final class FieldValue {
+public final class FieldRefresh {
 
     /** Set on a field while it is cleared and put back. Forms look for it, and take those changes for no edit. */
     private static final String REFRESHING = "flowstate.refreshing";
 
-    private FieldValue() {}
+    private FieldRefresh() {}
 
-    static <V> void keep(Component component, HasValue<?, V> field, Runnable refresh) {
+    public static boolean isRefreshing(HasValue<?, ?> field) {
+        return field instanceof Component component && ComponentUtil.getData(component, REFRESHING) != null;
+    }
+
+    public static <V> void keepValue(Component component, HasValue<?, V> field, Runnable refresh) {
         V value = field.getValue();
         SignalBindingFeature bindings = component.getElement().getNode().getFeature(SignalBindingFeature.class);
         Signal<?> signal = bindings.getSignal(SignalBindingFeature.VALUE);

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.bind.internal.binding;
 
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.grid.Grid;
@@ -21,24 +21,25 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 
 /** Keeps a Grid's selection and a state of keys in step. Keys, because a selected record goes stale with each edit. */
-final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableConsumer<Set<Object>> {
+public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>, SerializableConsumer<Set<Object>> {
     private static final long serialVersionUID = 1L;
-    private static final String ADJUSTING = Selection.class.getName() + ".adjusting";
+    private static final String ADJUSTING = SelectionBinding.class.getName() + ".adjusting";
 
     private final Grid<E> grid;
     private final ListState<E> list;
     private final SerializableConsumer<Set<Object>> write;
 
-    private Selection(Grid<E> grid, ListState<E> list, SerializableConsumer<Set<Object>> write) {
+    private SelectionBinding(Grid<E> grid, ListState<E> list, SerializableConsumer<Set<Object>> write) {
         this.grid = grid;
         this.list = list;
         this.write = write;
     }
 
-    @SuppressWarnings({"unchecked", "NullAway"}) // The state holds the list's keys, or null.
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public // The state holds the list's keys, or null.
     static <E, K extends @Nullable Object> Registration single(Grid<E> grid, ListState<E> list, State<K> key) {
         requireMode(grid.getSelectionModel() instanceof GridSingleSelectionModel, list, "SINGLE");
-        return new Selection<>(
+        return new SelectionBinding<>(
                         grid,
                         list,
                         keys -> key.set((K) keys.stream().findFirst().orElse(null)))
@@ -46,9 +47,9 @@ final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableC
     }
 
     @SuppressWarnings("unchecked")
-    static <E, K> Registration multiple(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
+    public static <E, K> Registration multiple(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
         requireMode(grid.getSelectionModel() instanceof GridMultiSelectionModel, list, "MULTI");
-        return new Selection<>(grid, list, chosen -> keys.set((Set<K>) chosen))
+        return new SelectionBinding<>(grid, list, chosen -> keys.set((Set<K>) chosen))
                 .start(() -> Objects.requireNonNullElse(keys.get(), Set.of()));
     }
 
@@ -65,14 +66,13 @@ final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableC
         Live<Set<Object>> present = Live.computed(() -> wanted.get().stream()
                 .filter(key -> items.item(key).exists().get())
                 .collect(Collectors.<Object>toSet()));
-        Registration following = Building.atOneMoment(() -> {
-            accept(present.peek());
-            return present.subscribe(grid, this);
-        });
-        ComponentUtil.setData(grid, Selection.class, this);
+        Registration following = BindingStart.follow(grid, present, this);
+        ComponentUtil.setData(grid, SelectionBinding.class, this);
         Grid<E> bound = grid;
         return Registration.combine(
-                following, grid.addSelectionListener(this), () -> ComponentUtil.setData(bound, Selection.class, null));
+                following,
+                grid.addSelectionListener(this),
+                () -> ComponentUtil.setData(bound, SelectionBinding.class, null));
     }
 
     @Override
@@ -105,7 +105,7 @@ final class Selection<E> implements SelectionListener<Grid<E>, E>, SerializableC
     /** Deselects the rows whose items have left the list, unless a bound selection has the say. */
     @SuppressWarnings("unchecked") // The Grid shows this list.
     static <E> void dropMissing(Grid<?> shown, ListState<E> list) {
-        if (ComponentUtil.getData(shown, Selection.class) != null) {
+        if (ComponentUtil.getData(shown, SelectionBinding.class) != null) {
             return;
         }
         Grid<E> grid = (Grid<E>) shown;

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.panel;
 
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
@@ -12,16 +12,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
+import org.vaadin.addons.flowstate.devtools.internal.json.ExportFile;
+import org.vaadin.addons.flowstate.devtools.internal.json.MaskedJson;
 import org.vaadin.addons.flowstate.store.Running;
 
 /** The export and the import of the selected store. */
-final class Transfer extends Div {
+public final class ImportExport extends Div {
     private static final long serialVersionUID = 1L;
 
-    private final Panel panel;
+    private final InspectorPanel panel;
     private final Upload upload = new Upload((UploadHandler) this::receive);
 
-    Transfer(Panel panel) {
+    ImportExport(InspectorPanel panel) {
         this.panel = panel;
         Anchor export = new Anchor((DownloadHandler) this::send, "Export");
         export.addClassName("fi-button");
@@ -29,10 +32,10 @@ final class Transfer extends Div {
         choose.addClassName("fi-button");
         upload.setUploadButton(choose);
         upload.setDropAllowed(false);
-        upload.setMaxFileSize(JsonFile.LARGEST);
+        upload.setMaxFileSize(ExportFile.LARGEST);
         upload.addFileRejectedListener(rejected -> panel.attempt(
                 () -> {
-                    throw JsonFile.tooLarge();
+                    throw ExportFile.tooLarge();
                 },
                 ""));
         upload.addAllFinishedListener(finished -> upload.clearFileList());
@@ -52,23 +55,23 @@ final class Transfer extends Div {
         return selected;
     }
 
-    byte[] export() {
+    public byte[] export() {
         Running store = store();
         String name = store.store().name();
-        return JsonFile.write(name, StateJson.write(name, store.value().peek()));
+        return ExportFile.write(name, MaskedJson.write(name, store.value().peek()));
     }
 
-    void load(byte[] file) {
+    public void load(byte[] file) {
         panel.attempt(
                 () -> {
                     Running store = store();
                     String name = store.store().name();
-                    Tools.write(
+                    ToolCommands.write(
                             store,
                             "import",
-                            StateJson.read(
+                            MaskedJson.read(
                                     name,
-                                    JsonFile.read(name, file),
+                                    ExportFile.read(name, file),
                                     store.value().peek()));
                 },
                 "Imported.");
@@ -94,7 +97,7 @@ final class Transfer extends Div {
 
     private void receive(UploadEvent event) throws IOException {
         try (InputStream in = event.getInputStream()) {
-            byte[] file = in.readNBytes(JsonFile.LARGEST + 1);
+            byte[] file = in.readNBytes(ExportFile.LARGEST + 1);
             event.getUI().accessSynchronously(() -> load(file));
         }
     }

@@ -11,15 +11,15 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Write;
 
 /** A path on which some steps stand for every item of a list. */
-record Route(List<Path.Step> steps) implements Serializable {
-    static final Route ROOT = new Route(List.of());
+record PresetPath(List<Path.Step> steps) implements Serializable {
+    static final PresetPath ROOT = new PresetPath(List.of());
     private static final Path.Step EACH = new Path.Index(-1);
 
-    Route to(Path.Step step) {
-        return new Route(Stream.concat(steps.stream(), Stream.of(step)).toList());
+    PresetPath to(Path.Step step) {
+        return new PresetPath(Stream.concat(steps.stream(), Stream.of(step)).toList());
     }
 
-    Route toEach() {
+    PresetPath toEach() {
         return to(EACH);
     }
 

@@ -11,7 +11,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** The state before and after one batch. The two share all that the batch did not change. */
-record Step(@Nullable Object before, @Nullable Object after) implements Serializable {
+record UndoStep(@Nullable Object before, @Nullable Object after) implements Serializable {
 
     /** Someone else has changed what this step changed. */
     private static final class Conflict extends IllegalStateException {
@@ -20,7 +20,7 @@ record Step(@Nullable Object before, @Nullable Object after) implements Serializ
 
     /** Takes this step back in one write, and returns the step that doing so made; null if it cannot be done. */
     @Nullable
-    Step revert(StoreInstance<@Nullable Object> store) {
+    UndoStep revert(StoreInstance<@Nullable Object> store) {
         State<@Nullable Object> state = store.state();
         Object now = state.peek();
         if (store.diff(Path.root(), after, now).isEmpty()) {
@@ -35,7 +35,7 @@ record Step(@Nullable Object before, @Nullable Object after) implements Serializ
                 return null;
             }
         }
-        return new Step(now, state.peek());
+        return new UndoStep(now, state.peek());
     }
 
     private static void repeat(Change change, Revision whole, StoreInstance<?> store) {

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.panel;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.ListItem;
@@ -9,6 +9,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
+import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
 import org.vaadin.addons.flowstate.state.Commit;
 
 /** The latest commits, newest first. Each can take its store to the state before it or after it. */
@@ -18,22 +20,23 @@ final class Timeline extends OrderedList {
     private static final String TRAVEL = "time travel";
     private static final int CHANGES_SHOWN = 4;
 
-    private final Panel panel;
+    private final InspectorPanel panel;
 
-    Timeline(Panel panel) {
+    Timeline(InspectorPanel panel) {
         this.panel = panel;
         addClassName("fi-timeline");
     }
 
-    void show(List<Feed.Event> events) {
-        for (Feed.Event event : events) {
+    void show(List<CommitFeed.Event> events) {
+        for (CommitFeed.Event event : events) {
             Commit<?> commit = event.commit();
             // Travelling must not push the entries that it moves between off the end.
-            if (!(commit.origin().equals(Tools.ORIGIN) && Tools.name(commit).equals(TRAVEL))) {
+            if (!(commit.origin().equals(ToolCommands.ORIGIN)
+                    && ToolCommands.name(commit).equals(TRAVEL))) {
                 addComponentAsFirst(new Entry(panel, event));
             }
         }
-        for (int count = getElement().getChildCount(); count > Feed.MOST_EVENTS; count--) {
+        for (int count = getElement().getChildCount(); count > CommitFeed.MOST_EVENTS; count--) {
             getElement().removeChild(count - 1);
         }
     }
@@ -41,15 +44,15 @@ final class Timeline extends OrderedList {
     private static final class Entry extends ListItem {
         private static final long serialVersionUID = 1L;
 
-        private final Panel panel;
-        private final transient Feed.@Nullable Event event;
+        private final InspectorPanel panel;
+        private final transient CommitFeed.@Nullable Event event;
 
-        Entry(Panel panel, Feed.Event event) {
+        Entry(InspectorPanel panel, CommitFeed.Event event) {
             this.panel = panel;
             this.event = event;
             Commit<?> commit = event.commit();
             String origin = commit.origin().equals(Commit.LOCAL) ? "" : " · " + commit.origin();
-            Span action = new Span(Tools.name(commit));
+            Span action = new Span(ToolCommands.name(commit));
             Span source = new Span(event.source().store() + origin + " · "
                     + TIME.format(event.time().atZone(ZoneId.systemDefault())));
             action.addClassName("fi-action");
@@ -57,11 +60,11 @@ final class Timeline extends OrderedList {
             Div head = new Div(
                     action,
                     source,
-                    Panel.button("Before", "Go to the state before this", () -> travel(false)),
-                    Panel.button("After", "Go to the state after this", () -> travel(true)));
+                    InspectorPanel.button("Before", "Go to the state before this", () -> travel(false)),
+                    InspectorPanel.button("After", "Go to the state after this", () -> travel(true)));
             head.addClassName("fi-head");
             add(head);
-            for (String change : Tools.changes(commit, CHANGES_SHOWN)) {
+            for (String change : ToolCommands.changes(commit, CHANGES_SHOWN)) {
                 Div line = new Div(change);
                 line.addClassName("fi-change");
                 add(line);
@@ -69,13 +72,13 @@ final class Timeline extends OrderedList {
         }
 
         private void travel(boolean after) {
-            Feed.Event target = event;
+            CommitFeed.Event target = event;
             if (target != null) {
                 Commit<?> commit = target.commit();
                 panel.attempt(
-                        () -> Tools.write(target.source(), TRAVEL, after ? commit.after() : commit.before()),
+                        () -> ToolCommands.write(target.source(), TRAVEL, after ? commit.after() : commit.before()),
                         "Took " + target.source().store() + " to the state " + (after ? "after " : "before ")
-                                + Tools.name(commit) + ".");
+                                + ToolCommands.name(commit) + ".");
             }
         }
     }

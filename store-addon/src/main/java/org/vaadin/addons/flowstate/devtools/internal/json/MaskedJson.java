@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.json;
 
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -20,17 +20,17 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** State as JSON for people: sensitive values leave as a placeholder, which stands for the present value on the way back. */
-final class StateJson {
+public final class MaskedJson {
     private static final JsonNode HIDDEN = JsonNodeFactory.instance.stringNode(Redaction.HIDDEN);
 
-    private StateJson() {}
+    private MaskedJson() {}
 
-    static JsonNode write(String store, @Nullable Object value) {
+    public static JsonNode write(String store, @Nullable Object value) {
         return mask(plain(store, value), value);
     }
 
     /** The value that the JSON stands for. What it hides or leaves out is taken from the present value. */
-    static @Nullable Object read(String store, JsonNode json, @Nullable Object present) {
+    public static @Nullable Object read(String store, JsonNode json, @Nullable Object present) {
         JsonNode plain = plain(store, present);
         JsonNode whole = unmask(json, mask(plain.deepCopy(), present), plain, store);
         Object value = reader(store, present).fromJson(whole, present);
@@ -77,7 +77,7 @@ final class StateJson {
     }
 
     private static JsonNode maskEntries(ObjectNode object, Map<?, ?> map) {
-        if (object.size() != map.size() || map.keySet().stream().anyMatch(StateJson::holdsSecret)) {
+        if (object.size() != map.size() || map.keySet().stream().anyMatch(MaskedJson::holdsSecret)) {
             return HIDDEN;
         }
         Iterator<?> values = map.values().iterator();

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.internal.vaadin;
 
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.function.SerializableConsumer;
@@ -20,13 +20,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Mends the changes to a parent's children that Vaadin has yet to send, so that the browser ends up as the server. */
-final class PendingChildren implements SerializableConsumer<ExecutionContext> {
+public final class PendingChildren implements SerializableConsumer<ExecutionContext> {
     private static final long serialVersionUID = 1L;
 
     private final Element parent;
     private @Nullable ExecutionRegistration ordering;
 
-    PendingChildren(Element parent) {
+    public PendingChildren(Element parent) {
         this.parent = parent;
     }
 
@@ -41,7 +41,7 @@ final class PendingChildren implements SerializableConsumer<ExecutionContext> {
      * that came after, as if the child had stayed at the index where it was added. So the right numbers are worked out here,
      * and written over Vaadin's.
      */
-    void remove(int index) {
+    public void remove(int index) {
         StateNode child = parent.getChild(index).getNode();
         List<AbstractListChange<StateNode>> pending = pending();
         List<Runnable> corrections = new ArrayList<>(0);
@@ -67,7 +67,7 @@ final class PendingChildren implements SerializableConsumer<ExecutionContext> {
      * The browser finds the place for each added child in the list as it is after all changes. Once anything is removed
      * or moved, that is right only if the removals come first and the adds go from the top down.
      */
-    void putInOrder() {
+    public void putInOrder() {
         StateNode node = parent.getNode();
         if (node.getOwner() instanceof StateTree tree && node.isAttached() && !isInOrder(pending())) {
             // It takes a pass over all children, so it is done once for a response.

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.json;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -17,12 +17,12 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The file that the inspector exports and imports. What is wrong with one is an {@link IllegalArgumentException}. */
-final class JsonFile {
-    static final int LARGEST = 1_000_000;
+public final class ExportFile {
+    public static final int LARGEST = 1_000_000;
     private static final int VERSION = 1;
     private static final int DEEPEST = 200;
 
-    static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+    public static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(DEEPEST)
                             .build())
@@ -32,9 +32,9 @@ final class JsonFile {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
-    private JsonFile() {}
+    private ExportFile() {}
 
-    static byte[] write(String store, JsonNode state) {
+    public static byte[] write(String store, JsonNode state) {
         ObjectNode file = MAPPER.createObjectNode()
                 .put("format", VERSION)
                 .put("store", store)
@@ -42,7 +42,7 @@ final class JsonFile {
         return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(file);
     }
 
-    static JsonNode read(String store, byte[] bytes) {
+    public static JsonNode read(String store, byte[] bytes) {
         if (bytes.length > LARGEST) {
             throw tooLarge();
         }
@@ -64,11 +64,11 @@ final class JsonFile {
         return file.get("state");
     }
 
-    static IllegalArgumentException tooLarge() {
+    public static IllegalArgumentException tooLarge() {
         return new IllegalArgumentException("The file is larger than the limit of 1 MB.");
     }
 
-    static JsonNode parse(String text) {
+    public static JsonNode parse(String text) {
         if (text.length() > LARGEST) {
             throw tooLarge();
         }

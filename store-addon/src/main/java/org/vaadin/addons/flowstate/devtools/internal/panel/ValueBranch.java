@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.devtools;
+package org.vaadin.addons.flowstate.devtools.internal.panel;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Redaction;
 
 /** One value in the tree. Its parts are only looked at while it is open, and only if it is no longer the same object. */
-final class Branch extends Div {
+public final class ValueBranch extends Div {
     private static final long serialVersionUID = 1L;
     private static final int PAGE = 50;
     private static final int MOST_PARTS = 1000;
@@ -24,7 +24,7 @@ final class Branch extends Div {
     private final Span summary = new Span();
     private final Div children = new Div();
     private final NativeButton more = new NativeButton();
-    private final List<Branch> branches = new ArrayList<>();
+    private final List<ValueBranch> branches = new ArrayList<>();
     private boolean open;
     private int limit = PAGE;
     private transient @Nullable Object value;
@@ -32,7 +32,7 @@ final class Branch extends Div {
 
     private record Part(String label, @Nullable Object value) {}
 
-    Branch(String label, int depth) {
+    ValueBranch(String label, int depth) {
         this.depth = depth;
         open = depth < OPEN_LEVELS;
         name = new Span(label);
@@ -119,7 +119,7 @@ final class Branch extends Div {
             Part part = parts.get(i);
             if (i == branches.size()) {
                 // A long list starts with its items folded.
-                branches.add(new Branch(
+                branches.add(new ValueBranch(
                         part.label(), value instanceof Collection || value instanceof Map ? OPEN_LEVELS : depth + 1));
                 children.add(branches.getLast());
             }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.bind;
+package org.vaadin.addons.flowstate.bind.internal.binding;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
+import org.vaadin.addons.flowstate.internal.vaadin.PendingChildren;
+import org.vaadin.addons.flowstate.internal.vaadin.Unchecked;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
@@ -26,7 +29,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Update;
 
 /** Keeps a run of a parent's children in step with a list, by repeating the list's inserts, removals and moves. */
-final class Children<E extends @Nullable Object> implements SerializableConsumer<Update<List<Object>>> {
+public final class ChildrenBinding<E extends @Nullable Object> implements SerializableConsumer<Update<List<Object>>> {
     private static final long serialVersionUID = 1L;
 
     private final Component parent;
@@ -40,19 +43,10 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
     private boolean parked;
     private transient @Nullable Exception failure;
 
-    private static final class Child implements Serializable {
-        private static final long serialVersionUID = 1L;
+    private record Child(Object key, Element element) implements Serializable {}
 
-        final Object key;
-        final Element element;
-
-        Child(Object key, Element element) {
-            this.key = key;
-            this.element = element;
-        }
-    }
-
-    Children(Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
+    public ChildrenBinding(
+            Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
         this.parent = parent;
         this.list = list;
         this.factory = requireNonNull(factory, "factory");
@@ -60,8 +54,8 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         pending = new PendingChildren(parent.getElement());
     }
 
-    Registration start() {
-        Registration registration = Building.atOneMoment(() -> {
+    public Registration start() {
+        Registration registration = BindingStart.atOneMoment(() -> {
             if (list.isKeyed()) {
                 reconcile(list.keys().peek());
                 return list.keys().subscribeChanges(parent, this);
@@ -165,7 +159,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         try {
             State<E> item = list.isKeyed() ? list.item(key) : list.at((Integer) key);
             return new Child(
-                    key, Building.child(parent, () -> factory.apply(item)).getElement());
+                    key, BindingStart.child(parent, () -> factory.apply(item)).getElement());
         } catch (Exception e) {
             failure = failure == null ? e : failure;
             return new Child(key, Element.createText(""));
@@ -214,13 +208,11 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         }
     }
 
-    // As it is, even a checked one, which Kotlin and Lombok let through any lambda.
-    @SuppressWarnings("unchecked")
-    private <X extends Exception> void throwFailure() throws X {
+    private void throwFailure() {
         Exception first = failure;
         failure = null;
         if (first != null) {
-            throw (X) first;
+            throw Unchecked.rethrow(first);
         }
     }
 
@@ -228,11 +220,11 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
             implements SerializableConsumer<Integer>, ElementAttachListener, ElementDetachListener, Registration {
         private static final long serialVersionUID = 1L;
 
-        private final Children<?> children;
+        private final ChildrenBinding<?> children;
         // Null once removed, since Vaadin's registrations may fail when they are removed again.
         private @Nullable Registration listening;
 
-        Resize(Children<?> children) {
+        Resize(ChildrenBinding<?> children) {
             this.children = children;
         }
 
@@ -250,7 +242,7 @@ final class Children<E extends @Nullable Object> implements SerializableConsumer
         @Override
         public void onDetach(ElementDetachEvent event) {
             // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-            children.setParked(listening != null && !Building.isResynchronizing(children.parent));
+            children.setParked(listening != null && !PageTree.isResynchronizing(children.parent));
         }
 
         @Override

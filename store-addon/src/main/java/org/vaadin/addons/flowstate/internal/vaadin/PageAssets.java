@@ -1,0 +1,23 @@
+package org.vaadin.addons.flowstate.internal.vaadin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** Scripts and styles go to a page as text, so that no context path and no security rule can stand in their way. */
+public final class PageAssets {
+    private PageAssets() {}
+
+    /** Reads a file of the jar by its absolute name. */
+    public static String read(String resource) {
+        try (InputStream in = PageAssets.class.getResourceAsStream(resource)) {
+            requireNonNull(in, () -> "Flowstate's jar lacks " + resource);
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + resource, e);
+        }
+    }
+}

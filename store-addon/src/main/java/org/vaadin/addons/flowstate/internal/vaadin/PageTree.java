@@ -1,0 +1,55 @@
+package org.vaadin.addons.flowstate.internal.vaadin;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.function.SerializableRunnable;
+import com.vaadin.flow.internal.StateNode;
+import com.vaadin.flow.internal.StateTree;
+import com.vaadin.flow.router.PreserveOnRefresh;
+
+/** What Vaadin knows of a page and does not tell through its API. Call these with the session locked. */
+public final class PageTree {
+    private PageTree() {}
+
+    /** Vaadin then tells the UI and every component of a detach and an attach, in the middle of walking the tree. */
+    public static boolean isResynchronizing(Component component) {
+        return component
+                .getUI()
+                .filter(ui -> ui.getInternals().getStateTree().isPreparingForResync())
+                .isPresent();
+    }
+
+    /** In a detach listener a component still counts as attached, but its tree has let go of it. */
+    public static boolean isOnPage(Component component) {
+        StateNode node = component.getElement().getNode();
+        return node.isAttached() && node.getOwner().hasNode(node);
+    }
+
+    /** The UI of an attached element, which need not have a component. */
+    public static UI uiOf(Element element) {
+        return ((StateTree) element.getNode().getOwner()).getUI();
+    }
+
+    public static boolean hasUnsentChanges(UI ui) {
+        return ui.getInternals().isDirty();
+    }
+
+    /** Rises with each response that is written for the UI. */
+    public static int responseNumber(UI ui) {
+        return ui.getInternals().getServerSyncId();
+    }
+
+    public static boolean showsPreservedView(UI ui) {
+        return ui.getInternals().getActiveRouterTargetsChain().stream()
+                .anyMatch(target -> target.getClass().isAnnotationPresent(PreserveOnRefresh.class));
+    }
+
+    /** Runs a task once, before the first response that is written while the component is attached. */
+    public static void beforeResponse(Component component, SerializableRunnable task) {
+        component
+                .getElement()
+                .getNode()
+                .runWhenAttached(ui -> ui.beforeClientResponse(component, context -> task.run()));
+    }
+}

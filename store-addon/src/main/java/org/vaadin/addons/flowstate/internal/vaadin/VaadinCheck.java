@@ -1,0 +1,66 @@
+package org.vaadin.addons.flowstate.internal.vaadin;
+
+import com.vaadin.flow.server.ServiceInitEvent;
+import com.vaadin.flow.server.VaadinServiceInitListener;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Stops an application as it starts, and not at some user's click, if its Vaadin lacks what this package uses. */
+public final class VaadinCheck implements VaadinServiceInitListener {
+    private static final long serialVersionUID = 1L;
+
+    static final String VERSIONS = "25.2";
+
+    /** A class below {@code com.vaadin.flow}, and then its methods, each with its number of parameters. */
+    static final List<String> USED = List.of(
+            "component.UI getInternals/0",
+            "component.internal.UIInternals getStateTree/0 isDirty/0 getServerSyncId/0 getActiveRouterTargetsChain/0",
+            "dom.Element getNode/0",
+            "internal.CurrentInstance get/1 set/2",
+            "internal.NodeOwner hasNode/1",
+            "internal.StateNode isAttached/0 getOwner/0 getFeature/1 getChangeTracker/2 runWhenAttached/1",
+            "internal.StateTree isPreparingForResync/0 getUI/0 beforeClientResponse/2",
+            "internal.StateTree$ExecutionRegistration remove/0",
+            "internal.change.AbstractListChange getIndex/0 setIndex/1",
+            "internal.change.ListAddChange new/4 getIndex/0 getNewItems/0",
+            "internal.change.ListRemoveChange getIndex/0 getRemovedItem/0",
+            "internal.nodefeature.ElementChildrenList",
+            "internal.nodefeature.SignalBindingFeature getSignal/1 getWriteCallback/1 setBinding/3",
+            "signals.SignalEnvironment registerFirst/1",
+            "signals.impl.TransientListener invoke/1",
+            "signals.impl.UsageTracker isActive/0 track/2 untracked/1 registerUsage/1",
+            "signals.impl.UsageTracker$Usage hasChanges/0 onNextChange/1");
+
+    @Override
+    public void serviceInit(ServiceInitEvent event) {
+        verify(event.getSource().getClassLoader());
+    }
+
+    /** Throws an {@link IllegalStateException} if the Vaadin that a class loader sees does not fit. */
+    public static void verify(@Nullable ClassLoader loader) {
+        for (String line : USED) {
+            List<String> words = List.of(line.split(" "));
+            String name = "com.vaadin.flow." + words.getFirst();
+            try {
+                Class<?> type = Class.forName(name, false, loader);
+                Set<String> present = new HashSet<>();
+                Stream.of(type.getMethods()).forEach(m -> present.add(m.getName() + "/" + m.getParameterCount()));
+                Stream.of(type.getConstructors()).forEach(c -> present.add("new/" + c.getParameterCount()));
+                for (String member : words.subList(1, words.size())) {
+                    if (!present.contains(member)) {
+                        throw new NoSuchMethodException(name + "." + member);
+                    }
+                }
+            } catch (ReflectiveOperationException | LinkageError e) {
+                throw new IllegalStateException(
+                        "This Flowstate works with Vaadin " + VERSIONS + ". The application's Vaadin lacks "
+                                + e.getMessage() + ". Use Vaadin " + VERSIONS
+                                + ", or a Flowstate that was built for yours.",
+                        e);
+            }
+        }
+    }
+}
