@@ -13,8 +13,25 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final String BASE = "org.vaadin.addons.flowstate.";
-    private static final Map<String, Integer> FLOORS =
-            Map.of("state", 1, "store", 2, "bind", 2, "plugin", 2, "form", 3, "persist", 3, "spring", 4, "devtools", 4);
+    private static final Map<String, Integer> FLOORS = Map.of(
+            "internal",
+            0,
+            "state",
+            1,
+            "store",
+            2,
+            "bind",
+            2,
+            "plugin",
+            2,
+            "form",
+            3,
+            "persist",
+            3,
+            "spring",
+            4,
+            "devtools",
+            4);
     private static final JavaClasses ADD_ON = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.vaadin.addons.flowstate");
@@ -40,10 +57,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void oneClassTouchesVaadinsSignalInternals() {
+    void onlyTheDoorTouchesVaadinsSignalInternals() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.state\\.Tracking(\\$.*)?")
+                .resideOutsideOfPackage(BASE + "internal.vaadin")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.vaadin.flow.signals.impl..")
@@ -54,7 +71,7 @@ class ArchitectureTest {
     void ourOwnPluginsUseOnlyThePublicApi() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(BASE + "state..", BASE + "store")
+                .resideOutsideOfPackages(BASE + "state..", BASE + "store..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(BASE + "state.internal")

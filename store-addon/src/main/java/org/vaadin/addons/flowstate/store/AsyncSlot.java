@@ -13,6 +13,9 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.hook.EffectSlot;
+import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.HookPart;
 import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /**
@@ -124,7 +127,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
             overtaken.cancel(true);
         }
         try {
-            hook.stores().application().executor().execute(future);
+            hook.container.application().executor().execute(future);
         } catch (Exception refused) {
             finish(mine, new Async.Failed<>(refused, mine.loading().latest().orElse(null)));
         }
@@ -158,7 +161,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
     }
 
     private Object writeReplace() {
-        HookPart part = hook.part(hook.slots().indexOf(this));
+        HookPart part = hook.part(hook.slots.indexOf(this));
         return part.scope() == Scope.APPLICATION ? new Reference<T>(part) : this;
     }
 
@@ -167,7 +170,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
         @SuppressWarnings("unchecked") // The hook makes the same calls in the same order in every JVM.
         private Load<T> load() {
-            return (Load<T>) part.hook().slots().get(part.index());
+            return (Load<T>) part.hook().slots.get(part.index());
         }
 
         @Override

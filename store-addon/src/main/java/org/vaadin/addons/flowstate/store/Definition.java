@@ -4,6 +4,12 @@ import com.vaadin.flow.component.Component;
 import java.io.Serializable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.Declaration;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.Recipe;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.scope.ProviderLookup;
 
 /**
  * A named {@link Store} or {@link Hook}. It holds no state, so it belongs in a static field; an instance is made for
@@ -14,18 +20,23 @@ import org.vaadin.addons.flowstate.state.Scope;
 public abstract sealed class Definition<H extends Live<?>> implements Serializable permits Store, Hook {
     private static final long serialVersionUID = 1L;
 
-    private final Id id;
+    final Recipe<H> recipe;
     private final Scope scope;
-    private final Origin origin;
 
-    Definition(Id id, Scope scope, Origin origin) {
+    Definition(InstanceId id, Scope scope, Declaration origin) {
         if (scope == Scope.LOCAL) {
             throw new IllegalArgumentException(
                     "'" + id + "' cannot be defined in the local scope. For local state, use State.of(...).");
         }
-        this.id = id;
         this.scope = scope;
-        this.origin = origin;
+        recipe = new Recipe<>(this, id, origin) {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            protected ScopedInstance<H> start(Container container, InstanceId as) {
+                return Definition.this.start(container, as);
+            }
+        };
     }
 
     /**
@@ -36,8 +47,8 @@ public abstract sealed class Definition<H extends Live<?>> implements Serializab
      *     if a provider in this UI has its own instance and the caller may be inside it (see {@link #use(Component)})
      */
     public final H use() {
-        HookRun hook = HookRun.current();
-        return hook != null ? hook.use(this) : Stores.current().handle(Placement.ofCaller(this), this);
+        HookContext hook = Container.currentHook();
+        return hook != null ? hook.use(this) : Stores.current().handle(ProviderLookup.ofCaller(recipe), this);
     }
 
     /**
@@ -45,12 +56,12 @@ public abstract sealed class Definition<H extends Live<?>> implements Serializab
      * scope. If the component is not attached yet, attaching it under a different provider is an error.
      */
     public final H use(Component from) {
-        return Stores.current().handle(Placement.of(from, this), this);
+        return Stores.current().handle(ProviderLookup.of(from, recipe), this);
     }
 
     /** The name, which errors, logs, metrics and storage use. */
     public final String name() {
-        return id.name();
+        return recipe.id.name();
     }
 
     /** Who shares an instance. */
@@ -58,21 +69,10 @@ public abstract sealed class Definition<H extends Live<?>> implements Serializab
         return scope;
     }
 
-    final Id id() {
-        return id;
-    }
-
-    final Origin origin() {
-        return origin;
-    }
-
-    /** Starts an instance in a container, under an id that is another definition's if this one replaces it. */
-    abstract Instance<H> start(Container container, Id as);
-
-    abstract String kind();
+    abstract ScopedInstance<H> start(Container container, InstanceId as);
 
     @Override
     public final String toString() {
-        return kind() + " '" + id + "'";
+        return recipe.toString();
     }
 }

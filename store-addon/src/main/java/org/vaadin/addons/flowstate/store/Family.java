@@ -6,6 +6,8 @@ import java.io.Serializable;
 import java.time.Duration;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.store.internal.container.Declaration;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 
 /**
  * A store or hook for each key. Everyone in the scope who asks with an equal key shares one member.
@@ -22,14 +24,16 @@ public abstract sealed class Family<K, H extends Live<?>> implements Serializabl
     static final Duration DEFAULT_EXPIRY = Duration.ofMinutes(30);
 
     private final Scope scope;
-    private final Id id;
-    private final Duration expiry;
-    private final Origin origin = new Origin(this);
+    final InstanceId id;
+    final Duration expiry;
+    final Declaration declaration;
 
+    @SuppressWarnings("unchecked") // It is only asked for keys that came from this family.
     Family(Scope scope, String name, Duration expiry) {
         this.scope = requireNonNull(scope, "scope");
-        this.id = new Id(name, null);
+        this.id = new InstanceId(name, null);
         this.expiry = positive(expiry, "expiry");
+        declaration = new Declaration(expiry, key -> member((K) key).recipe);
     }
 
     /** The definition of one member, for wherever a store or a hook is expected. */
@@ -50,20 +54,9 @@ public abstract sealed class Family<K, H extends Live<?>> implements Serializabl
         return scope;
     }
 
-    final Duration expiry() {
-        return expiry;
-    }
-
-    final Origin origin() {
-        return origin;
-    }
-
-    final Id id() {
-        return id;
-    }
-
-    final Id id(K key) {
-        return new Id(name(), requireNonNull(key, () -> "The key of a member of '" + name() + "' cannot be null."));
+    final InstanceId id(K key) {
+        return new InstanceId(
+                name(), requireNonNull(key, () -> "The key of a member of '" + name() + "' cannot be null."));
     }
 
     final Duration positive(Duration duration, String what) {

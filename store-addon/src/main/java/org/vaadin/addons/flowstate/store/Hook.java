@@ -7,6 +7,10 @@ import com.vaadin.flow.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.Declaration;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /**
  * The definition of logic with state, which runs in one place for everyone in its scope.
@@ -30,7 +34,7 @@ public final class Hook<T extends @Nullable Object> extends Definition<Live<T>> 
 
     private final SerializableFunction<HookContext, T> body;
 
-    Hook(Id id, Scope scope, Origin origin, SerializableFunction<HookContext, T> body) {
+    Hook(InstanceId id, Scope scope, Declaration origin, SerializableFunction<HookContext, T> body) {
         super(id, scope, origin);
         this.body = requireNonNull(body, "body");
     }
@@ -58,7 +62,7 @@ public final class Hook<T extends @Nullable Object> extends Definition<Live<T>> 
 
     private static <T extends @Nullable Object> Hook<T> of(
             Scope scope, String name, SerializableFunction<HookContext, T> body) {
-        return new Hook<>(new Id(name, null), scope, new Origin(null), body);
+        return new Hook<>(new InstanceId(name, null), scope, new Declaration(), body);
     }
 
     /** Defines a hook for each key, such as one for each user card. */
@@ -73,16 +77,11 @@ public final class Hook<T extends @Nullable Object> extends Definition<Live<T>> 
     }
 
     Hook<T> running(SerializableFunction<HookContext, T> other) {
-        return new Hook<>(id(), scope(), origin(), other);
+        return new Hook<>(recipe.id, scope(), recipe.declaration, other);
     }
 
     @Override
-    Instance<Live<T>> start(Container container, Id as) {
-        return new HookInstance<>(this, container, as);
-    }
-
-    @Override
-    String kind() {
-        return "hook";
+    ScopedInstance<Live<T>> start(Container container, InstanceId as) {
+        return new RunningHook<>(this, container, as);
     }
 }

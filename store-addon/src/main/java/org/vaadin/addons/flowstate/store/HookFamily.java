@@ -22,7 +22,7 @@ public final class HookFamily<K, T extends @Nullable Object> extends Family<K, L
     @Override
     public Hook<T> member(K key) {
         SerializableBiFunction<HookContext, K, T> function = body;
-        return new Hook<>(id(key), scope(), origin(), h -> function.apply(h, key));
+        return new Hook<>(id(key), scope(), declaration, h -> function.apply(h, key));
     }
 
     /** Sets how long an unused member keeps running. */

@@ -2,9 +2,14 @@ package org.vaadin.addons.flowstate.store;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
-import com.vaadin.flow.function.SerializableConsumer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
+import org.vaadin.addons.flowstate.store.internal.scope.ProviderScope;
 
 /**
  * Stands for a running hook among the children of a {@link StoreProvider}. It renders nothing, and is there for tests
@@ -14,17 +19,21 @@ import org.jspecify.annotations.Nullable;
 public final class HookHost extends Component {
     private static final long serialVersionUID = 1L;
 
-    private final Id id;
+    private final InstanceId id;
     private final Stores stores;
     // Null for the application's, which must not be serialized with a UI.
     private final @Nullable Container container;
 
-    HookHost(StoreProvider provider, HookInstance<?> hook) {
-        id = hook.id();
-        stores = hook.stores();
-        container = hook.container() instanceof Application ? null : hook.container();
+    HookHost(ProviderScope provider, HookInstance<?> hook) {
+        id = hook.id;
+        stores = hook.container.stores();
+        container = hook.container instanceof ApplicationScope ? null : hook.container;
         getStyle().set("display", "none");
-        hook.container().presence(id).subscribe(this, new Release(provider, id));
+        hook.container.presence(id).subscribe(this, presence -> {
+            if (presence == null) {
+                provider.release(id);
+            }
+        });
     }
 
     /** The name in the hook's definition. */
@@ -39,31 +48,12 @@ public final class HookHost extends Component {
 
     /** How often the hook's function has run; zero once the hook has ended. */
     public int runs() {
-        Instance<?> hook = (container == null ? stores.application() : container).find(id);
+        ScopedInstance<?> hook = (container == null ? stores.application() : container).find(id);
         return hook == null ? 0 : hook.runs();
     }
 
     @Override
     public String toString() {
         return "HookHost[" + id + "]";
-    }
-
-    private static final class Release implements SerializableConsumer<@Nullable Long> {
-        private static final long serialVersionUID = 1L;
-
-        private final StoreProvider provider;
-        private final Id id;
-
-        Release(StoreProvider provider, Id id) {
-            this.provider = provider;
-            this.id = id;
-        }
-
-        @Override
-        public void accept(@Nullable Long presence) {
-            if (presence == null) {
-                provider.release(id);
-            }
-        }
     }
 }

@@ -14,45 +14,37 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.EffectSlot;
+import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.HookSlot;
+import org.vaadin.addons.flowstate.store.internal.hook.IntervalSlot;
 
 /** One run of a hook's function. */
 final class HookRun implements HookContext {
-    private static final ThreadLocal<@Nullable HookRun> CURRENT = new ThreadLocal<>();
+
     private static final StackWalker STACK = StackWalker.getInstance();
 
-    private final HookInstance<?> hook;
-    private final List<Slot> slots;
+    private final RunningHook<?> hook;
+    private final List<HookSlot> slots;
     private final boolean repeated;
-    private final List<Instance<?>> used = new ArrayList<>(0);
+    private final List<ScopedInstance<?>> used;
     private int next;
     private boolean open;
 
-    HookRun(HookInstance<?> hook, List<Slot> slots, boolean repeated) {
+    HookRun(RunningHook<?> hook, boolean repeated, List<ScopedInstance<?>> used) {
         this.hook = hook;
-        this.slots = slots;
+        this.slots = hook.slots;
+        this.used = used;
         this.repeated = repeated;
-    }
-
-    /** The run whose function is on this thread's stack, if any. */
-    static @Nullable HookRun current() {
-        return CURRENT.get();
-    }
-
-    /** Runs code that is not part of the current hook's function, such as the creation of a store that it uses. */
-    static <R extends @Nullable Object> R as(@Nullable HookRun run, Supplier<R> code) {
-        HookRun outer = CURRENT.get();
-        CURRENT.set(run);
-        try {
-            return code.get();
-        } finally {
-            CURRENT.set(outer);
-        }
     }
 
     <T extends @Nullable Object> T apply(Function<HookContext, T> body) {
         open = true;
         try {
-            T result = as(this, () -> body.apply(this));
+            T result = Container.<T>asHook(this, () -> body.apply(this));
             if (next < slots.size()) {
                 throw outOfOrder("made " + next + " such calls, where the first run made " + slots.size());
             }
@@ -62,46 +54,42 @@ final class HookRun implements HookContext {
         }
     }
 
-    List<Instance<?>> used() {
-        return used;
-    }
-
     Stores stores() {
-        return hook.stores();
+        return hook.container.stores();
     }
 
     @Override
     public <H extends Live<?>> H use(Definition<H> definition) {
         requireOpen();
-        Container container = hook.container().reach(definition, hook.definition);
-        Instance<H> instance = container.instance(definition);
-        requireNoCycle(instance, new ArrayList<>(List.of(hook.id())), new HashSet<>());
+        Container container = hook.container.reach(definition.recipe, hook.recipe);
+        ScopedInstance<H> instance = container.instance(definition.recipe);
+        requireNoCycle(instance, new ArrayList<>(List.of(hook.id)), new HashSet<>());
         // If it is destroyed, this hook runs again and gets a new one.
         StoreInstance<?> store = instance.store();
         container
-                .presence(definition.id())
+                .presence(definition.recipe.id)
                 .select(number -> store.isDestroyed())
                 .get();
-        if (definition.origin().family() != null) {
+        if (definition.recipe.declaration.expiry != null) {
             // Always true, but it makes this hook a subscriber, so the member does not expire under it.
-            instance.store().state().exists().get();
+            store.state().exists().get();
         }
         if (!used.contains(instance)) {
             used.add(instance);
-            if (!hook.uses(instance)) {
-                instance.used(hook.container().ui());
+            if (!hook.dependencies().contains(instance)) {
+                instance.used(hook.container.ui());
                 if (repeated) {
                     // Those who use this hook have asked for it already, and may not ask again.
-                    hook.container().sharedBy().forEach(ui -> instance.usedThroughHook(ui, new HashSet<>()));
+                    hook.container.sharedBy().forEach(ui -> instance.usedThroughHook(ui, new HashSet<>()));
                 }
             }
         }
         return instance.value();
     }
 
-    private void requireNoCycle(Instance<?> reached, List<Id> chain, Set<Instance<?>> cleared) {
+    private void requireNoCycle(ScopedInstance<?> reached, List<InstanceId> chain, Set<ScopedInstance<?>> cleared) {
         if (reached instanceof HookInstance<?> other && cleared.add(other)) {
-            chain.add(other.id());
+            chain.add(other.id);
             if (other.equals(hook)) {
                 throw Container.cycle(chain);
             }
@@ -113,20 +101,20 @@ final class HookRun implements HookContext {
     /** How often a loader has been invalidated in this hook's scope and the wider ones. Tracks. */
     long invalidations(String loader) {
         long sum = 0;
-        for (Container at = hook.container(); at != null; at = at.wider()) {
+        for (Container at = hook.container; at != null; at = at.wider()) {
             sum += at.invalidations(loader).get();
         }
         return sum;
     }
 
-    void cache(Load<?> load, Duration freshFor) {
-        hook.cache(new HookInstance.Cached((AsyncSlot<?>) load, freshFor));
+    void cache(Load<?> load) {
+        hook.cached = (AsyncSlot<?>) load;
     }
 
     @Override
     @SuppressWarnings("unchecked") // The same call made the slot, with the same types.
     public <T extends @Nullable Object> State<T> useState(T initial) {
-        return (State<T>) slot(Slot.Fixed.class, () -> new Slot.Fixed(hook.newState(initial))).value;
+        return (State<T>) slot(HookSlot.Fixed.class, () -> new HookSlot.Fixed(hook.newState(initial))).value;
     }
 
     @Override
@@ -142,13 +130,14 @@ final class HookRun implements HookContext {
     @Override
     @SuppressWarnings({"unchecked", "NullAway"})
     public <T extends @Nullable Object> T useMemo(Supplier<T> function, @Nullable Object... dependencies) {
-        return (T) slot(Slot.Memo.class, Slot.Memo::new).get(function, copy(dependencies));
+        return (T) slot(HookSlot.Memo.class, HookSlot.Memo::new).get(function, copy(dependencies));
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public <T extends @Nullable Object> AtomicReference<T> useRef(T initial) {
-        return (AtomicReference<T>) slot(Slot.Fixed.class, () -> new Slot.Fixed(new AtomicReference<T>(initial))).value;
+        return (AtomicReference<T>)
+                slot(HookSlot.Fixed.class, () -> new HookSlot.Fixed(new AtomicReference<T>(initial))).value;
     }
 
     @Override
@@ -179,7 +168,7 @@ final class HookRun implements HookContext {
         return dependencies == null ? new Object[1] : dependencies.clone();
     }
 
-    private <S extends Slot> S slot(Class<S> kind, Supplier<? extends S> create) {
+    private <S extends HookSlot> S slot(Class<S> kind, Supplier<? extends S> create) {
         requireOpen();
         int site = callSite();
         if (next == slots.size()) {
@@ -188,7 +177,7 @@ final class HookRun implements HookContext {
             }
             slots.add(create.get());
         }
-        Slot slot = slots.get(next++);
+        HookSlot slot = slots.get(next++);
         if (slot.getClass() != kind || (slot.site != 0 && slot.site != site)) {
             throw outOfOrder("made a different call number " + next + " than the first run");
         }

@@ -2,16 +2,18 @@ package org.vaadin.addons.flowstate.store;
 
 import static java.util.Objects.requireNonNull;
 
-import com.vaadin.flow.function.SerializableFunction;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Action;
+import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /**
  * Loads by key, cached in a scope. All who ask for a key share one call in flight and its result.
@@ -31,7 +33,6 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
     private static final long serialVersionUID = 1L;
 
     private final Task<K, V> task;
-    private final Duration freshFor;
 
     /** The slow work. */
     @FunctionalInterface
@@ -44,7 +45,6 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
     private Loader(Scope scope, String name, Duration freshFor, Task<K, V> task) {
         super(scope, name, freshFor);
         this.task = requireNonNull(task, "task");
-        this.freshFor = freshFor;
     }
 
     /** Defines a loader. Choose the application scope only for data that every user may see. */
@@ -68,27 +68,40 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
 
     @Override
     public Hook<Async<V>> member(K key) {
-        return new Hook<>(id(key), scope(), origin(), new Member<>(this, key));
+        return new Hook<>(id(key), scope(), declaration, h -> run((HookRun) h, key));
     }
 
-    private static final class Member<K, V> implements SerializableFunction<HookContext, Async<V>> {
+    private Async<V> run(HookRun h, K key) {
+        Stores stores = h.stores();
+        Load<V> load = h.useAsync(() -> task.load(key, stores), h.invalidations(name()));
+        h.cache(load);
+        return load.state().get();
+    }
+
+    /** Counts a store's actions against a loader, whose members depend on that count. */
+    private static final class Invalidation<T extends @Nullable Object> implements Extension<T> {
         private static final long serialVersionUID = 1L;
 
-        private final Loader<K, V> loader;
-        private final K key;
+        private final Set<String> actions;
+        private final State<Long> count;
 
-        Member(Loader<K, V> loader, K key) {
-            this.loader = loader;
-            this.key = key;
+        Invalidation(Loader<?, ?> loader, StoreInstance<T> store, Set<String> actions) {
+            this.actions = actions;
+            // Found now, since a writer's thread may have no UI or session to find it by.
+            Scope wider = store.scope().compareTo(loader.scope()) > 0 ? store.scope() : loader.scope();
+            count = store.bean(Stores.class)
+                    .orElseGet(Stores::current)
+                    .container(wider, loader.name())
+                    .invalidations(loader.name());
         }
 
         @Override
-        public Async<V> apply(HookContext h) {
-            HookRun run = (HookRun) h;
-            Stores stores = run.stores();
-            Load<V> load = h.useAsync(() -> loader.task.load(key, stores), run.invalidations(loader.name()));
-            run.cache(load, loader.freshFor);
-            return load.state().get();
+        public @Nullable Object aroundAction(Action.Call call) {
+            return call.proceed((result, failure) -> {
+                if (failure == null && actions.contains(call.name())) {
+                    count.update(n -> n + 1);
+                }
+            });
         }
     }
 }

@@ -4,9 +4,10 @@ import com.vaadin.flow.function.SerializableBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.internal.hook.HookSlot;
 
 /** State behind a reducer. */
-final class ReducerSlot<S extends @Nullable Object, A> extends Slot implements HookContext.Reduced<S, A> {
+final class ReducerSlot<S extends @Nullable Object, A> extends HookSlot implements HookContext.Reduced<S, A> {
     private static final long serialVersionUID = 1L;
 
     private final State<S> state;

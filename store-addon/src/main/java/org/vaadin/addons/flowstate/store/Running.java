@@ -4,7 +4,7 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** A store or hook that is running, as tools see it. From {@link Stores#running()}. */
-public sealed interface Running permits Instance {
+public sealed interface Running permits RunningStore, RunningHook {
 
     /** Its name, scope, key and subscriber count. For a store it also leads to the state and the plugins. */
     StoreInstance<?> store();

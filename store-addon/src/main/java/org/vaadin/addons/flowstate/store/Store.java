@@ -13,6 +13,11 @@ import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.Declaration;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.container.StoreOptions;
 
 /**
  * The definition of state that a scope shares.
@@ -31,7 +36,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
     private final SerializableSupplier<T> initial;
     private final StoreOptions<T> options;
 
-    Store(Id id, Scope scope, Origin origin, SerializableSupplier<T> initial, StoreOptions<T> options) {
+    Store(InstanceId id, Scope scope, Declaration origin, SerializableSupplier<T> initial, StoreOptions<T> options) {
         super(id, scope, origin);
         this.initial = requireNonNull(initial, "initial");
         this.options = options;
@@ -57,8 +62,8 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         return of(Scope.APPLICATION, name, initial);
     }
 
-    static <T extends @Nullable Object> Store<T> of(Scope scope, String name, SerializableSupplier<T> initial) {
-        return new Store<>(new Id(name, null), scope, new Origin(null), initial, StoreOptions.<T>none());
+    private static <T extends @Nullable Object> Store<T> of(Scope scope, String name, SerializableSupplier<T> initial) {
+        return new Store<>(new InstanceId(name, null), scope, new Declaration(), initial, StoreOptions.<T>none());
     }
 
     /** Defines a store for each key, such as one for each document. */
@@ -69,7 +74,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
 
     /** Returns a definition like this one, with one more plugin after the others. Keep and use only the last one. */
     public Store<T> with(Plugin<T> plugin) {
-        return new Store<>(id(), scope(), new Origin(null), initial, options.with(plugin));
+        return new Store<>(recipe.id, scope(), new Declaration(), initial, options.with(plugin));
     }
 
     /**
@@ -77,7 +82,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
      * always arrives, and a UI's own writes are not held back.
      */
     public Store<T> maxPushesPerSecond(int pushes) {
-        return new Store<>(id(), scope(), new Origin(null), initial, options.capped(name(), pushes));
+        return new Store<>(recipe.id, scope(), new Declaration(), initial, options.capped(name(), pushes));
     }
 
     /**
@@ -93,21 +98,16 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
     }
 
     Store<T> startingAt(T value) {
-        return new Store<>(id(), scope(), origin(), () -> value, options);
+        return new Store<>(recipe.id, scope(), recipe.declaration, () -> value, options);
     }
 
     @Override
     @SuppressWarnings("unchecked") // A plugin for every store handles any value.
-    Instance<State<T>> start(Container container, Id as) {
+    ScopedInstance<State<T>> start(Container container, InstanceId as) {
         List<Plugin<T>> plugins = new ArrayList<>(options.plugins());
-        container.stores().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
+        container.application().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
         StoreInstance<T> store =
-                Lifecycle.ENGINE.create(container.home(this, as, options.pushInterval()), initial.get(), plugins);
-        return new StoreRun<>(this, store);
-    }
-
-    @Override
-    String kind() {
-        return "store";
+                Lifecycle.ENGINE.create(container.home(recipe, as, options.pushInterval()), initial.get(), plugins);
+        return new RunningStore<>(this, store);
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.internal.container.StoreOptions;
 
 /** A store for each key, from {@link Store#family}. Like a definition it is immutable: keep the last one in a chain. */
 public final class StoreFamily<K, T extends @Nullable Object> extends Family<K, State<T>> {
@@ -26,17 +27,17 @@ public final class StoreFamily<K, T extends @Nullable Object> extends Family<K, 
     @Override
     public Store<T> member(K key) {
         SerializableFunction<K, T> function = initial;
-        return new Store<>(id(key), scope(), origin(), () -> function.apply(key), options);
+        return new Store<>(id(key), scope(), declaration, () -> function.apply(key), options);
     }
 
     /** As {@link Store#with}, for every member. */
     public StoreFamily<K, T> with(Plugin<T> plugin) {
-        return new StoreFamily<>(scope(), name(), expiry(), initial, options.with(plugin));
+        return new StoreFamily<>(scope(), name(), expiry, initial, options.with(plugin));
     }
 
     /** As {@link Store#maxPushesPerSecond}, for every member. */
     public StoreFamily<K, T> maxPushesPerSecond(int pushes) {
-        return new StoreFamily<>(scope(), name(), expiry(), initial, options.capped(name(), pushes));
+        return new StoreFamily<>(scope(), name(), expiry, initial, options.capped(name(), pushes));
     }
 
     /** Sets how long an unused member is kept. Its value goes with it, unless a plugin keeps that elsewhere. */

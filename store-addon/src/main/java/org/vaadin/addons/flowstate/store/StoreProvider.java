@@ -6,19 +6,21 @@ import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.HasElement;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializableSupplier;
-import com.vaadin.flow.internal.ExecutionContext;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.RouterLayout;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.Recipe;
+import org.vaadin.addons.flowstate.store.internal.scope.ProviderLookup;
+import org.vaadin.addons.flowstate.store.internal.scope.ProviderScope;
+import org.vaadin.addons.flowstate.store.internal.scope.UiScope;
 
 /**
  * Hosts hooks, and gives its content instances of its own of chosen stores and hooks. It takes no part in the layout.
@@ -36,14 +38,7 @@ import org.jspecify.annotations.Nullable;
 public class StoreProvider extends Component implements RouterLayout, BeforeEnterObserver {
     private static final long serialVersionUID = 1L;
 
-    private final boolean ofUi;
-    private final @Nullable StoreProvider builtIn;
     private final List<SerializableSupplier<? extends Component>> content = new ArrayList<>(0);
-    private final Provisions provisions = new Provisions();
-    private final Map<Id, HookHost> hosts = new HashMap<>(2);
-    private UiScope scope;
-    private ProviderScope container;
-    private boolean layout;
 
     /**
      * Creates a provider that has nothing of its own yet.
@@ -51,36 +46,32 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
      * @throws IllegalStateException if no UI is current and locked
      */
     public StoreProvider() {
-        this(UiScope.of(requireUi()), false);
-        scope.add(this);
-        // Not sooner, since an overlay is attached only as the response is written.
-        scope.ui().beforeClientResponse(scope.ui(), new FirstResponse(this));
+        this("contents");
+        scopeOf(requireUi()).place(this);
     }
 
-    StoreProvider(UiScope scope) {
-        this(scope, true);
+    private StoreProvider(String display) {
+        getStyle().set("display", display);
     }
 
-    private StoreProvider(UiScope scope, boolean ofUi) {
-        this.scope = scope;
-        this.ofUi = ofUi;
-        builtIn = ofUi ? null : Placement.beingBuilt(scope);
-        container = new ProviderScope(this, scope.session());
-        getStyle().set("display", ofUi ? "none" : "contents");
+    /** The providers of a UI, begun with its own if need be. With the session locked. */
+    static UiScope scopeOf(UI ui) {
+        UiScope scope = UiScope.find(ui);
+        return scope != null ? scope : UiScope.begin(ui, new StoreProvider("none"));
     }
 
     /** The current UI's own provider. What it is told to provide holds for the whole UI, which suits a test. */
     public static StoreProvider current() {
-        return UiScope.of(requireUi()).provider();
+        return scopeOf(requireUi()).own().provider;
     }
 
     /** Builds a component that is meant to go into {@code parent}, so that it sees the providers around that. */
     public static <C extends Component> C build(Component parent, Supplier<C> factory) {
-        return Placement.at(parent, factory);
+        return BuildSite.at(parent, factory);
     }
 
     private static UI requireUi() {
-        UI ui = Stores.lockedUi();
+        UI ui = UiScope.lockedUi();
         if (ui == null) {
             throw new IllegalStateException(
                     "A StoreProvider needs a current, locked UI. Create it in a request or in UI.access.");
@@ -90,37 +81,37 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
 
     /** Gives the content an instance of its own of a store or hook. Call this before adding content. */
     public final StoreProvider provide(Definition<?> definition) {
-        return provide(definition.id(), definition);
+        return provide(definition.recipe.id, definition.recipe);
     }
 
     /** As {@link #provide(Definition)}, with another initial value. */
     public final <T extends @Nullable Object> StoreProvider provide(Store<T> store, T initial) {
-        return provide(store.id(), store.startingAt(initial));
+        return provide(store.startingAt(initial));
     }
 
     /** As {@link #provide(Definition)}, with another function: the same custom hook with other arguments, or a fake. */
     public final <T extends @Nullable Object> StoreProvider provide(
             Hook<T> hook, SerializableFunction<HookContext, T> body) {
-        return provide(hook.id(), hook.running(body));
+        return provide(hook.running(body));
     }
 
     /** As {@link #provide(Definition)}, for every member of a family. */
     public final StoreProvider provide(Family<?, ?> family) {
-        return provide(family.id(), null);
+        return provide(family.id, null);
     }
 
-    private StoreProvider provide(Id id, @Nullable Definition<?> replacement) {
-        if (!content.isEmpty() || container.find(id) != null) {
+    private StoreProvider provide(InstanceId id, @Nullable Recipe<?> replacement) {
+        if (!content.isEmpty() || container().find(id) != null) {
             throw new IllegalStateException("Cannot provide '" + id + "' now: content that may have used another"
                     + " instance is already built. Call provide(...) before add(...), and before the first use().");
         }
-        provisions.put(id, replacement);
+        container().provide(id, replacement);
         return this;
     }
 
     /** Builds content, which sees this provider from its constructor on, and adds it. */
     public final StoreProvider add(SerializableSupplier<? extends Component> factory) {
-        if (ofUi) {
+        if (container().isOfUi()) {
             throw new IllegalStateException("The UI's own provider shows nothing. Add content to a new StoreProvider.");
         }
         show(factory);
@@ -129,8 +120,8 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
     }
 
     private void show(SerializableSupplier<? extends Component> factory) {
-        Component built = Placement.at(this, factory::get);
-        if (Provisions.captures(factory, built)) {
+        Component built = BuildSite.at(this, factory::get);
+        if (ProviderLookup.captures(factory, built)) {
             throw new IllegalArgumentException("This " + built.getClass().getSimpleName() + " was built outside its"
                     + " StoreProvider, so it cannot have seen it. Create it inside the factory that you pass to add.");
         }
@@ -140,25 +131,22 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
     /** Puts the content before the hosts, so that it keeps its place among the children. */
     @Override
     public void showRouterLayoutContent(HasElement shown) {
-        getElement().insertChild(getElement().getChildCount() - hosts.size(), shown.getElement());
+        container().show(shown.getElement());
     }
 
     /** Lets the views of this navigation see the provider. An override must call this. */
     @Override
     public void beforeEnter(BeforeEnterEvent event) {
-        layout = event.getLayouts().contains(getClass());
-        scope.enter(this);
+        container().uiScope.enter(container(), event.getLayouts().contains(getClass()));
     }
 
     /** Starts afresh if the provider had ended. An override must call this first. */
     @Override
     protected void onAttach(AttachEvent event) {
-        if (ofUi) {
-            scope.attachedTo(event.getUI());
-        } else if (container.isClosed()) {
-            scope = UiScope.of(event.getUI());
-            scope.add(this);
-            container = new ProviderScope(this, scope.session());
+        if (container().isOfUi()) {
+            container().uiScope.attachedTo(event.getUI());
+        } else if (container().isClosed()) {
+            container().renew(scopeOf(event.getUI()));
             content.forEach(this::show);
         }
     }
@@ -166,95 +154,10 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
     /** Ends the provider's instances, unless this is half of a move. An override must call this. */
     @Override
     protected void onDetach(DetachEvent event) {
-        endUnlessAttached();
+        container().endUnlessAttached();
     }
 
-    private static final class FirstResponse implements SerializableConsumer<ExecutionContext> {
-        private static final long serialVersionUID = 1L;
-
-        private final StoreProvider provider;
-
-        FirstResponse(StoreProvider provider) {
-            this.provider = provider;
-        }
-
-        @Override
-        public void accept(ExecutionContext context) {
-            provider.endUnlessAttached();
-        }
-    }
-
-    // A move is a detach and an attach, so the decision waits for the end of the request.
-    private void endUnlessAttached() {
-        container.worker().execute(() -> {
-            if (ofUi) {
-                scope.check();
-            } else if (!isAttached()) {
-                dispose();
-            }
-        });
-    }
-
-    final void dispose() {
-        if (!container.isClosed()) {
-            scope.placed().stream()
-                    .filter(other -> !equals(other) && other.isInside(this))
-                    .forEach(StoreProvider::dispose);
-            container.close();
-            scope.remove(this);
-            hosts.clear();
-            getElement().removeAllChildren();
-        }
-    }
-
-    /** Shows a hook among this provider's children for as long as it runs. */
-    final void host(HookInstance<?> hook) {
-        if (!hosts.containsKey(hook.id()) && !container.isClosed()) {
-            HookHost host = new HookHost(this, hook);
-            hosts.put(hook.id(), host);
-            getElement().appendChild(host.getElement());
-        }
-    }
-
-    final void release(Id id) {
-        HookHost host = hosts.remove(id);
-        if (host != null) {
-            host.getElement().removeFromParent();
-        }
-    }
-
-    final boolean provides(Id id) {
-        return provisions.covers(id);
-    }
-
-    final Provisions provisions() {
-        return provisions;
-    }
-
-    /** The placed provider around this one: by the component tree, or until it is attached by where it was built. */
-    final @Nullable StoreProvider outer() {
-        StoreProvider ancestor = findAncestor(StoreProvider.class);
-        return ancestor != null || isAttached() ? ancestor : builtIn;
-    }
-
-    final boolean isInside(StoreProvider other) {
-        StoreProvider outer = outer();
-        return equals(other) || (outer != null && outer.isInside(other));
-    }
-
-    final boolean isOfUi() {
-        return ofUi;
-    }
-
-    final boolean isLayout() {
-        return layout;
-    }
-
-    final UiScope scope() {
-        return scope;
-    }
-
-    final Container container() {
-        return container;
+    private ProviderScope container() {
+        return ProviderScope.of(this);
     }
 }

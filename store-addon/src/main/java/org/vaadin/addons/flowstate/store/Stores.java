@@ -18,6 +18,13 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
+import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
+import org.vaadin.addons.flowstate.store.internal.scope.UiScope;
 
 /**
  * The stores and hooks of one application. With Spring Boot it is a bean; without, see {@link #of}.
@@ -29,8 +36,7 @@ import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 public final class Stores implements Serializable, AutoCloseable {
     private static final long serialVersionUID = 1L;
 
-    private final transient @Nullable Beans beans;
-    private transient volatile @Nullable Application application;
+    private transient volatile @Nullable ApplicationScope application;
 
     /** Finds the application's beans. */
     public interface Beans {
@@ -51,14 +57,12 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Creates an application of its own, whose beans are Vaadin's. For tests without Vaadin, and for CDI to call. */
     public Stores() {
-        beans = null;
-        application = new Application(this);
+        application = new ApplicationScope(this, null);
     }
 
     /** Creates the stores of an application that has a bean container. Make the result a bean there. */
     public Stores(Beans beans) {
-        this.beans = requireNonNull(beans, "beans");
-        application = new Application(this);
+        application = new ApplicationScope(this, requireNonNull(beans, "beans"));
     }
 
     /**
@@ -71,8 +75,7 @@ public final class Stores implements Serializable, AutoCloseable {
         if (service != null) {
             return of(service);
         }
-        HookRun hook = HookRun.current();
-        if (hook != null) {
+        if (Container.currentHook() instanceof HookRun hook) {
             return hook.stores();
         }
         throw new IllegalStateException("This thread has no current Vaadin service to find stores in. Inject the Stores"
@@ -87,10 +90,7 @@ public final class Stores implements Serializable, AutoCloseable {
             // Outside the context's lock, since a bean container has locks of its own.
             Stores found = service.getInstantiator().getOrCreate(Stores.class);
             stores = context.getAttribute(Stores.class, () -> {
-                if (found.beans == null) {
-                    service.addServiceDestroyListener(event -> found.close());
-                }
-                found.application().setService(service);
+                found.application().serve(service);
                 return found;
             });
         }
@@ -110,8 +110,8 @@ public final class Stores implements Serializable, AutoCloseable {
     /** Writes a store's initial value to it, as the action "reset". Its links and subscribers stay. */
     public void reset(Store<?> store) {
         Container container = container(store);
-        Running running = container.instance(store);
-        ((StoreRun<?>) running).reset(container);
+        ScopedInstance<?> running = container.instance(store.recipe);
+        ((RunningStore<?>) running).reset(container);
     }
 
     /**
@@ -119,7 +119,7 @@ public final class Stores implements Serializable, AutoCloseable {
      * once, and so does the next {@code use}; links to the old one keep its last value and refuse writes.
      */
     public void destroy(Definition<?> definition) {
-        container(definition).destroy(definition.id());
+        container(definition).destroy(definition.recipe.id);
     }
 
     /** The keys of a family's running members, oldest first. Watching them keeps no member from expiring. */
@@ -136,8 +136,8 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Loads one key again, if it is cached. Its users keep the last value meanwhile. */
     public <K> void invalidate(Loader<K, ?> loader, K key) {
-        Running running = container(loader).find(loader.id(key));
-        if (running instanceof HookInstance<?> member) {
+        ScopedInstance<?> running = container(loader).find(loader.id(key));
+        if (running instanceof RunningHook<?> member) {
             member.invalidate();
         }
     }
@@ -152,15 +152,14 @@ public final class Stores implements Serializable, AutoCloseable {
      * It never holds another user's. For tools; read it where it was asked for.
      */
     public Live<List<Running>> running() {
-        UI ui = lockedUi();
-        UiScope scope = ui == null ? null : UiScope.of(ui);
+        UI ui = UiScope.lockedUi();
+        UiScope scope = ui == null ? null : StoreProvider.scopeOf(ui);
         return Live.computed(() -> {
             List<Running> all = new ArrayList<>();
             for (Container container : scope == null ? List.<Container>of(application()) : scope.reachable()) {
-                for (Id id : container.ids().get()) {
+                for (InstanceId id : container.ids().get()) {
                     container.presence(id).get();
-                    Instance<?> instance = container.find(id);
-                    if (instance != null) {
+                    if (container.find(id) instanceof Running instance) {
                         all.add(instance);
                     }
                 }
@@ -174,7 +173,7 @@ public final class Stores implements Serializable, AutoCloseable {
      * Spring Boot, a bean of type {@code Plugin<Object>} is added by itself.
      */
     public void addPlugin(Plugin<@Nullable Object> plugin) {
-        application().plugins().add(requireNonNull(plugin, "plugin"));
+        application().addPlugin(requireNonNull(plugin, "plugin"));
     }
 
     /** Replaces the executor for slow work, which by default starts a virtual thread for each task. */
@@ -189,7 +188,8 @@ public final class Stores implements Serializable, AutoCloseable {
      * @throws IllegalStateException if there is none
      */
     public <B> B bean(Class<B> type) {
-        return findBean(type)
+        return application()
+                .findBean(type)
                 .orElseThrow(() -> new IllegalStateException("The application has no bean of type " + type.getName()
                         + ". Declare exactly one, or without Spring set it as an attribute of the VaadinContext."));
     }
@@ -199,51 +199,21 @@ public final class Stores implements Serializable, AutoCloseable {
      * a servlet init parameter, or a system property with {@code vaadin.} before its name.
      */
     public Optional<String> property(String name) {
-        Beans container = application().stores().beans;
-        Optional<String> own = container == null ? Optional.empty() : container.property(name);
-        return own.or(() -> Optional.ofNullable(application().service())
-                .map(service -> service.getDeploymentConfiguration().getStringProperty(name, null)));
+        return application().property(name);
     }
 
     /** Ends the application's stores and hooks. Spring Boot, or the Vaadin service, calls this at shutdown. */
     @Override
     public void close() {
-        Application ending = application();
+        ApplicationScope ending = application();
         Lifecycle.ENGINE.call(ending.worker(), "close the stores", () -> {
             ending.close();
             return true;
         });
     }
 
-    List<Plugin<@Nullable Object>> plugins() {
-        Beans container = application().stores().beans;
-        List<Plugin<@Nullable Object>> all = new ArrayList<>(container == null ? List.of() : container.plugins());
-        all.addAll(application().plugins());
-        return all;
-    }
-
-    <B> Optional<B> findBean(Class<B> type) {
-        Stores live = application().stores();
-        if (type == Stores.class) {
-            return Optional.of(type.cast(live));
-        }
-        if (live.beans != null) {
-            return live.beans.find(type);
-        }
-        VaadinService service = application().service();
-        if (service == null) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.ofNullable(service.getContext().getAttribute(type))
-                    .or(() -> Optional.ofNullable(service.getInstantiator().getOrCreate(type)));
-        } catch (IllegalArgumentException cannotBeCreated) {
-            return Optional.empty();
-        }
-    }
-
-    Application application() {
-        Application known = application;
+    ApplicationScope application() {
+        ApplicationScope known = application;
         if (known == null) {
             known = current().application();
             application = known;
@@ -253,32 +223,32 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Hands out the instance of the provider that has its own, or with none that of the scope. */
     <H extends Live<?>> H handle(@Nullable Container provider, Definition<H> definition) {
-        Instance<H> instance = (provider == null ? container(definition) : provider).instance(definition);
-        instance.used(lockedUi());
+        ScopedInstance<H> instance = (provider == null ? container(definition) : provider).instance(definition.recipe);
+        instance.used(UiScope.lockedUi());
         return instance.value();
     }
 
     private Container container(Definition<?> definition) {
-        Container own = ownInUi(definition.id());
+        Container own = ownInUi(definition.recipe.id);
         return own != null ? own : container(definition.scope(), definition.toString());
     }
 
     private Container container(Family<?, ?> family) {
-        Container own = ownInUi(family.id());
+        Container own = ownInUi(family.id);
         return own != null ? own : container(family.scope(), "family '" + family.name() + "'");
     }
 
-    private static @Nullable Container ownInUi(Id id) {
-        UI ui = lockedUi();
+    private static @Nullable Container ownInUi(InstanceId id) {
+        UI ui = UiScope.lockedUi();
         UiScope scope = ui == null ? null : UiScope.find(ui);
-        return scope != null && scope.provider().provides(id) ? scope.provider().container() : null;
+        return scope != null && scope.own().provides(id) ? scope.own() : null;
     }
 
     Container container(Scope scope, String what) {
         if (scope == Scope.APPLICATION) {
             return application();
         }
-        UI ui = lockedUi();
+        UI ui = UiScope.lockedUi();
         VaadinSession session = ui == null ? VaadinSession.getCurrent() : ui.getSession();
         if (scope == Scope.SESSION ? session == null || !session.hasLock() : ui == null) {
             throw new IllegalStateException("The " + scope.name().toLowerCase(Locale.ROOT) + " " + what + " needs a"
@@ -288,12 +258,7 @@ public final class Stores implements Serializable, AutoCloseable {
         return switch (scope) {
             case SESSION -> SessionScope.of(requireNonNull(session));
             case TAB -> TabScope.of(requireNonNull(ui));
-            default -> UiScope.of(requireNonNull(ui)).provider().container();
+            default -> StoreProvider.scopeOf(requireNonNull(ui)).own();
         };
-    }
-
-    static @Nullable UI lockedUi() {
-        UI ui = UI.getCurrent();
-        return ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null;
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Reader;
 import org.vaadin.addons.flowstate.testing.Tab;

@@ -41,7 +41,11 @@ public final class VaadinCheck implements VaadinServiceInitListener {
 
     /** Throws an {@link IllegalStateException} if the Vaadin that a class loader sees does not fit. */
     public static void verify(@Nullable ClassLoader loader) {
-        for (String line : USED) {
+        verify(loader, USED);
+    }
+
+    static void verify(@Nullable ClassLoader loader, List<String> used) {
+        for (String line : used) {
             List<String> words = List.of(line.split(" "));
             String name = "com.vaadin.flow." + words.getFirst();
             try {

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,14 +25,21 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.Home;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.HookContext;
+import org.vaadin.addons.flowstate.store.Stores;
 
 /** The running stores and hooks of one UI, tab, session, application or provider. */
-abstract class Container implements Serializable {
+public abstract class Container implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final ThreadLocal<@Nullable List<Id>> STARTING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable List<InstanceId>> STARTING = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable HookContext> HOOK = new ThreadLocal<>();
+
+    final Scope scope;
+    private final Stores stores;
+    private final Worker worker;
 
     // Read without a lock. A session's containers are changed under its lock, the application's under one per id.
-    private final Map<Id, Instance<?>> instances = new ConcurrentHashMap<>(2);
+    private final Map<InstanceId, ScopedInstance<?>> instances = new ConcurrentHashMap<>(2);
     private volatile @Nullable State<Roster> roster;
     private volatile boolean closed;
 
@@ -41,100 +48,123 @@ abstract class Container implements Serializable {
      *
      * @param running a number for each instance, in the order of starting
      */
-    record Roster(long started, Map<Id, Long> running, Map<String, Long> invalidations) implements Serializable {}
+    record Roster(long started, Map<InstanceId, Long> running, Map<String, Long> invalidations)
+            implements Serializable {}
 
-    abstract Scope scope();
+    protected Container(Scope scope, Stores stores, Worker worker) {
+        this.scope = scope;
+        this.stores = stores;
+        this.worker = worker;
+    }
 
-    abstract Stores stores();
+    /** The hook whose function is on this thread's stack, if any. */
+    public static @Nullable HookContext currentHook() {
+        return HOOK.get();
+    }
 
-    abstract Worker worker();
+    /** Runs a hook's function, or with null code that is no part of one, such as the creation of a store that it uses. */
+    public static <R extends @Nullable Object> R asHook(@Nullable HookContext hook, Supplier<R> code) {
+        HookContext outer = HOOK.get();
+        HOOK.set(hook);
+        try {
+            return code.get();
+        } finally {
+            HOOK.set(outer);
+        }
+    }
+
+    public final Stores stores() {
+        return stores;
+    }
+
+    public final ApplicationScope application() {
+        return ApplicationScope.of(stores);
+    }
+
+    public final Worker worker() {
+        return worker;
+    }
 
     /** The next container outwards, in which this one's hooks look for what they use. */
-    abstract @Nullable Container wider();
+    public abstract @Nullable Container wider();
 
-    abstract Home home(@Nullable Definition<?> definition, Id id, Duration pushInterval);
+    public abstract Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval);
 
     /** The UI that is current in its hooks. */
-    @Nullable
-    UI ui() {
+    public @Nullable UI ui() {
         return null;
     }
 
     /** The UIs of a tab or a session, none of which is current in its hooks. */
-    List<UI> sharedBy() {
+    public List<UI> sharedBy() {
         return List.of();
     }
 
-    /** Where its hooks show up in a UI that uses them. */
-    StoreProvider providerFor(UI ui) {
-        return UiScope.of(ui).provider();
-    }
-
     /** What this container runs for a definition, or null if that belongs further out. */
-    <H extends Live<?>> @Nullable Definition<H> resolve(Definition<H> definition) {
-        return definition.scope() == scope() ? definition : null;
+    public <H extends Live<?>> @Nullable Recipe<H> resolve(Recipe<H> recipe) {
+        return recipe.definition.scope() == scope ? recipe : null;
     }
 
     /** Runs the creation of an instance, so that no other thread creates the same one. */
-    <R> R exclusively(Definition<?> definition, Supplier<R> creation) {
-        return Lifecycle.ENGINE.call(worker(), "start " + definition, creation);
+    <R> R exclusively(Recipe<?> recipe, Supplier<R> creation) {
+        return Lifecycle.ENGINE.call(worker(), "start " + recipe, creation);
     }
 
     /** The container, from this one outwards, in which a hook finds what it uses. */
-    final Container reach(Definition<?> wanted, Definition<?> user) {
+    public final Container reach(Recipe<?> wanted, Recipe<?> user) {
         for (Container at = this; at != null; at = at.next(wanted)) {
             if (at.resolve(wanted) != null) {
                 return at;
             }
         }
-        throw new IllegalStateException("The " + scope().name().toLowerCase(Locale.ROOT) + " " + user
-                + " cannot use the " + wanted.scope().name().toLowerCase(Locale.ROOT) + " " + wanted
+        throw new IllegalStateException("The " + scope.name().toLowerCase(Locale.ROOT) + " " + user
+                + " cannot use the " + wanted.definition.scope().name().toLowerCase(Locale.ROOT) + " " + wanted
                 + ", which has more than one instance in the hook's scope. Widen the one, or narrow the other.");
     }
 
     /** As {@link #wider}, but free to skip containers that cannot have this definition. */
-    @Nullable
-    Container next(Definition<?> wanted) {
+    public @Nullable Container next(Recipe<?> wanted) {
         return wider();
     }
 
-    @SuppressWarnings("unchecked") // One id has one definition.
-    final <H extends Live<?>> @Nullable Instance<H> find(Id id) {
-        return (Instance<H>) instances.get(id);
+    @SuppressWarnings("unchecked")
+    public // One id has one definition.
+    final <H extends Live<?>> @Nullable ScopedInstance<H> find(InstanceId id) {
+        return (ScopedInstance<H>) instances.get(id);
     }
 
-    final <H extends Live<?>> Instance<H> instance(Definition<H> definition) {
-        stores().application().declare(definition);
-        Instance<H> running = find(definition.id());
+    public final <H extends Live<?>> ScopedInstance<H> instance(Recipe<H> recipe) {
+        application().declare(recipe);
+        ScopedInstance<H> running = find(recipe.id);
         if (running != null && (isShutDown() || !running.store().isDestroyed())) {
             // Reading counts as use, so a member does not expire between being handed out and being watched.
             running.store().state().peek();
             return running;
         }
-        List<Id> outer = STARTING.get();
-        List<Id> chain = new ArrayList<>(outer == null ? List.of() : outer);
-        boolean circular = chain.contains(definition.id());
-        chain.add(definition.id());
+        List<InstanceId> outer = STARTING.get();
+        List<InstanceId> chain = new ArrayList<>(outer == null ? List.of() : outer);
+        boolean circular = chain.contains(recipe.id);
+        chain.add(recipe.id);
         if (circular) {
-            throw cycle(chain.subList(chain.indexOf(definition.id()), chain.size()));
+            throw cycle(chain.subList(chain.indexOf(recipe.id), chain.size()));
         }
-        return exclusively(definition, () -> start(definition, chain));
+        return exclusively(recipe, () -> start(recipe, chain));
     }
 
-    private <H extends Live<?>> Instance<H> start(Definition<H> definition, List<Id> chain) {
-        Id id = definition.id();
-        Instance<H> running = find(id);
+    private <H extends Live<?>> ScopedInstance<H> start(Recipe<H> recipe, List<InstanceId> chain) {
+        InstanceId id = recipe.id;
+        ScopedInstance<H> running = find(id);
         if (running != null && (isShutDown() || !running.store().isDestroyed())) {
             return running;
         }
         if (closed) {
-            throw new IllegalStateException("Cannot start " + definition + ": its scope has ended.");
+            throw new IllegalStateException("Cannot start " + recipe + ": its scope has ended.");
         }
-        List<Id> outer = STARTING.get();
+        List<InstanceId> outer = STARTING.get();
         STARTING.set(chain);
         try {
-            Definition<H> actual = requireNonNull(resolve(definition));
-            Instance<H> started = inContext(() -> actual.start(this, id));
+            Recipe<H> actual = requireNonNull(resolve(recipe));
+            ScopedInstance<H> started = inContext(() -> actual.start(this, id));
             instances.put(id, started);
             State<Long> count = roster().at(Roster::started);
             count.batch(() -> {
@@ -148,24 +178,24 @@ abstract class Container implements Serializable {
         }
     }
 
-    static IllegalStateException cycle(List<Id> chain) {
+    public static IllegalStateException cycle(List<InstanceId> chain) {
         return new IllegalStateException("These use each other: "
-                + chain.stream().map(Id::toString).collect(Collectors.joining(" -> "))
+                + chain.stream().map(InstanceId::toString).collect(Collectors.joining(" -> "))
                 + ". Move what they share into a store or hook that uses neither.");
     }
 
     /** Runs code with this container's UI and session as the current ones, and not as part of any hook's function. */
-    final <R extends @Nullable Object> R inContext(Supplier<R> code) {
+    public final <R extends @Nullable Object> R inContext(Supplier<R> code) {
         UI ui = UI.getCurrent();
         VaadinSession session = VaadinSession.getCurrent();
         VaadinService service = VaadinService.getCurrent();
         UI.setCurrent(ui());
-        if (scope() == Scope.APPLICATION) {
+        if (scope == Scope.APPLICATION) {
             VaadinSession.setCurrent(null);
-            VaadinService.setCurrent(service == null ? stores().application().service() : service);
+            VaadinService.setCurrent(service == null ? application().service() : service);
         }
         try {
-            return HookRun.<R>as(null, code);
+            return Container.<R>asHook(null, code);
         } finally {
             UI.setCurrent(ui);
             VaadinSession.setCurrent(session);
@@ -173,25 +203,25 @@ abstract class Container implements Serializable {
         }
     }
 
-    private void watchExpiry(Id id, Instance<?> instance) {
-        Family<?, ?> family = instance.definition.origin().family();
-        if (family == null || closed || !instance.equals(instances.get(id))) {
+    private void watchExpiry(InstanceId id, ScopedInstance<?> instance) {
+        Duration expiry = instance.recipe.declaration.expiry;
+        if (expiry == null || closed || !instance.equals(instances.get(id))) {
             return;
         }
-        if (Lifecycle.ENGINE.idleTime(instance.store()).compareTo(family.expiry()) >= 0) {
+        if (Lifecycle.ENGINE.idleTime(instance.store()).compareTo(expiry) >= 0) {
             destroy(id);
         } else {
-            instance.expiry = worker().execute(family.expiry().dividedBy(4), () -> watchExpiry(id, instance));
+            instance.expiry = worker().execute(expiry.dividedBy(4), () -> watchExpiry(id, instance));
         }
     }
 
     /** Starts the timers that deserialization lost. */
-    void resume() {
+    public void resume() {
         instances.forEach(this::watchExpiry);
     }
 
-    final void destroy(Id id) {
-        Instance<?> instance = instances.remove(id);
+    public final void destroy(InstanceId id) {
+        ScopedInstance<?> instance = instances.remove(id);
         if (instance != null) {
             end(instance);
             roster().batch(() -> {
@@ -202,7 +232,7 @@ abstract class Container implements Serializable {
         }
     }
 
-    private static void end(Instance<?> instance) {
+    private static void end(ScopedInstance<?> instance) {
         Future<?> timer = instance.expiry;
         if (timer != null) {
             timer.cancel(false);
@@ -211,24 +241,19 @@ abstract class Container implements Serializable {
     }
 
     /** Ends every instance: the users of each before it, and otherwise the youngest first. */
-    final void close() {
+    public final void close() {
         closed = true;
         if (!instances.isEmpty()) {
-            Map<Instance<?>, List<Id>> users = new HashMap<>();
-            instances.forEach((id, instance) -> {
-                Running running = instance;
-                if (running instanceof HookInstance<?> hook) {
-                    hook.dependencies()
-                            .forEach(used -> users.computeIfAbsent(used, key -> new ArrayList<>())
-                                    .add(id));
-                }
-            });
+            Map<ScopedInstance<?>, List<InstanceId>> users = new HashMap<>();
+            instances.forEach((id, instance) -> instance.dependencies()
+                    .forEach(used -> users.computeIfAbsent(used, key -> new ArrayList<>())
+                            .add(id)));
             List.copyOf(running().peek().keySet()).reversed().forEach(id -> destroyAfterUsers(id, users));
         }
     }
 
-    private void destroyAfterUsers(Id id, Map<Instance<?>, List<Id>> users) {
-        Instance<?> instance = instances.get(id);
+    private void destroyAfterUsers(InstanceId id, Map<ScopedInstance<?>, List<InstanceId>> users) {
+        ScopedInstance<?> instance = instances.get(id);
         if (instance == null || (isShutDown() && instance.store().isDestroyed())) {
             return;
         }
@@ -245,10 +270,10 @@ abstract class Container implements Serializable {
      * closes, and goes on handing out its ended instances, which keep their last value.
      */
     private boolean isShutDown() {
-        return closed && scope() == Scope.APPLICATION;
+        return closed && scope == Scope.APPLICATION;
     }
 
-    final boolean isClosed() {
+    public final boolean isClosed() {
         return closed;
     }
 
@@ -261,7 +286,7 @@ abstract class Container implements Serializable {
             if (roster == null) {
                 roster = Lifecycle.ENGINE
                         .create(
-                                home(null, new Id("roster", null), Duration.ZERO),
+                                home(null, new InstanceId("roster", null), Duration.ZERO),
                                 new Roster(0, Map.of(), Map.of()),
                                 List.of())
                         .state();
@@ -270,20 +295,20 @@ abstract class Container implements Serializable {
         }
     }
 
-    private MapState<Id, Long> running() {
+    private MapState<InstanceId, Long> running() {
         return roster().entries(Roster::running);
     }
 
     /** Null while there is no instance with this id, and different for each one that there has been. */
-    final Live<Long> presence(Id id) {
+    public final Live<Long> presence(InstanceId id) {
         return running().entry(id);
     }
 
-    final Live<Set<Id>> ids() {
+    public final Live<Set<InstanceId>> ids() {
         return running().keys();
     }
 
-    final State<Long> invalidations(String loader) {
+    public final State<Long> invalidations(String loader) {
         return roster().entries(Roster::invalidations).entry(loader).orElse(0L);
     }
 }

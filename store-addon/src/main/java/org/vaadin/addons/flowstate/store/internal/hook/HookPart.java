@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.hook;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,17 +7,21 @@ import java.util.Optional;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.store.Stores;
+import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** The home of a hook's state. An application hook's is serialized as a reference, as an application store is. */
-final class HookPart implements Home {
+public final class HookPart implements Home {
     private static final long serialVersionUID = 1L;
 
     private final Home hook;
     private final Stores stores;
-    private final Id id;
+    private final InstanceId id;
     private final int index;
 
-    HookPart(Home hook, Stores stores, Id id, int index) {
+    HookPart(Home hook, Stores stores, InstanceId id, int index) {
         this.hook = hook;
         this.stores = stores;
         this.id = id;
@@ -45,13 +49,13 @@ final class HookPart implements Home {
     }
 
     /** The running application hook, which is started if need be. */
-    HookInstance<?> hook() {
+    public HookInstance<?> hook() {
         hook.find();
-        Running running = stores.application().find(id);
+        ScopedInstance<?> running = ApplicationScope.of(stores).find(id);
         return (HookInstance<?>) requireNonNull(running);
     }
 
-    int index() {
+    public int index() {
         return index;
     }
 }

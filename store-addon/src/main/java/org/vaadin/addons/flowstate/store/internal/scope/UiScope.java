@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.scope;
 
 import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.ComponentUtil;
@@ -8,13 +8,15 @@ import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationListener;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterListener;
-import com.vaadin.flow.router.PreserveOnRefresh;
 import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.StoreProvider;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
 
 /**
  * The providers of one UI: its own, which holds the UI's stores and hooks, and those placed in its layouts.
@@ -22,45 +24,43 @@ import org.vaadin.addons.flowstate.state.State;
  * <p>The UI's own provider is a child of the UI. When a view is preserved on refresh Vaadin moves such children to the
  * new UI, and the scope goes along, so the view's links stay good.
  */
-final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterListener, AfterNavigationListener {
+public final class UiScope
+        implements ComponentEventListener<DetachEvent>, BeforeEnterListener, AfterNavigationListener {
     private static final long serialVersionUID = 1L;
 
-    private final VaadinSession session;
-    private final StoreProvider provider;
-    private final List<StoreProvider> placed = new ArrayList<>(0);
+    final VaadinSession session;
+    private final ProviderScope own;
+    private final List<ProviderScope> placed = new ArrayList<>(0);
     private final List<Registration> listeners = new ArrayList<>(3);
     private @Nullable State<Integer> placements;
     private UI ui;
     private boolean uiDetached;
 
     /** During a navigation: the providers that it has created or entered so far. */
-    private transient @Nullable List<StoreProvider> entered;
+    private transient @Nullable List<ProviderScope> entered;
 
-    private UiScope(UI ui) {
+    private UiScope(UI ui, StoreProvider provider) {
         this.ui = ui;
         session = ui.getSession();
-        provider = new StoreProvider(this);
+        own = new ProviderScope(provider, this, null);
     }
 
-    static @Nullable UiScope find(UI ui) {
+    public static @Nullable UiScope find(UI ui) {
         return ComponentUtil.getData(ui, UiScope.class);
     }
 
     /** With the session locked. */
-    static UiScope of(UI ui) {
-        UiScope scope = find(ui);
-        if (scope == null) {
-            scope = new UiScope(ui);
-            SessionScope.of(scope.session).uis.add(scope);
-            scope.settleIn(ui);
-            ui.getElement().appendChild(scope.provider.getElement());
-        }
+    public static UiScope begin(UI ui, StoreProvider provider) {
+        UiScope scope = new UiScope(ui, provider);
+        SessionScope.of(scope.session).uis.add(scope);
+        scope.settleIn(ui);
+        ui.getElement().appendChild(provider.getElement());
         return scope;
     }
 
-    /** Vaadin detaches and attaches everything when it resynchronizes with the browser. */
-    static boolean isResynchronizing(UI ui) {
-        return ui.getInternals().getStateTree().isPreparingForResync();
+    public static @Nullable UI lockedUi() {
+        UI ui = UI.getCurrent();
+        return ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null;
     }
 
     private void settleIn(UI target) {
@@ -75,7 +75,7 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
     }
 
     /** Its own provider was attached to a UI. */
-    void attachedTo(UI target) {
+    public void attachedTo(UI target) {
         if (!target.equals(ui)) {
             settleIn(target);
         }
@@ -83,36 +83,39 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
 
     /** Its own provider was detached: with the UI, to be moved, or by a {@code removeAll}. */
     void check() {
-        if (provider.container().isClosed()) {
+        if (own.isClosed()) {
             return;
         }
-        if (ui.getSession() == null || (uiDetached && !showsPreservedView())) {
+        if (ui.getSession() == null || (uiDetached && !PageTree.showsPreservedView(ui))) {
             end();
-        } else if (!provider.isAttached()) {
-            ui.getElement().appendChild(provider.getElement());
+        } else if (!own.provider.isAttached()) {
+            ui.getElement().appendChild(own.provider.getElement());
         }
-    }
-
-    private boolean showsPreservedView() {
-        return ui.getInternals().getActiveRouterTargetsChain().stream()
-                .anyMatch(target -> target.getClass().isAnnotationPresent(PreserveOnRefresh.class));
     }
 
     @Override
     public void onComponentEvent(DetachEvent event) {
-        if (!isResynchronizing(ui)) {
+        if (!PageTree.isResynchronizing(ui)) {
             uiDetached = true;
-            provider.container().worker().execute(this::check);
+            own.worker().execute(this::check);
         }
     }
 
     void end() {
-        List.copyOf(placed).reversed().forEach(StoreProvider::dispose);
-        provider.container().close();
+        List.copyOf(placed).reversed().forEach(ProviderScope::dispose);
+        own.close();
         SessionScope.of(session).uis.remove(this);
     }
 
-    void add(StoreProvider other) {
+    /** Gives a new provider its container. */
+    public void place(StoreProvider provider) {
+        ProviderScope around = ProviderLookup.beingBuilt(this);
+        add(new ProviderScope(provider, this, around == null ? null : around.provider));
+        // Not sooner, since an overlay is attached only as the response is written.
+        PageTree.beforeResponse(ui, () -> ProviderScope.of(provider).endUnlessAttached());
+    }
+
+    void add(ProviderScope other) {
         placed.add(other);
         if (entered != null) {
             entered.add(other);
@@ -120,7 +123,7 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
         placementsChanged();
     }
 
-    void remove(StoreProvider other) {
+    void remove(ProviderScope other) {
         placed.remove(other);
         placementsChanged();
     }
@@ -132,14 +135,13 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
     }
 
     /** Every container that this UI can reach. Tracks. */
-    List<Container> reachable() {
+    public List<Container> reachable() {
         if (placements == null) {
             placements = State.of(0);
         }
         placements.get();
-        List<Container> all = new ArrayList<>();
-        placed.reversed().forEach(other -> all.add(other.container()));
-        for (Container at = provider.container(); at != null; at = at.wider()) {
+        List<Container> all = new ArrayList<>(placed.reversed());
+        for (Container at = own; at != null; at = at.wider()) {
             all.add(at);
         }
         return all;
@@ -149,14 +151,15 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
     public void beforeEnter(BeforeEnterEvent event) {
         entered = new ArrayList<>();
         // A navigation that fails or is called off has no last event.
-        provider.container().worker().execute(() -> entered = null);
+        own.worker().execute(() -> entered = null);
     }
 
-    void enter(StoreProvider other) {
+    public void enter(ProviderScope other, boolean asLayout) {
+        other.layout = asLayout;
         if (entered == null) {
             // The scope began during this navigation, too late to hear of its start.
             entered = new ArrayList<>(placed);
-            provider.container().worker().execute(() -> entered = null);
+            own.worker().execute(() -> entered = null);
         }
         entered.remove(other);
         entered.add(other);
@@ -169,32 +172,28 @@ final class UiScope implements ComponentEventListener<DetachEvent>, BeforeEnterL
 
     /** The innermost provider that the views now being created will be shown in. */
     @Nullable
-    StoreProvider layoutBeingEntered() {
+    ProviderScope layoutBeingEntered() {
         return entered == null
                 ? null
                 : entered.reversed().stream()
-                        .filter(StoreProvider::isLayout)
+                        .filter(other -> other.layout)
                         .findFirst()
                         .orElse(null);
     }
 
     /** The placed providers that code of unknown whereabouts may be inside: during a navigation, not those it leaves. */
-    List<StoreProvider> candidates() {
+    List<ProviderScope> candidates() {
         return entered == null
                 ? placed()
                 : placed.stream().filter(entered::contains).toList();
     }
 
-    List<StoreProvider> placed() {
+    List<ProviderScope> placed() {
         return List.copyOf(placed);
     }
 
-    StoreProvider provider() {
-        return provider;
-    }
-
-    VaadinSession session() {
-        return session;
+    public ProviderScope own() {
+        return own;
     }
 
     UI ui() {

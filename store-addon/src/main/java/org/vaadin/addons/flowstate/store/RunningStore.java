@@ -5,15 +5,17 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** A running store. */
-final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
+final class RunningStore<T extends @Nullable Object> extends ScopedInstance<State<T>> implements Running {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<T> store;
 
-    StoreRun(Store<T> definition, StoreInstance<T> store) {
-        super(definition);
+    RunningStore(Store<T> definition, StoreInstance<T> store) {
+        super(definition.recipe);
         this.store = store;
     }
 
@@ -27,30 +29,15 @@ final class StoreRun<T extends @Nullable Object> extends Instance<State<T>> {
         return store;
     }
 
-    @Override
-    public boolean isHook() {
-        return false;
-    }
-
-    @Override
-    public int runs() {
-        return 0;
-    }
-
     void reset(Container container) {
-        T value = container.<T>inContext(((Store<T>) definition)::initialValue);
+        T value = container.<T>inContext(((Store<T>) recipe.definition)::initialValue);
         value().action("reset").run(() -> value().set(value));
     }
 
     @Override
-    void used(@Nullable UI ui) {
+    public void used(@Nullable UI ui) {
         if (ui != null) {
             Lifecycle.ENGINE.usedIn(store, ui);
         }
-    }
-
-    @Override
-    void end() {
-        Lifecycle.ENGINE.destroy(store);
     }
 }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.scope;
 
 import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.ComponentUtil;
@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.UserContainer;
 
 /**
  * The container of a browser tab, which passes from UI to UI as the tab reloads.
@@ -22,7 +25,7 @@ import org.vaadin.addons.flowstate.state.Scope;
  * if the UI before it has left. Vaadin's notice of that can arrive after the new page's first request, which is why the
  * old page also says so in a cookie as it is hidden.
  */
-final class TabScope extends UserContainer implements ComponentEventListener<DetachEvent> {
+public final class TabScope extends UserContainer implements ComponentEventListener<DetachEvent> {
     private static final long serialVersionUID = 1L;
 
     /** How long a scope waits for its tab to come back, from a reload or from another site. */
@@ -38,11 +41,11 @@ final class TabScope extends UserContainer implements ComponentEventListener<Det
     private transient @Nullable Future<?> timer;
 
     private TabScope(VaadinSession session) {
-        super(session);
+        super(Scope.TAB, session);
     }
 
     /** With the session locked. */
-    static TabScope of(UI ui) {
+    public static TabScope of(UI ui) {
         TabScope known = ComponentUtil.getData(ui, TabScope.class);
         if (known != null) {
             return known;
@@ -103,14 +106,14 @@ final class TabScope extends UserContainer implements ComponentEventListener<Det
 
     @Override
     public void onComponentEvent(DetachEvent event) {
-        if (event.getUI().equals(shownIn) && !UiScope.isResynchronizing(event.getUI())) {
+        if (event.getUI().equals(shownIn) && !PageTree.isResynchronizing(event.getUI())) {
             shownIn = null;
             awaitReturn();
         }
     }
 
     @Override
-    void resume() {
+    public void resume() {
         super.resume();
         if (shownIn == null) {
             awaitReturn();
@@ -124,7 +127,7 @@ final class TabScope extends UserContainer implements ComponentEventListener<Det
     }
 
     /** The tab may be back on a page that has not asked for its stores. */
-    void giveUp() {
+    public void giveUp() {
         if (shownIn == null && !isClosed()) {
             session.getUIs().stream()
                     .filter(ui -> !ui.isClosing() && ComponentUtil.getData(ui, TabScope.class) == null && isNamedAs(ui))
@@ -147,17 +150,12 @@ final class TabScope extends UserContainer implements ComponentEventListener<Det
     }
 
     @Override
-    Scope scope() {
-        return Scope.TAB;
-    }
-
-    @Override
-    List<UI> sharedBy() {
+    public List<UI> sharedBy() {
         return shownIn == null ? List.of() : List.of(shownIn);
     }
 
     @Override
-    Container wider() {
+    public Container wider() {
         return SessionScope.of(session);
     }
 }

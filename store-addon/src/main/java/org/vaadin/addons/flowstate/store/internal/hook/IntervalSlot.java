@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.hook;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** A timer. The next tick is set only after the last one has run, so none pile up behind a busy session. */
-final class IntervalSlot extends EffectSlot {
+public final class IntervalSlot extends EffectSlot {
     private static final long serialVersionUID = 1L;
 
     private final HookInstance<?> hook;
@@ -15,11 +15,11 @@ final class IntervalSlot extends EffectSlot {
     private transient @Nullable Future<?> next;
     private transient int generation;
 
-    IntervalSlot(HookInstance<?> hook) {
+    public IntervalSlot(HookInstance<?> hook) {
         this.hook = hook;
     }
 
-    void every(@Nullable Duration pause, Runnable latest) {
+    public void every(@Nullable Duration pause, Runnable latest) {
         if (pause != null && !pause.isPositive()) {
             throw new IllegalArgumentException("The interval in " + hook + " must be positive, not " + pause + ".");
         }

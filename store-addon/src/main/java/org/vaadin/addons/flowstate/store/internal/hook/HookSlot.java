@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.hook;
 
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one {@code useXxx} call of a hook keeps between runs. Used only where the hook runs. */
-abstract class Slot implements Serializable {
+public abstract class HookSlot implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** Tells the calling code from other calls of the same kind; unknown after a restore, maybe into another build. */
-    transient int site;
+    public transient int site;
 
     /** The run that last used it has ended well. */
     void settle() {}
@@ -20,24 +20,23 @@ abstract class Slot implements Serializable {
     void dispose() {}
 
     /** Holds one thing for good: a state or a ref. */
-    static final class Fixed extends Slot {
+    public static final class Fixed extends HookSlot {
         private static final long serialVersionUID = 1L;
 
-        final Serializable value;
+        public final Serializable value;
 
-        Fixed(Serializable value) {
+        public Fixed(Serializable value) {
             this.value = value;
         }
     }
 
-    static final class Memo extends Slot {
+    public static final class Memo extends HookSlot {
         private static final long serialVersionUID = 1L;
 
         private transient @Nullable Object @Nullable [] dependencies;
         private transient @Nullable Object value;
 
-        @Nullable
-        Object get(Supplier<? extends @Nullable Object> function, @Nullable Object[] now) {
+        public @Nullable Object get(Supplier<? extends @Nullable Object> function, @Nullable Object[] now) {
             if (!Arrays.deepEquals(dependencies, now)) {
                 value = Signal.<@Nullable Object>untracked(function::get);
                 dependencies = now;

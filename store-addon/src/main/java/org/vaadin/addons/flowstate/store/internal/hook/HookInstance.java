@@ -1,11 +1,8 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.hook;
 
-import com.vaadin.flow.component.UI;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -14,33 +11,33 @@ import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.Home;
 import org.vaadin.addons.flowstate.state.internal.Job;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.Recipe;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** A running hook: its function, what that keeps between runs, and what it uses. */
-final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> implements Job<T> {
+public abstract class HookInstance<T extends @Nullable Object> extends ScopedInstance<Live<T>> implements Job<T> {
     private static final long serialVersionUID = 1L;
 
-    private final Container container;
-    private final Id id;
+    public final Container container;
+    public final InstanceId id;
     private final StoreInstance<Object> store;
-    private final List<Slot> slots = new ArrayList<>(2);
+    public final List<HookSlot> slots = new ArrayList<>(2);
     private final List<StoreInstance<?>> states = new ArrayList<>(2);
     private final Home home;
     private final Live<T> value;
     private boolean complete;
     private volatile int runs;
     // Found again by the next run, and an application's instances must not be written into a session.
-    private transient volatile @Nullable List<Instance<?>> used;
-    private transient volatile @Nullable Cached cached;
-
-    /** A loader's member is reloaded when it is asked for and is no longer fresh. */
-    record Cached(AsyncSlot<?> load, Duration freshFor) {}
+    private transient volatile @Nullable List<ScopedInstance<?>> used;
 
     /** Only where the container's worker runs. */
-    HookInstance(Hook<T> definition, Container container, Id id) {
-        super(definition);
+    protected HookInstance(Recipe<Live<T>> recipe, Container container, InstanceId id) {
+        super(recipe);
         this.container = container;
         this.id = id;
-        home = container.home(definition, id, Duration.ZERO);
+        home = container.home(recipe, id, Duration.ZERO);
         store = Lifecycle.ENGINE.<Object>create(home, "", List.of());
         value = Lifecycle.ENGINE.keep(container.worker(), store, this);
     }
@@ -49,16 +46,19 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only the hook's own place writes it.
     public T run() {
         runs++;
-        HookRun run = new HookRun(this, slots, complete);
-        T result = container.inContext(() -> run.apply(((Hook<T>) definition).body()));
+        List<ScopedInstance<?>> using = new ArrayList<>(0);
+        T result = container.<T>inContext(() -> call(complete, using));
         complete = true;
-        used = run.used();
+        used = using;
         return result;
     }
 
+    /** Calls the hook's function, and collects what it uses. A repeated run must make the calls of the first. */
+    protected abstract T call(boolean repeated, List<ScopedInstance<?>> using);
+
     @Override
     public void settle() {
-        for (Slot slot : slots) {
+        for (HookSlot slot : slots) {
             if (!store.isDestroyed()) {
                 guarded(slot::settle);
             }
@@ -66,8 +66,8 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     }
 
     @Override
-    void end() {
-        Lifecycle.ENGINE.destroy(store);
+    public void end() {
+        super.end();
         Runnable cleanups = () -> slots.reversed().forEach(slot -> guarded(slot::dispose));
         if (worker().isCurrent()) {
             cleanups.run();
@@ -91,64 +91,24 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
         });
     }
 
-    <S extends @Nullable Object> State<S> newState(S initial) {
+    public <S extends @Nullable Object> State<S> newState(S initial) {
         StoreInstance<S> state = Lifecycle.ENGINE.<S>create(part(states.size()), initial, List.of());
         states.add(state);
         return state.state();
     }
 
     /** Names one of this hook's states or slots. */
-    HookPart part(int index) {
-        return new HookPart(home, stores(), id, index);
+    public HookPart part(int index) {
+        return new HookPart(home, container.stores(), id, index);
     }
 
     StoreInstance<?> state(int index) {
         return states.get(index);
     }
 
-    List<Slot> slots() {
-        return slots;
-    }
-
-    void cache(Cached load) {
-        cached = load;
-    }
-
-    /** Loads again, if this is a loader's member. */
-    void invalidate() {
-        Cached load = cached;
-        if (load != null) {
-            load.load().refresh();
-        }
-    }
-
     @Override
-    void used(@Nullable UI ui) {
-        Cached load = cached;
-        if (load != null) {
-            load.load().refreshAfter(load.freshFor());
-        }
-        if (ui != null) {
-            container.providerFor(ui).host(this);
-            usedThroughHook(ui, new HashSet<>());
-        }
-    }
-
-    @Override
-    void usedThroughHook(UI ui, Set<Instance<?>> told) {
-        for (Instance<?> dependency : dependencies()) {
-            if (told.add(dependency)) {
-                dependency.usedThroughHook(ui, told);
-            }
-        }
-    }
-
-    boolean uses(Instance<?> other) {
-        return dependencies().contains(other);
-    }
-
-    List<Instance<?>> dependencies() {
-        List<Instance<?>> known = used;
+    public List<ScopedInstance<?>> dependencies() {
+        List<ScopedInstance<?>> known = used;
         return known == null ? List.of() : known;
     }
 
@@ -163,28 +123,11 @@ final class HookInstance<T extends @Nullable Object> extends Instance<Live<T>> i
     }
 
     @Override
-    public boolean isHook() {
-        return true;
-    }
-
-    @Override
     public int runs() {
         return runs;
     }
 
-    Id id() {
-        return id;
-    }
-
-    Container container() {
-        return container;
-    }
-
-    Worker worker() {
+    public Worker worker() {
         return container.worker();
-    }
-
-    Stores stores() {
-        return container.stores();
     }
 }

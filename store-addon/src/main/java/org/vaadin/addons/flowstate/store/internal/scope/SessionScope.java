@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.scope;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.SessionDestroyEvent;
@@ -7,20 +7,22 @@ import com.vaadin.flow.server.VaadinSession;
 import java.util.ArrayList;
 import java.util.List;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.UserContainer;
 
 /** The container of a session, which lives in one of its attributes. */
-final class SessionScope extends UserContainer implements SessionDestroyListener {
+public final class SessionScope extends UserContainer implements SessionDestroyListener {
     private static final long serialVersionUID = 1L;
 
     final List<TabScope> tabs = new ArrayList<>(0);
     final List<UiScope> uis = new ArrayList<>(1);
 
     private SessionScope(VaadinSession session) {
-        super(session);
+        super(Scope.SESSION, session);
     }
 
     /** With the session locked. */
-    static SessionScope of(VaadinSession session) {
+    public static SessionScope of(VaadinSession session) {
         SessionScope scope = session.getAttribute(SessionScope.class);
         if (scope == null) {
             scope = new SessionScope(session);
@@ -31,18 +33,13 @@ final class SessionScope extends UserContainer implements SessionDestroyListener
     }
 
     @Override
-    Scope scope() {
-        return Scope.SESSION;
-    }
-
-    @Override
-    List<UI> sharedBy() {
+    public List<UI> sharedBy() {
         return List.copyOf(session.getUIs());
     }
 
     @Override
-    Container wider() {
-        return stores().application();
+    public Container wider() {
+        return application();
     }
 
     @Override

@@ -1,11 +1,11 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.hook;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An effect and its cleanup. Nothing of it is serialized, which is why effects start again after a restore. */
-class EffectSlot extends Slot {
+public class EffectSlot extends HookSlot {
     private static final long serialVersionUID = 1L;
 
     private transient @Nullable Object @Nullable [] startedFor;
@@ -13,7 +13,7 @@ class EffectSlot extends Slot {
     private transient @Nullable Supplier<? extends @Nullable Runnable> effect;
     private transient @Nullable Runnable cleanup;
 
-    final void want(Supplier<? extends @Nullable Runnable> next, @Nullable Object[] dependencies) {
+    public final void want(Supplier<? extends @Nullable Runnable> next, @Nullable Object[] dependencies) {
         effect = next;
         wantedFor = dependencies;
     }

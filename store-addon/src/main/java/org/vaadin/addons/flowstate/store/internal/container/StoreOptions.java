@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store;
+package org.vaadin.addons.flowstate.store.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Plugin;
 
 /** What a store or a family of stores can be given beyond its initial value. */
-record StoreOptions<T extends @Nullable Object>(List<Plugin<T>> plugins, Duration pushInterval)
+public record StoreOptions<T extends @Nullable Object>(List<Plugin<T>> plugins, Duration pushInterval)
         implements Serializable {
 
-    static <T extends @Nullable Object> StoreOptions<T> none() {
+    public static <T extends @Nullable Object> StoreOptions<T> none() {
         return new StoreOptions<>(List.<Plugin<T>>of(), Duration.ZERO);
     }
 
-    StoreOptions<T> with(Plugin<T> plugin) {
+    public StoreOptions<T> with(Plugin<T> plugin) {
         List<Plugin<T>> more = new ArrayList<>(plugins);
         more.add(requireNonNull(plugin, "plugin"));
         return new StoreOptions<>(more, pushInterval);
     }
 
-    StoreOptions<T> capped(String store, int pushes) {
+    public StoreOptions<T> capped(String store, int pushes) {
         if (pushes < 1) {
             throw new IllegalArgumentException(
                     "Store '" + store + "' needs at least 1 push a second, not " + pushes + ".");

@@ -1,0 +1,39 @@
+package org.vaadin.addons.flowstate.store.internal.container;
+
+import com.vaadin.flow.server.VaadinSession;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.store.Stores;
+
+/** A container that belongs to one session, and is guarded by its lock. */
+public abstract class UserContainer extends Container {
+    private static final long serialVersionUID = 1L;
+
+    public final VaadinSession session;
+
+    public UserContainer(Scope scope, VaadinSession session) {
+        super(scope, Stores.of(session.getService()), Worker.of(session));
+        this.session = session;
+    }
+
+    @Override
+    public final Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
+        Scope shown = recipe == null || isScopeOf(recipe) ? scope : Scope.LOCAL;
+        return new InstanceHome(stores(), id, shown, session, pushInterval);
+    }
+
+    /** False for a provider's own copy, which is no longer what its definition says about its scope. */
+    public boolean isScopeOf(Recipe<?> recipe) {
+        return recipe.definition.scope() == scope;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        in.registerValidation(() -> worker().execute(this::resume), 0);
+    }
+}

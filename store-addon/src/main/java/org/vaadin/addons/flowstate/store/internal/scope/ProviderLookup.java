@@ -1,0 +1,129 @@
+package org.vaadin.addons.flowstate.store.internal.scope;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.dom.ElementAttachEvent;
+import com.vaadin.flow.dom.ElementAttachListener;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
+import org.vaadin.addons.flowstate.store.StoreProvider;
+import org.vaadin.addons.flowstate.store.internal.container.Container;
+import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
+import org.vaadin.addons.flowstate.store.internal.container.Recipe;
+
+/**
+ * Finds the provider whose own instance a caller should get. A component is built before it has a parent, so whoever
+ * builds it names the place that it is meant for, and the answer is checked when it is attached.
+ */
+public final class ProviderLookup {
+    private ProviderLookup() {}
+
+    /** The provider that what is being built now is meant for, if that is known. */
+    static @Nullable ProviderScope beingBuilt(UiScope scope) {
+        Component place = BuildSite.current();
+        if (place == null) {
+            return scope.layoutBeingEntered();
+        }
+        ProviderScope around = around(place);
+        return around != null || place.isAttached() ? around : scope.layoutBeingEntered();
+    }
+
+    /** The nearest provider that is the component or one of its ancestors. */
+    private static @Nullable ProviderScope around(Component component) {
+        StoreProvider found =
+                component instanceof StoreProvider provider ? provider : component.findAncestor(StoreProvider.class);
+        return found == null ? null : ProviderScope.of(found);
+    }
+
+    /** Null means: go by scope. */
+    public static @Nullable Container ofCaller(Recipe<?> recipe) {
+        UI ui = UiScope.lockedUi();
+        UiScope scope = ui == null ? null : UiScope.find(ui);
+        if (scope == null) {
+            return null;
+        }
+        Component place = BuildSite.current();
+        if (place != null) {
+            return of(place, recipe);
+        }
+        ProviderScope layout = scope.layoutBeingEntered();
+        ProviderScope found = nearest(layout, recipe.id);
+        for (ProviderScope other : scope.candidates()) {
+            if (other.provides(recipe.id) && (layout == null || !layout.isInside(other))) {
+                throw new IllegalStateException("A StoreProvider in this UI has its own " + recipe + ", and use()"
+                        + " cannot tell whether the caller is inside it. Call use(component), or build the caller in"
+                        + " provider.add(...) or StoreProvider.build(parent, ...).");
+            }
+        }
+        return found;
+    }
+
+    public static @Nullable Container of(Component from, Recipe<?> recipe) {
+        UI ui = UiScope.lockedUi();
+        if (ui == null) {
+            throw new IllegalStateException("Cannot find " + recipe + " from a component without a current,"
+                    + " locked UI. Call use(component) in a request or in UI.access.");
+        }
+        UiScope scope = UiScope.find(ui);
+        ProviderScope start = around(from);
+        if (start == null && !from.isAttached() && scope != null) {
+            start = beingBuilt(scope);
+        }
+        ProviderScope found = nearest(start, recipe.id);
+        StoreProvider expected = found == null ? null : found.provider;
+        if (!from.isAttached() && !from.equals(expected)) {
+            from.getElement().addAttachListener(new Check(from, recipe.id, expected));
+        }
+        return found;
+    }
+
+    private static @Nullable ProviderScope nearest(@Nullable ProviderScope start, InstanceId id) {
+        ProviderScope at = start;
+        while (at != null && !at.provides(id)) {
+            at = at.outer();
+        }
+        return at;
+    }
+
+    private static final class Check implements ElementAttachListener {
+        private static final long serialVersionUID = 1L;
+
+        private final Component user;
+        private final InstanceId id;
+        private final @Nullable StoreProvider expected;
+        private boolean done;
+
+        Check(Component user, InstanceId id, @Nullable StoreProvider expected) {
+            this.user = user;
+            this.id = id;
+            this.expected = expected;
+        }
+
+        @Override
+        public void onAttach(ElementAttachEvent event) {
+            boolean first = !done;
+            done = true;
+            ProviderScope actual = first ? nearest(around(user), id) : null;
+            if (actual != null && !actual.provider.equals(expected)) {
+                throw new IllegalStateException(user.getClass().getSimpleName() + " used '" + id + "' before it was"
+                        + " placed inside a StoreProvider that has its own. Build it in provider.add(...) or"
+                        + " StoreProvider.build(parent, ...), so that it gets that one.");
+            }
+        }
+    }
+
+    /** Whether a factory only hands back a component that existed before it ran, as {@code () -> panel} does. */
+    public static boolean captures(Object factory, Component built) {
+        for (Field field : factory.getClass().getDeclaredFields()) {
+            try {
+                if (factory.getClass().isSynthetic() && field.trySetAccessible() && built.equals(field.get(factory))) {
+                    return true;
+                }
+            } catch (IllegalAccessException e) {
+                throw new AssertionError("The field was made accessible.", e);
+            }
+        }
+        return false;
+    }
+}
