@@ -19,6 +19,7 @@ public final class VaadinCheck implements VaadinServiceInitListener {
             "component.UI getInternals/0",
             "component.internal.UIInternals getStateTree/0 isDirty/0 getServerSyncId/0 getActiveRouterTargetsChain/0",
             "dom.Element getNode/0",
+            "dom.Node getNode/0",
             "internal.CurrentInstance get/1 set/2",
             "internal.NodeOwner hasNode/1",
             "internal.StateNode isAttached/0 getOwner/0 getFeature/1 getChangeTracker/2 runWhenAttached/1",
@@ -48,20 +49,22 @@ public final class VaadinCheck implements VaadinServiceInitListener {
         for (String line : used) {
             List<String> words = List.of(line.split(" "));
             String name = "com.vaadin.flow." + words.getFirst();
+            String sought = name;
             try {
                 Class<?> type = Class.forName(name, false, loader);
                 Set<String> present = new HashSet<>();
                 Stream.of(type.getMethods()).forEach(m -> present.add(m.getName() + "/" + m.getParameterCount()));
                 Stream.of(type.getConstructors()).forEach(c -> present.add("new/" + c.getParameterCount()));
                 for (String member : words.subList(1, words.size())) {
+                    sought = name + "." + member;
                     if (!present.contains(member)) {
-                        throw new NoSuchMethodException(name + "." + member);
+                        throw new NoSuchMethodException(sought);
                     }
                 }
             } catch (ReflectiveOperationException | LinkageError e) {
                 throw new IllegalStateException(
                         "This Flowstate works with Vaadin " + VERSIONS + ". The application's Vaadin lacks "
-                                + e.getMessage() + ". Use Vaadin " + VERSIONS
+                                + sought + ". Use Vaadin " + VERSIONS
                                 + ", or a Flowstate that was built for yours.",
                         e);
             }
