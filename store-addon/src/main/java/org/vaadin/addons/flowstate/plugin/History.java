@@ -96,12 +96,12 @@ public final class History implements Serializable {
 
     /** Whether there is a step to undo. */
     public Live<Boolean> canUndo() {
-        return Live.computed(this::steps).select(steps -> !steps.past().isEmpty());
+        return Live.computed(this::steps).select(steps -> !steps.past.isEmpty());
     }
 
     /** Whether there is a step to redo. */
     public Live<Boolean> canRedo() {
-        return Live.computed(this::steps).select(steps -> !steps.future().isEmpty());
+        return Live.computed(this::steps).select(steps -> !steps.future.isEmpty());
     }
 
     /** Forgets all steps, and keeps the snapshots. */
@@ -116,7 +116,7 @@ public final class History implements Serializable {
      */
     public void save(String name) {
         edit(steps -> {
-            if (steps.snapshots().size() >= limit && !steps.snapshots().containsKey(name)) {
+            if (steps.snapshots.size() >= limit && !steps.snapshots.containsKey(name)) {
                 throw new IllegalStateException("The history of store '" + store.name() + "' already has " + limit
                         + " snapshots. Forget one, or raise the limit in History.plugin(...).");
             }
@@ -131,7 +131,7 @@ public final class History implements Serializable {
      */
     public void restore(String name) {
         store.state().action("restore", name).run(() -> {
-            Map<String, @Nullable Object> snapshots = steps().snapshots();
+            Map<String, @Nullable Object> snapshots = steps().snapshots;
             if (!snapshots.containsKey(name)) {
                 throw new IllegalArgumentException("Store '" + store.name() + "' has no snapshot "
                         + Redaction.print(name) + ". It has " + Redaction.print(snapshots.keySet()) + ".");
@@ -147,8 +147,7 @@ public final class History implements Serializable {
 
     /** The names of the snapshots, oldest first. */
     public Live<List<String>> snapshots() {
-        return Live.computed(this::steps)
-                .select(steps -> List.copyOf(steps.snapshots().keySet()));
+        return Live.computed(this::steps).select(steps -> List.copyOf(steps.snapshots.keySet()));
     }
 
     private boolean travel(boolean back) {
@@ -160,7 +159,7 @@ public final class History implements Serializable {
                         ORIGIN,
                         () -> edit(steps -> {
                             moved.set(false);
-                            List<UndoStep> from = back ? steps.past() : steps.future();
+                            List<UndoStep> from = back ? steps.past : steps.future;
                             if (from.isEmpty()) {
                                 return steps;
                             }

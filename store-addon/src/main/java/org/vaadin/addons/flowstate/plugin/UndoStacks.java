@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PVector;
@@ -17,26 +16,14 @@ final class UndoStacks implements Serializable {
     static final UndoStacks NONE = new UndoStacks(TreePVector.empty(), TreePVector.empty(), new LinkedHashMap<>());
 
     // Each ends with the step that is next to be reverted.
-    private final PVector<UndoStep> past;
-    private final PVector<UndoStep> future;
-    private final Map<String, @Nullable Object> snapshots;
+    final PVector<UndoStep> past;
+    final PVector<UndoStep> future;
+    final Map<String, @Nullable Object> snapshots;
 
     private UndoStacks(PVector<UndoStep> past, PVector<UndoStep> future, Map<String, @Nullable Object> snapshots) {
         this.past = past;
         this.future = future;
         this.snapshots = snapshots;
-    }
-
-    List<UndoStep> past() {
-        return past;
-    }
-
-    List<UndoStep> future() {
-        return future;
-    }
-
-    Map<String, @Nullable Object> snapshots() {
-        return snapshots;
     }
 
     UndoStacks plus(UndoStep step, int limit) {

@@ -127,7 +127,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
             overtaken.cancel(true);
         }
         try {
-            hook.container.application().executor().execute(future);
+            hook.container.application().executor.execute(future);
         } catch (Exception refused) {
             finish(mine, new Async.Failed<>(refused, mine.loading().latest().orElse(null)));
         }

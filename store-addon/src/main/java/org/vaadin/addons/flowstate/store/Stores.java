@@ -178,7 +178,7 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Replaces the executor for slow work, which by default starts a virtual thread for each task. */
     public void setExecutor(Executor executor) {
-        application().setExecutor(requireNonNull(executor, "executor"));
+        application().executor = requireNonNull(executor, "executor");
     }
 
     /**

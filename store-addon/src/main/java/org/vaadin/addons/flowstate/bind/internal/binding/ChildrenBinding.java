@@ -8,7 +8,6 @@ import com.vaadin.flow.dom.ElementAttachEvent;
 import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
@@ -29,7 +28,8 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Update;
 
 /** Keeps a run of a parent's children in step with a list, by repeating the list's inserts, removals and moves. */
-public final class ChildrenBinding<E extends @Nullable Object> implements SerializableConsumer<Update<List<Object>>> {
+public final class ChildrenBinding<E extends @Nullable Object>
+        implements ElementAttachListener, ElementDetachListener, Registration {
     private static final long serialVersionUID = 1L;
 
     private final Component parent;
@@ -41,6 +41,8 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
     // Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional
     // rows wait outside a detached parent until it has caught up.
     private boolean parked;
+    // Null once removed, since Vaadin's registrations may fail when they are removed again.
+    private @Nullable Registration listening;
     private transient @Nullable Exception failure;
 
     private record Child(Object key, Element element) implements Serializable {}
@@ -58,15 +60,17 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
         Registration registration = BindingStart.atOneMoment(() -> {
             if (list.isKeyed()) {
                 reconcile(list.keys().peek());
-                return list.keys().subscribeChanges(parent, this);
+                return list.keys().subscribeChanges(parent, this::rearrange);
             }
             resize(list.size().peek());
-            Resize listener = new Resize(this);
-            listener.listening = Registration.combine(
-                    list.size().subscribe(parent, listener),
-                    parent.getElement().addAttachListener(listener),
-                    parent.getElement().addDetachListener(listener));
-            return listener;
+            listening = Registration.combine(
+                    list.size().subscribe(parent, size -> {
+                        resize(size);
+                        throwFailure();
+                    }),
+                    parent.getElement().addAttachListener(this),
+                    parent.getElement().addDetachListener(this));
+            return this;
         });
         if (failure != null) {
             registration.remove();
@@ -75,8 +79,7 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
         return registration;
     }
 
-    @Override
-    public void accept(Update<List<Object>> update) {
+    private void rearrange(Update<List<Object>> update) {
         if (canRepeat(update.changes())) {
             repeat(update.changes());
         } else {
@@ -106,9 +109,9 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
         for (Change change : changes) {
             int index = ((Path.Index) change.position().last()).index();
             if (change instanceof Change.Move move) {
-                insert(index, remove(move.from()));
+                insert(index, take(move.from()));
             } else if (change instanceof Change.Remove) {
-                Child child = remove(index);
+                Child child = take(index);
                 removed.put(child.key, child);
             } else {
                 Object key = requireNonNull(change.after());
@@ -125,7 +128,7 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
             if (wanted.contains(children.get(i).key)) {
                 present.add(children.get(i).key);
             } else {
-                remove(i);
+                take(i);
             }
         }
         int index = 0;
@@ -138,7 +141,7 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
                     from++;
                 }
                 if (from != index) {
-                    insert(index, remove(from));
+                    insert(index, take(from));
                 }
             }
             index++;
@@ -147,7 +150,7 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
 
     private void resize(int size) {
         while (children.size() > size) {
-            remove(children.size() - 1);
+            take(children.size() - 1);
         }
         while (children.size() < size) {
             insert(children.size(), build(children.size()));
@@ -178,7 +181,7 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
         }
     }
 
-    private Child remove(int index) {
+    private Child take(int index) {
         if (parked) {
             return children.remove(index);
         }
@@ -216,42 +219,23 @@ public final class ChildrenBinding<E extends @Nullable Object> implements Serial
         }
     }
 
-    private static final class Resize
-            implements SerializableConsumer<Integer>, ElementAttachListener, ElementDetachListener, Registration {
-        private static final long serialVersionUID = 1L;
+    @Override
+    public void onAttach(ElementAttachEvent event) {
+        setParked(false);
+    }
 
-        private final ChildrenBinding<?> children;
-        // Null once removed, since Vaadin's registrations may fail when they are removed again.
-        private @Nullable Registration listening;
+    @Override
+    public void onDetach(ElementDetachEvent event) {
+        // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
+        setParked(listening != null && !PageTree.isResynchronizing(parent));
+    }
 
-        Resize(ChildrenBinding<?> children) {
-            this.children = children;
-        }
-
-        @Override
-        public void accept(Integer size) {
-            children.resize(size);
-            children.throwFailure();
-        }
-
-        @Override
-        public void onAttach(ElementAttachEvent event) {
-            children.setParked(false);
-        }
-
-        @Override
-        public void onDetach(ElementDetachEvent event) {
-            // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-            children.setParked(listening != null && !PageTree.isResynchronizing(children.parent));
-        }
-
-        @Override
-        public void remove() {
-            if (listening != null) {
-                listening.remove();
-                listening = null;
-                children.setParked(false);
-            }
+    @Override
+    public void remove() {
+        if (listening != null) {
+            listening.remove();
+            listening = null;
+            setParked(false);
         }
     }
 }

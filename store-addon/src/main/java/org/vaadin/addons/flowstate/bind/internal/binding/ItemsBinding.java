@@ -11,11 +11,8 @@ import com.vaadin.flow.data.selection.MultiSelect;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializablePredicate;
 import com.vaadin.flow.shared.Registration;
-import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -136,13 +133,13 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     }
 
     /** The version of the list that the component was last told of. It is not serialized, as it may be everyone's. */
-    private static final class Shown<E> extends AbstractList<E> implements Serializable {
+    private static final class Shown<E> extends UnsavedList<E> {
         private static final long serialVersionUID = 1L;
 
         private final ListState<E> list;
-        private transient @Nullable List<E> items;
 
         Shown(ListState<E> list) {
+            super(List.of());
             this.list = list;
         }
 
@@ -150,26 +147,12 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             items = version == null ? List.of() : version;
         }
 
-        private List<E> items() {
+        @Override
+        List<E> items() {
             if (items == null) {
                 show(list.peek());
             }
-            return requireNonNull(items);
-        }
-
-        @Override
-        public E get(int index) {
-            return items().get(index);
-        }
-
-        @Override
-        public int size() {
-            return items().size();
-        }
-
-        @Override
-        public Iterator<E> iterator() {
-            return items().iterator();
+            return super.items();
         }
     }
 

@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.bind.internal.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
@@ -10,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 
-/** A derived list as local state holds it. Its items may be an application store's, so they stay out of a session's bytes. */
-public final class UnsavedList<E> extends AbstractList<E> implements Serializable {
+/** A list whose items may be an application store's, and so stay out of a session's bytes. */
+public class UnsavedList<E> extends AbstractList<E> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final transient List<E> items;
+    transient @Nullable List<E> items;
 
-    private UnsavedList(List<E> items) {
+    UnsavedList(List<E> items) {
         this.items = items;
     }
 
@@ -24,26 +26,30 @@ public final class UnsavedList<E> extends AbstractList<E> implements Serializabl
     public static <E> Registration follow(Component owner, Live<List<E>> source, ListState<E> keyed) {
         // Unlike a link's, a derived value's subscriber is always called after a restore.
         Live<List<E>> derived = Live.computed(source::get);
-        return BindingStart.follow(
-                owner, derived, items -> keyed.set(items == null ? List.of() : new UnsavedList<>(items)));
+        return BindingStart.follow(owner, derived, now -> keyed.set(now == null ? List.of() : new UnsavedList<>(now)));
+    }
+
+    List<E> items() {
+        return requireNonNull(items);
     }
 
     @Override
     public E get(int index) {
-        return items.get(index);
+        return items().get(index);
     }
 
     @Override
     public int size() {
-        return items.size();
+        return items().size();
     }
 
     @Override
     public Iterator<E> iterator() {
-        return items.iterator();
+        return items().iterator();
     }
 
     // Not an empty list, to which the list that is derived after a restore might be equal, and so go unnoticed.
+    // Private, so that a subclass that can find its items again is kept.
     private @Nullable Object writeReplace() {
         return null;
     }

@@ -8,6 +8,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Redaction;
 
@@ -92,23 +94,14 @@ public final class ValueBranch extends Div {
     }
 
     private List<Part> parts(Object whole) {
-        List<Part> parts = new ArrayList<>();
-        switch (whole) {
+        AtomicInteger index = new AtomicInteger();
+        Stream<Part> parts = switch (whole) {
             case Collection<?> items ->
-                items.stream()
-                        .limit(limit)
-                        .forEachOrdered(item -> parts.add(new Part(String.valueOf(parts.size()), item)));
-            case Map<?, ?> map ->
-                map.entrySet().stream()
-                        .limit(limit)
-                        .forEachOrdered(
-                                entry -> parts.add(new Part(Redaction.print(entry.getKey()), entry.getValue())));
-            default ->
-                Redaction.properties(whole).entrySet().stream()
-                        .limit(limit)
-                        .forEachOrdered(entry -> parts.add(new Part(entry.getKey(), entry.getValue())));
-        }
-        return parts;
+                items.stream().map(item -> new Part(String.valueOf(index.getAndIncrement()), item));
+            case Map<?, ?> map -> map.entrySet().stream().map(e -> new Part(Redaction.print(e.getKey()), e.getValue()));
+            default -> Redaction.properties(whole).entrySet().stream().map(e -> new Part(e.getKey(), e.getValue()));
+        };
+        return parts.limit(limit).toList();
     }
 
     private void showParts(List<Part> parts) {

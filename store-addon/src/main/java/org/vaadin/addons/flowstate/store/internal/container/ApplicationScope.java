@@ -38,8 +38,8 @@ public final class ApplicationScope extends Container {
     private final Map<String, Recipe<?>> declared = new ConcurrentHashMap<>();
     private final Map<InstanceId, ReentrantLock> starting = new ConcurrentHashMap<>();
     private final List<Plugin<@Nullable Object>> plugins = new CopyOnWriteArrayList<>();
-    private volatile Executor executor = task -> THREADS.newThread(task).start();
-    private volatile @Nullable VaadinService service;
+    public volatile Executor executor = task -> THREADS.newThread(task).start();
+    volatile @Nullable VaadinService service;
 
     public ApplicationScope(Stores stores, Stores.@Nullable Beans beans) {
         super(Scope.APPLICATION, stores, Worker.background());
@@ -137,19 +137,6 @@ public final class ApplicationScope extends Container {
         Optional<String> own = beans == null ? Optional.empty() : beans.property(name);
         return own.or(() -> Optional.ofNullable(service)
                 .map(vaadin -> vaadin.getDeploymentConfiguration().getStringProperty(name, null)));
-    }
-
-    public Executor executor() {
-        return executor;
-    }
-
-    public void setExecutor(Executor replacement) {
-        executor = replacement;
-    }
-
-    @Nullable
-    VaadinService service() {
-        return service;
     }
 
     /** Without a bean container to close it, the application ends with its service. */

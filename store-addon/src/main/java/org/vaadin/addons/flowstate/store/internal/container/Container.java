@@ -192,7 +192,7 @@ public abstract class Container implements Serializable {
         UI.setCurrent(ui());
         if (scope == Scope.APPLICATION) {
             VaadinSession.setCurrent(null);
-            VaadinService.setCurrent(service == null ? application().service() : service);
+            VaadinService.setCurrent(service == null ? application().service : service);
         }
         try {
             return Container.<R>asHook(null, code);

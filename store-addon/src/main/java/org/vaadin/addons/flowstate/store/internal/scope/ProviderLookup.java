@@ -2,9 +2,8 @@ package org.vaadin.addons.flowstate.store.internal.scope;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.dom.ElementAttachEvent;
-import com.vaadin.flow.dom.ElementAttachListener;
 import java.lang.reflect.Field;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
 import org.vaadin.addons.flowstate.store.StoreProvider;
@@ -73,7 +72,7 @@ public final class ProviderLookup {
         ProviderScope found = nearest(start, recipe.id);
         StoreProvider expected = found == null ? null : found.provider;
         if (!from.isAttached() && !from.equals(expected)) {
-            from.getElement().addAttachListener(new Check(from, recipe.id, expected));
+            checkOnAttach(from, recipe.id, expected);
         }
         return found;
     }
@@ -86,31 +85,17 @@ public final class ProviderLookup {
         return at;
     }
 
-    private static final class Check implements ElementAttachListener {
-        private static final long serialVersionUID = 1L;
-
-        private final Component user;
-        private final InstanceId id;
-        private final @Nullable StoreProvider expected;
-        private boolean done;
-
-        Check(Component user, InstanceId id, @Nullable StoreProvider expected) {
-            this.user = user;
-            this.id = id;
-            this.expected = expected;
-        }
-
-        @Override
-        public void onAttach(ElementAttachEvent event) {
-            boolean first = !done;
-            done = true;
-            ProviderScope actual = first ? nearest(around(user), id) : null;
+    /** Fails the first attach if that puts the user inside another provider than the one whose instance it got. */
+    private static void checkOnAttach(Component user, InstanceId id, @Nullable StoreProvider expected) {
+        AtomicBoolean done = new AtomicBoolean();
+        user.getElement().addAttachListener(event -> {
+            ProviderScope actual = done.getAndSet(true) ? null : nearest(around(user), id);
             if (actual != null && !actual.provider.equals(expected)) {
                 throw new IllegalStateException(user.getClass().getSimpleName() + " used '" + id + "' before it was"
                         + " placed inside a StoreProvider that has its own. Build it in provider.add(...) or"
                         + " StoreProvider.build(parent, ...), so that it gets that one.");
             }
-        }
+        });
     }
 
     /** Whether a factory only hands back a component that existed before it ran, as {@code () -> panel} does. */
