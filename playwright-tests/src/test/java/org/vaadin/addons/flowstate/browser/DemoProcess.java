@@ -74,7 +74,13 @@ public final class DemoProcess implements AutoCloseable {
 
     /** Stops the demo if it is running, and starts it again on the same port and data. */
     public void restart() throws IOException {
+        restart(() -> {});
+    }
+
+    /** As {@link #restart()}, with something to do while the demo is down. */
+    public void restart(Runnable meanwhile) throws IOException {
         stop();
+        meanwhile.run();
         launch();
     }
 
