@@ -210,9 +210,27 @@
             </goals>
             <configuration>
               <jvmTarget>21</jvmTarget>
+              <!-- Or it would outlive the build. -->
+              <useDaemon>false</useDaemon>
               <sourceDirs>
                 <sourceDir>src/test/kotlin</sourceDir>
               </sourceDirs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.projectlombok</groupId>
+                  <artifactId>lombok</artifactId>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>

@@ -200,7 +200,7 @@ public final class Revision {
     }
 
     private Object assembleMembers(Place place, List<Change> changes) {
-        Object original = Lazy.behind(requireNonNull(value));
+        Object original = requireNonNull(Lazy.behind(value));
         Shape shape = Shape.of(original.getClass());
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
         Map<String, @Nullable Object> wanted = new LinkedHashMap<>();

@@ -53,7 +53,7 @@ public final class BeanWriter {
                 yield container(requireNonNull(target), keys, items(all));
             }
             case Edit.Parts parts -> {
-                Object owner = Lazy.behind(requireNonNull(target));
+                Object owner = requireNonNull(Lazy.behind(target));
                 if (Shape.isBean(owner)) {
                     bean(owner, parts);
                     yield target;

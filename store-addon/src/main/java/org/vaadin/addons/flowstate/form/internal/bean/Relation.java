@@ -70,7 +70,8 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
         }
         Field owner = owner(given);
         Object child = owner == null ? Lazy.behind(given) : Lazy.load(given, this::describe);
-        if (owner != null && others(child, owner) instanceof Collection<Object> others) {
+        Collection<Object> others = owner == null ? null : others(child, owner);
+        if (others != null) {
             if (others.stream().noneMatch(this::isParent)) {
                 others.add(parent);
             }
@@ -91,8 +92,9 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
         if (owner == null) {
             return;
         }
-        Object child = Lazy.load(requireNonNull(given), this::describe);
-        if (others(child, owner) instanceof Collection<Object> others) {
+        Object child = requireNonNull(Lazy.load(given, this::describe));
+        Collection<Object> others = others(child, owner);
+        if (others != null) {
             others.removeIf(this::isParent);
         } else if (isParent(Shape.get(owner, child))) {
             Shape.set(owner, child, null);

@@ -30,6 +30,8 @@ public sealed interface Edit {
     record Items(List<Item> items) implements Edit {}
 
     /**
+     * One item of the result.
+     *
      * @param key its key in a map
      * @param value their item, or mine if it is {@code added}
      */
@@ -45,7 +47,7 @@ public sealed interface Edit {
             case null -> theirs;
             case Put put -> put.value;
             case Parts parts -> {
-                Object owner = Lazy.behind(requireNonNull(theirs));
+                Object owner = requireNonNull(Lazy.behind(theirs));
                 Shape shape = Shape.of(owner.getClass());
                 Map<String, @Nullable Object> given = new LinkedHashMap<>();
                 parts.edits.forEach((name, part) -> given.put(

@@ -255,7 +255,7 @@ final class Matching {
             case Temporal moment
             when moment.isSupported(ChronoUnit.MICROS) ->
                 moment.with(ChronoField.NANO_OF_SECOND, 0).hashCode();
-            case Enum<?> constant -> constant.ordinal();
+            case Enum<?> constant -> constant.name().hashCode();
             default -> value instanceof Comparable && Shape.isPlatform(value.getClass()) ? value.hashCode() : 0;
         };
     }

@@ -44,6 +44,8 @@ public final class Merge {
     private final Set<Object> entered;
 
     /**
+     * What a merge comes to.
+     *
      * @param edit what turns their value into the result; null if I have no edit that it lacks
      * @param conflicts where both sides made a change, and not the same one
      */

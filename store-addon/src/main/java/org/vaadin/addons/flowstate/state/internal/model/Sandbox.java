@@ -144,7 +144,7 @@ final class Sandbox {
         return value instanceof PropertyChangeSupport ? new PropertyChangeSupport(bean) : copyOfLeaf(value);
     }
 
-    @SuppressWarnings("JavaUtilDate") // The user's declaration chooses the class.
+    @SuppressWarnings({"JavaUtilDate", "UnnecessaryStringBuilder"}) // The user's declaration chooses the class.
     private static Object copyOfLeaf(Object value) {
         if (value.getClass().isArray()) {
             Object copy = Array.newInstance(value.getClass().getComponentType(), Array.getLength(value));
