@@ -183,8 +183,6 @@ public final class History implements Serializable {
     }
 
     private static final class Recorder implements Extension<@Nullable Object> {
-        private static final long serialVersionUID = 1L;
-
         private final History history;
 
         Recorder(History history) {

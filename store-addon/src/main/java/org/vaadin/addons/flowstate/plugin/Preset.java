@@ -29,15 +29,15 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     private static final long serialVersionUID = 1L;
 
     private final PresetPath route;
-    private final List<Rule> rules;
+    private final List<PathRule> rules;
 
-    private interface Check extends Serializable {
+    private interface ValueCheck extends Serializable {
         void apply(Write<?> write, Path path, @Nullable Object value);
     }
 
-    private record Rule(PresetPath route, Check check) implements Serializable {}
+    private record PathRule(PresetPath route, ValueCheck check) implements Serializable {}
 
-    private Preset(PresetPath route, List<Rule> rules) {
+    private Preset(PresetPath route, List<PathRule> rules) {
         this.route = route;
         this.rules = rules;
     }
@@ -96,21 +96,21 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
         });
     }
 
-    private Preset<T, V> with(Check check) {
-        List<Rule> more = new ArrayList<>(rules);
-        more.add(new Rule(route, check));
+    private Preset<T, V> with(ValueCheck check) {
+        List<PathRule> more = new ArrayList<>(rules);
+        more.add(new PathRule(route, check));
         return new Preset<>(route, more);
     }
 
     @Override
     public Extension<T> attach(StoreInstance<T> store) {
-        return new Guard<>(rules);
+        return new Enforcer<>(rules);
     }
 
-    private record Guard<T extends @Nullable Object>(List<Rule> rules) implements Extension<T> {
+    private record Enforcer<T extends @Nullable Object>(List<PathRule> rules) implements Extension<T> {
         @Override
         public void beforeWrite(Write<T> write) {
-            for (Rule rule : rules) {
+            for (PathRule rule : rules) {
                 for (Path position : rule.route().touchedBy(write)) {
                     rule.check().apply(write, position, position.read(write.after()));
                 }

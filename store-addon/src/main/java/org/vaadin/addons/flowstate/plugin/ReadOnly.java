@@ -16,10 +16,10 @@ public final class ReadOnly {
 
     /** Refuses every other write. */
     public static <T extends @Nullable Object> Plugin<T> plugin() {
-        return store -> new Guard<T>();
+        return store -> new ActionsOnly<T>();
     }
 
-    private record Guard<T extends @Nullable Object>() implements Extension<T> {
+    private record ActionsOnly<T extends @Nullable Object>() implements Extension<T> {
         @Override
         public void beforeWrite(Write<T> write) {
             if (write.action().isEmpty() && write.origin().equals(Commit.LOCAL)) {

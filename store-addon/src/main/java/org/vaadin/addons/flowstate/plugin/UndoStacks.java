@@ -11,8 +11,6 @@ import org.pcollections.TreePVector;
 
 /** All that a {@link History} remembers. Immutable, and equal only to itself, so comparing two costs nothing. */
 final class UndoStacks implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     static final UndoStacks NONE = new UndoStacks(TreePVector.empty(), TreePVector.empty(), new LinkedHashMap<>());
 
     // Each ends with the step that is next to be reverted.

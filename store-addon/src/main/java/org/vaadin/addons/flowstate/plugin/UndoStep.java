@@ -14,9 +14,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 record UndoStep(@Nullable Object before, @Nullable Object after) implements Serializable {
 
     /** Someone else has changed what this step changed. */
-    private static final class Conflict extends IllegalStateException {
-        private static final long serialVersionUID = 1L;
-    }
+    private static final class UndoConflict extends IllegalStateException {}
 
     /** Takes this step back in one write, and returns the step that doing so made; null if it cannot be done. */
     @Nullable
@@ -31,7 +29,7 @@ record UndoStep(@Nullable Object before, @Nullable Object after) implements Seri
                 Revision.write(state, whole -> back.forEach(change -> repeat(change, whole, store)));
             } catch (RefusedWriteException e) {
                 throw e;
-            } catch (Conflict | IllegalArgumentException doesNotFitTheRest) {
+            } catch (UndoConflict | IllegalArgumentException doesNotFitTheRest) {
                 return null;
             }
         }
@@ -86,13 +84,13 @@ record UndoStep(@Nullable Object before, @Nullable Object after) implements Seri
                 }
             }
         }
-        throw new Conflict();
+        throw new UndoConflict();
     }
 
     private static Revision part(Revision parent, Path.Step step) {
         Revision part = parent.part(step);
         if (part == null) {
-            throw new Conflict();
+            throw new UndoConflict();
         }
         return part;
     }
@@ -104,7 +102,7 @@ record UndoStep(@Nullable Object before, @Nullable Object after) implements Seri
 
     private static void require(boolean fits) {
         if (!fits) {
-            throw new Conflict();
+            throw new UndoConflict();
         }
     }
 }

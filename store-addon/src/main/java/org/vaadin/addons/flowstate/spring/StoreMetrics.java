@@ -23,8 +23,6 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 /** Measures every store. All instances of one definition share their meters, so no tag names a user or a key. */
 @SuppressWarnings("serial") // A bean. Only its extensions are serialized.
 final class StoreMetrics implements Plugin<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     private final MeterRegistry registry;
     private final Map<Tags, Meters> meters = new ConcurrentHashMap<>();
 
@@ -78,8 +76,6 @@ final class StoreMetrics implements Plugin<@Nullable Object> {
     }
 
     private static final class Probe implements Extension<@Nullable Object> {
-        private static final long serialVersionUID = 1L;
-
         private final StoreInstance<?> store;
         private transient volatile @Nullable Meters meters;
 

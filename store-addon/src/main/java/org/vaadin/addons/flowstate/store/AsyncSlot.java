@@ -15,7 +15,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 import org.vaadin.addons.flowstate.store.internal.hook.EffectSlot;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
-import org.vaadin.addons.flowstate.store.internal.hook.HookPart;
+import org.vaadin.addons.flowstate.store.internal.hook.HookStateHome;
 import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /**
@@ -23,8 +23,6 @@ import org.vaadin.addons.flowstate.store.internal.identity.Identity;
  * overtaken load cannot land however the threads fall.
  */
 final class AsyncSlot<T> extends EffectSlot implements Load<T> {
-    private static final long serialVersionUID = 1L;
-
     private final HookInstance<?> hook;
     private final State<Attempt<T>> attempt;
     // Rises when the dependencies differ. The hook's run does that, so the load reads as under way in that very run.
@@ -37,8 +35,6 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     /** A class and not a record, so that only the same attempt is equal. Its outcome is loaded again on restore. */
     private static final class Attempt<T> implements Serializable {
-        private static final long serialVersionUID = 1L;
-
         final int request;
         final transient @Nullable Async<T> outcome;
 
@@ -161,12 +157,12 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
     }
 
     private Object writeReplace() {
-        HookPart part = hook.part(hook.slots.indexOf(this));
+        HookStateHome part = hook.part(hook.slots.indexOf(this));
         return part.scope() == Scope.APPLICATION ? new Reference<T>(part) : this;
     }
 
     /** All that a session's bytes hold of an application hook's load. */
-    record Reference<T>(HookPart part) implements Load<T> {
+    record Reference<T>(HookStateHome part) implements Load<T> {
 
         @SuppressWarnings("unchecked") // The hook makes the same calls in the same order in every JVM.
         private Load<T> load() {

@@ -114,7 +114,7 @@ final class HookRun implements HookContext {
     @Override
     @SuppressWarnings("unchecked") // The same call made the slot, with the same types.
     public <T extends @Nullable Object> State<T> useState(T initial) {
-        return (State<T>) slot(HookSlot.Fixed.class, () -> new HookSlot.Fixed(hook.newState(initial))).value;
+        return (State<T>) slot(HookSlot.Constant.class, () -> new HookSlot.Constant(hook.newState(initial))).value;
     }
 
     @Override
@@ -137,7 +137,7 @@ final class HookRun implements HookContext {
     @SuppressWarnings("unchecked")
     public <T extends @Nullable Object> AtomicReference<T> useRef(T initial) {
         return (AtomicReference<T>)
-                slot(HookSlot.Fixed.class, () -> new HookSlot.Fixed(new AtomicReference<T>(initial))).value;
+                slot(HookSlot.Constant.class, () -> new HookSlot.Constant(new AtomicReference<T>(initial))).value;
     }
 
     @Override

@@ -80,8 +80,6 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
 
     /** Counts a store's actions against a loader, whose members depend on that count. */
     private static final class Invalidation<T extends @Nullable Object> implements Extension<T> {
-        private static final long serialVersionUID = 1L;
-
         private final Set<String> actions;
         private final State<Long> count;
 

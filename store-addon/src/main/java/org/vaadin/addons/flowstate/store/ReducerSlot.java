@@ -8,8 +8,6 @@ import org.vaadin.addons.flowstate.store.internal.hook.HookSlot;
 
 /** State behind a reducer. */
 final class ReducerSlot<S extends @Nullable Object, A> extends HookSlot implements HookContext.Reduced<S, A> {
-    private static final long serialVersionUID = 1L;
-
     private final State<S> state;
     private volatile SerializableBiFunction<S, A, S> reducer;
 

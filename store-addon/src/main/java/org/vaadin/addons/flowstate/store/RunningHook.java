@@ -14,8 +14,6 @@ import org.vaadin.addons.flowstate.store.internal.scope.ProviderScope;
 
 /** A running hook, joined to the sealed types through which applications see it. */
 final class RunningHook<T extends @Nullable Object> extends HookInstance<T> implements Running {
-    private static final long serialVersionUID = 1L;
-
     /** The load of a loader's member. Each run sets it, the first of them before this is constructed. */
     transient volatile @Nullable AsyncSlot<?> cached;
 

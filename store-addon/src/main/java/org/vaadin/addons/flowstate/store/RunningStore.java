@@ -10,8 +10,6 @@ import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** A running store. */
 final class RunningStore<T extends @Nullable Object> extends ScopedInstance<State<T>> implements Running {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<T> store;
 
     RunningStore(Store<T> definition, StoreInstance<T> store) {

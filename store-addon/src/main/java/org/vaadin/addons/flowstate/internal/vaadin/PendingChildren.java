@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Mends the changes to a parent's children that Vaadin has yet to send, so that the browser ends up as the server. */
 public final class PendingChildren implements SerializableConsumer<ExecutionContext> {
-    private static final long serialVersionUID = 1L;
-
     private final Element parent;
     private @Nullable ExecutionRegistration ordering;
 

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A read as Vaadin's signals see it. Through it Vaadin's effects follow our values, and ours follow its signals. */
 public abstract class SignalUse implements UsageTracker.Usage {
-    private static final long serialVersionUID = 1L;
-
     public static boolean isTracked() {
         return UsageTracker.isActive();
     }
@@ -74,8 +72,6 @@ public abstract class SignalUse implements UsageTracker.Usage {
 
     // Not a lambda: the signal and the registration both refer to it, and in a cycle that cannot be deserialized.
     private static final class Once implements TransientListener {
-        private static final long serialVersionUID = 1L;
-
         private final SerializableConsumer<Boolean> listener;
 
         Once(SerializableConsumer<Boolean> listener) {

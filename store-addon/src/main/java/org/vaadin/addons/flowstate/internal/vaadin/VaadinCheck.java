@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Stops an application as it starts, and not at some user's click, if its Vaadin lacks what this package uses. */
 public final class VaadinCheck implements VaadinServiceInitListener {
-    private static final long serialVersionUID = 1L;
-
     static final String VERSIONS = "25.2";
 
     /** A class below {@code com.vaadin.flow}, and then its methods, each with its number of parameters. */

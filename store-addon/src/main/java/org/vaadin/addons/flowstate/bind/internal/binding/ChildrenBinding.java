@@ -30,8 +30,6 @@ import org.vaadin.addons.flowstate.state.Update;
 /** Keeps a run of a parent's children in step with a list, by repeating the list's inserts, removals and moves. */
 public final class ChildrenBinding<E extends @Nullable Object>
         implements ElementAttachListener, ElementDetachListener, Registration {
-    private static final long serialVersionUID = 1L;
-
     private final Component parent;
     private final ListState<E> list;
     private final SerializableFunction<State<E>, ? extends Component> factory;

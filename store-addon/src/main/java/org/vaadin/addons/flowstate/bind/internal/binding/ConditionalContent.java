@@ -20,8 +20,6 @@ import org.vaadin.addons.flowstate.state.Live;
  */
 @Tag("flowstate-when")
 public final class ConditionalContent extends Component implements SerializableConsumer<Boolean> {
-    private static final long serialVersionUID = 1L;
-
     private final Live<Boolean> shown;
     private final SerializableSupplier<? extends Component> factory;
     private @Nullable Component content;

@@ -33,8 +33,6 @@ import org.vaadin.addons.flowstate.state.Update;
 
 /** Turns the changes of a list into the fewest refreshes of a component's data provider. */
 public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E>>> {
-    private static final long serialVersionUID = 1L;
-
     /** Past this many edited rows, one refresh of what is in view is cheaper than one for each. */
     private static final int MOST_ROWS = 100;
 
@@ -134,8 +132,6 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
 
     /** The version of the list that the component was last told of. It is not serialized, as it may be everyone's. */
     private static final class Shown<E> extends UnsavedList<E> {
-        private static final long serialVersionUID = 1L;
-
         private final ListState<E> list;
 
         Shown(ListState<E> list) {
@@ -157,8 +153,6 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     }
 
     private static final class Provider<E> extends ListDataProvider<E> {
-        private static final long serialVersionUID = 1L;
-
         private final ListState<E> list;
         // How the component last asked for rows: an edit that changes a row's place or visibility is more than a row.
         private transient @Nullable Comparator<E> sorting;

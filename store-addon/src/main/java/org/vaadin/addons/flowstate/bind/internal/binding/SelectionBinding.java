@@ -22,7 +22,6 @@ import org.vaadin.addons.flowstate.state.State;
 
 /** Keeps a Grid's selection and a state of keys in step. Keys, because a selected record goes stale with each edit. */
 public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>, SerializableConsumer<Set<Object>> {
-    private static final long serialVersionUID = 1L;
     private static final String ADJUSTING = SelectionBinding.class.getName() + ".adjusting";
 
     private final Grid<E> grid;

@@ -14,8 +14,6 @@ import org.vaadin.addons.flowstate.state.Live;
 
 /** A list whose items may be an application store's, and so stay out of a session's bytes. */
 public class UnsavedList<E> extends AbstractList<E> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     transient @Nullable List<E> items;
 
     UnsavedList(List<E> items) {

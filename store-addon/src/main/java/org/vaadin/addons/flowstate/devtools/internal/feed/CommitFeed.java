@@ -32,8 +32,6 @@ import org.vaadin.addons.flowstate.store.Stores;
  * queued may be an application store's, so none of it is serialized.
  */
 public final class CommitFeed implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     public static final int MOST_STORES = 200;
     public static final int MOST_EVENTS = 100;
     private static final Duration PAUSE = Duration.ofMillis(200);
@@ -42,7 +40,7 @@ public final class CommitFeed implements Serializable {
     private final SerializablePredicate<Running> filter;
     private final Sink sink;
     private @Nullable Registration watching;
-    private transient @Nullable Watch watch;
+    private transient @Nullable FollowedStore watch;
 
     public record Event(Running source, Commit<?> commit, Instant time) {}
 
@@ -94,7 +92,7 @@ public final class CommitFeed implements Serializable {
     /** Also called once after a session is restored, which is what starts the feed again. */
     private void reach(List<Running> all) {
         if (watch == null) {
-            watch = new Watch(owner.getUI().orElseThrow());
+            watch = new FollowedStore(owner.getUI().orElseThrow());
             sink.clear();
         }
         watch.follow(all.stream().filter(filter).limit(MOST_STORES).toList());
@@ -107,7 +105,7 @@ public final class CommitFeed implements Serializable {
         }
     }
 
-    private final class Watch {
+    private final class FollowedStore {
         private final UI ui;
         private final VaadinSession session;
         private final Worker worker;
@@ -121,7 +119,7 @@ public final class CommitFeed implements Serializable {
         private Map<Running, Registration> listening = Map.of();
         private boolean requested;
 
-        Watch(UI ui) {
+        FollowedStore(UI ui) {
             this.ui = ui;
             session = ui.getSession();
             worker = Worker.of(session);

@@ -19,8 +19,6 @@ import org.vaadin.addons.flowstate.store.Running;
 
 /** The export and the import of the selected store. */
 public final class ImportExport extends Div {
-    private static final long serialVersionUID = 1L;
-
     private final InspectorPanel panel;
     private final Upload upload = new Upload((UploadHandler) this::receive);
 

@@ -19,7 +19,6 @@ import org.vaadin.addons.flowstate.store.Running;
 
 /** The inspector while it is on. It ties the list of stores, the selected one's state and the timeline together. */
 public final class InspectorPanel extends Section implements CommitFeed.Sink {
-    private static final long serialVersionUID = 1L;
     private static final String STYLES = PageAssets.read("/org/vaadin/addons/flowstate/devtools/inspector.css");
 
     private final CommitFeed feed;

@@ -16,12 +16,10 @@ import org.vaadin.addons.flowstate.store.Running;
 
 /** One row for each store and hook. Rows are updated in place, so the keyboard's focus stays where it is. */
 final class StoreTable extends Div {
-    private static final long serialVersionUID = 1L;
-
     private final InspectorPanel panel;
     private final NativeTable table = new NativeTable();
     private final Div note = new Div();
-    private transient @Nullable Map<Running, Row> rows;
+    private transient @Nullable Map<Running, StoreRow> rows;
 
     StoreTable(InspectorPanel panel) {
         this.panel = panel;
@@ -39,18 +37,18 @@ final class StoreTable extends Div {
     }
 
     void show(List<Running> reach, @Nullable Running selected) {
-        Map<Running, Row> old = rows == null ? new HashMap<>() : rows;
-        Map<Running, Row> next = new HashMap<>();
+        Map<Running, StoreRow> old = rows == null ? new HashMap<>() : rows;
+        Map<Running, StoreRow> next = new HashMap<>();
         for (Running running : reach) {
-            Row row = old.remove(running);
+            StoreRow row = old.remove(running);
             if (row == null) {
-                row = new Row(panel, running);
+                row = new StoreRow(panel, running);
                 table.getBody().add(row);
             }
             row.show(running, running.equals(selected));
             next.put(running, row);
         }
-        old.values().forEach(Row::removeFromParent);
+        old.values().forEach(StoreRow::removeFromParent);
         rows = next;
         note.setText(
                 reach.isEmpty()
@@ -60,15 +58,13 @@ final class StoreTable extends Div {
                                 : "");
     }
 
-    private static final class Row extends NativeTableRow {
-        private static final long serialVersionUID = 1L;
-
+    private static final class StoreRow extends NativeTableRow {
         private final transient @Nullable Running running;
         private final NativeButton name;
         private final NativeTableCell subscribers = new NativeTableCell();
         private final NativeTableCell runs = new NativeTableCell();
 
-        Row(InspectorPanel panel, Running running) {
+        StoreRow(InspectorPanel panel, Running running) {
             this.running = running;
             name = new NativeButton(running.store().toString(), click -> panel.select(this.running));
             String kind =

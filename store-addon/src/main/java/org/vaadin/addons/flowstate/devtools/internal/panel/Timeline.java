@@ -15,7 +15,6 @@ import org.vaadin.addons.flowstate.state.Commit;
 
 /** The latest commits, newest first. Each can take its store to the state before it or after it. */
 final class Timeline extends OrderedList {
-    private static final long serialVersionUID = 1L;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
     private static final String TRAVEL = "time travel";
     private static final int CHANGES_SHOWN = 4;
@@ -33,7 +32,7 @@ final class Timeline extends OrderedList {
             // Travelling must not push the entries that it moves between off the end.
             if (!(commit.origin().equals(ToolCommands.ORIGIN)
                     && ToolCommands.name(commit).equals(TRAVEL))) {
-                addComponentAsFirst(new Entry(panel, event));
+                addComponentAsFirst(new CommitItem(panel, event));
             }
         }
         for (int count = getElement().getChildCount(); count > CommitFeed.MOST_EVENTS; count--) {
@@ -41,13 +40,11 @@ final class Timeline extends OrderedList {
         }
     }
 
-    private static final class Entry extends ListItem {
-        private static final long serialVersionUID = 1L;
-
+    private static final class CommitItem extends ListItem {
         private final InspectorPanel panel;
         private final transient CommitFeed.@Nullable Event event;
 
-        Entry(InspectorPanel panel, CommitFeed.Event event) {
+        CommitItem(InspectorPanel panel, CommitFeed.Event event) {
             this.panel = panel;
             this.event = event;
             Commit<?> commit = event.commit();

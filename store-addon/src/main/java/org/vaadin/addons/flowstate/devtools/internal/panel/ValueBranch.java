@@ -15,7 +15,6 @@ import org.vaadin.addons.flowstate.state.Redaction;
 
 /** One value in the tree. Its parts are only looked at while it is open, and only if it is no longer the same object. */
 public final class ValueBranch extends Div {
-    private static final long serialVersionUID = 1L;
     private static final int PAGE = 50;
     private static final int MOST_PARTS = 1000;
     private static final int OPEN_LEVELS = 2;
@@ -32,7 +31,7 @@ public final class ValueBranch extends Div {
     private transient @Nullable Object value;
     private transient boolean shown;
 
-    private record Part(String label, @Nullable Object value) {}
+    private record LabelledValue(String label, @Nullable Object value) {}
 
     ValueBranch(String label, int depth) {
         this.depth = depth;
@@ -93,23 +92,25 @@ public final class ValueBranch extends Div {
                 : value.getClass().getSimpleName();
     }
 
-    private List<Part> parts(Object whole) {
+    private List<LabelledValue> parts(Object whole) {
         AtomicInteger index = new AtomicInteger();
-        Stream<Part> parts = switch (whole) {
+        Stream<LabelledValue> parts = switch (whole) {
             case Collection<?> items ->
-                items.stream().map(item -> new Part(String.valueOf(index.getAndIncrement()), item));
-            case Map<?, ?> map -> map.entrySet().stream().map(e -> new Part(Redaction.print(e.getKey()), e.getValue()));
-            default -> Redaction.properties(whole).entrySet().stream().map(e -> new Part(e.getKey(), e.getValue()));
+                items.stream().map(item -> new LabelledValue(String.valueOf(index.getAndIncrement()), item));
+            case Map<?, ?> map ->
+                map.entrySet().stream().map(e -> new LabelledValue(Redaction.print(e.getKey()), e.getValue()));
+            default ->
+                Redaction.properties(whole).entrySet().stream().map(e -> new LabelledValue(e.getKey(), e.getValue()));
         };
         return parts.limit(limit).toList();
     }
 
-    private void showParts(List<Part> parts) {
+    private void showParts(List<LabelledValue> parts) {
         while (branches.size() > parts.size()) {
             children.remove(branches.removeLast());
         }
         for (int i = 0; i < parts.size(); i++) {
-            Part part = parts.get(i);
+            LabelledValue part = parts.get(i);
             if (i == branches.size()) {
                 // A long list starts with its items folded.
                 branches.add(new ValueBranch(

@@ -29,8 +29,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The server's half of {@link ReduxDevTools}. The messages are described in the browser's half, redux-devtools.js. */
 public final class ReduxBridge implements CommitFeed.Sink {
-    private static final long serialVersionUID = 1L;
-
     // The file is a module, for its tests and its type check. Without its exports it is the body of a function.
     private static final String INSTALL =
             PageAssets.read("/META-INF/resources/flowstate/redux-devtools.js").replaceAll("(?m)^export ", "")
@@ -41,10 +39,10 @@ public final class ReduxBridge implements CommitFeed.Sink {
     private final Element element;
     private final CommitFeed feed;
     private long serial;
-    private transient @Nullable Map<Running, Channel> channels;
+    private transient @Nullable Map<Running, StoreChannel> channels;
 
     /** One store's instance in the extension. JSON cannot bring back what it hides, so the latest states are kept. */
-    private static final class Channel {
+    private static final class StoreChannel {
         final long id;
         final Running source;
         final @Nullable Object first;
@@ -52,7 +50,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
         // What this extension has asked for since it was last sent anything, and so has already.
         final Set<@Nullable Object> jumps = Collections.newSetFromMap(new IdentityHashMap<>());
 
-        Channel(long id, Running source, @Nullable Object first) {
+        StoreChannel(long id, Running source, @Nullable Object first) {
             this.id = id;
             this.source = source;
             this.first = first;
@@ -84,15 +82,15 @@ public final class ReduxBridge implements CommitFeed.Sink {
         if (channels == null) {
             messages.addObject().put("type", "clear");
         }
-        Map<Running, Channel> old = channels == null ? new HashMap<>() : channels;
-        Map<Running, Channel> next = new HashMap<>();
+        Map<Running, StoreChannel> old = channels == null ? new HashMap<>() : channels;
+        Map<Running, StoreChannel> next = new HashMap<>();
         List<CommitFeed.Event> sent = events.subList(Math.max(0, events.size() - ACTIONS_AT_ONCE), events.size());
         for (Running source : reach) {
-            Channel channel = old.remove(source);
+            StoreChannel channel = old.remove(source);
             List<CommitFeed.Event> own =
                     sent.stream().filter(event -> event.source().equals(source)).toList();
             if (channel == null) {
-                channel = new Channel(
+                channel = new StoreChannel(
                         ++serial,
                         source,
                         own.isEmpty()
@@ -114,7 +112,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
     }
 
     // A busier store may have crowded this one's commits out.
-    private void catchUp(Channel channel, ArrayNode messages) {
+    private void catchUp(StoreChannel channel, ArrayNode messages) {
         Object now = channel.source.value().peek();
         if (channel.states.isEmpty() || channel.states.get(channel.states.lastKey()) != now) {
             messages.add(withState(message("action", channel), channel, now)
@@ -122,7 +120,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
         }
     }
 
-    private void forward(Channel channel, Commit<?> commit, ArrayNode messages) {
+    private void forward(StoreChannel channel, Commit<?> commit, ArrayNode messages) {
         if (commit.origin().equals(ToolCommands.ORIGIN) && channel.jumps.contains(commit.after())) {
             return;
         }
@@ -133,11 +131,11 @@ public final class ReduxBridge implements CommitFeed.Sink {
                 withState(message("action", channel), channel, commit.after()).set("action", action));
     }
 
-    private ObjectNode init(Channel channel, @Nullable Object value) {
+    private ObjectNode init(StoreChannel channel, @Nullable Object value) {
         return withState(message("init", channel), channel, value);
     }
 
-    private static ObjectNode message(String type, Channel channel) {
+    private static ObjectNode message(String type, StoreChannel channel) {
         return ExportFile.MAPPER
                 .createObjectNode()
                 .put("type", type)
@@ -145,7 +143,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
                 .put("name", channel.source.store().toString());
     }
 
-    private ObjectNode withState(ObjectNode message, Channel channel, @Nullable Object value) {
+    private ObjectNode withState(ObjectNode message, StoreChannel channel, @Nullable Object value) {
         String json;
         try {
             json = MaskedJson.write(channel.source.store().name(), value).toString();
@@ -162,7 +160,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
         return message.put("state", json).put("revision", serial);
     }
 
-    private static ObjectNode error(Channel channel, String text) {
+    private static ObjectNode error(StoreChannel channel, String text) {
         return message("error", channel).put("text", text);
     }
 
@@ -185,7 +183,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
         }
     }
 
-    private void obey(Channel channel, String type, JsonNode command) {
+    private void obey(StoreChannel channel, String type, JsonNode command) {
         ArrayNode answer = ExportFile.MAPPER.createArrayNode();
         Running source = channel.source;
         ToolCommands.attempt(() -> {
@@ -206,7 +204,7 @@ public final class ReduxBridge implements CommitFeed.Sink {
         send(answer);
     }
 
-    private static @Nullable Object stateIn(JsonNode command, Channel channel) {
+    private static @Nullable Object stateIn(JsonNode command, StoreChannel channel) {
         long revision = command.path("revision").longValue(0);
         return channel.states.containsKey(revision)
                 ? channel.states.get(revision)

@@ -27,8 +27,6 @@ import org.vaadin.addons.flowstate.store.Stores;
 /** The container of an application, with what all of its scopes share. It is never serialized. */
 @SuppressWarnings("serial")
 public final class ApplicationScope extends Container {
-    private static final long serialVersionUID = 1L;
-
     private static final ThreadFactory THREADS = Thread.ofVirtual()
             .name("flowstate-load")
             .inheritInheritableThreadLocals(false)
@@ -97,7 +95,7 @@ public final class ApplicationScope extends Container {
 
     @Override
     public Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
-        return new Reference(stores(), recipe, id, pushInterval);
+        return new SharedHome(stores(), recipe, id, pushInterval);
     }
 
     @Override
@@ -161,13 +159,11 @@ public final class ApplicationScope extends Container {
     }
 
     /** All that a session's bytes hold of an application store. */
-    private static final class Reference extends InstanceHome {
-        private static final long serialVersionUID = 1L;
-
+    private static final class SharedHome extends InstanceHome {
         private final boolean roster;
         private transient @Nullable Recipe<?> recipe;
 
-        Reference(Stores stores, @Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
+        SharedHome(Stores stores, @Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
             super(stores, id, Scope.APPLICATION, null, pushInterval);
             this.recipe = recipe;
             roster = recipe == null;

@@ -30,7 +30,6 @@ import org.vaadin.addons.flowstate.store.Stores;
 
 /** The running stores and hooks of one UI, tab, session, application or provider. */
 public abstract class Container implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final ThreadLocal<@Nullable List<InstanceId>> STARTING = new ThreadLocal<>();
     private static final ThreadLocal<@Nullable HookContext> HOOK = new ThreadLocal<>();
 

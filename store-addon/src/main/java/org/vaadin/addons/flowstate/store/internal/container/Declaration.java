@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The declaration that a definition comes from. All members of a family share one. */
 public final class Declaration implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** How long a member of a family lasts unused; null for a definition of its own. */
     public final @Nullable Duration expiry;
 

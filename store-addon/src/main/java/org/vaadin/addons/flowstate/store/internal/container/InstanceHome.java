@@ -10,8 +10,6 @@ import org.vaadin.addons.flowstate.store.Stores;
 
 /** Tells the engine where a store or a hook lives. */
 class InstanceHome implements Home {
-    private static final long serialVersionUID = 1L;
-
     final Stores stores;
     final InstanceId id;
     private final Scope scope;

@@ -7,8 +7,6 @@ import org.vaadin.addons.flowstate.store.Hook;
 
 /** What a container needs of a definition in order to run it, and applications do not see. */
 public abstract class Recipe<H extends Live<?>> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     public final Definition<H> definition;
     public final InstanceId id;
     public final Declaration declaration;

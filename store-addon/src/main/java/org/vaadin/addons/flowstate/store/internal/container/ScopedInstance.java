@@ -12,8 +12,6 @@ import org.vaadin.addons.flowstate.state.internal.Lifecycle;
 
 /** A running store or hook, as its container holds it. */
 public abstract class ScopedInstance<H extends Live<?>> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     public final Recipe<H> recipe;
 
     /** Set by the container for a member of a family. */

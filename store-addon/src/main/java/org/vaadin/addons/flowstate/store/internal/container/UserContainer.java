@@ -12,8 +12,6 @@ import org.vaadin.addons.flowstate.store.Stores;
 
 /** A container that belongs to one session, and is guarded by its lock. */
 public abstract class UserContainer extends Container {
-    private static final long serialVersionUID = 1L;
-
     public final VaadinSession session;
 
     public UserContainer(Scope scope, VaadinSession session) {

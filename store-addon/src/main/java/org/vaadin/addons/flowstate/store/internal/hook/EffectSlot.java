@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An effect and its cleanup. Nothing of it is serialized, which is why effects start again after a restore. */
 public class EffectSlot extends HookSlot {
-    private static final long serialVersionUID = 1L;
-
     private transient @Nullable Object @Nullable [] startedFor;
     private transient @Nullable Object @Nullable [] wantedFor;
     private transient @Nullable Supplier<? extends @Nullable Runnable> effect;

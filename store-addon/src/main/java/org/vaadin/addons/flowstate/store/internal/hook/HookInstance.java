@@ -18,8 +18,6 @@ import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** A running hook: its function, what that keeps between runs, and what it uses. */
 public abstract class HookInstance<T extends @Nullable Object> extends ScopedInstance<Live<T>> implements Job<T> {
-    private static final long serialVersionUID = 1L;
-
     public final Container container;
     public final InstanceId id;
     private final StoreInstance<Object> store;
@@ -98,8 +96,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     }
 
     /** Names one of this hook's states or slots. */
-    public HookPart part(int index) {
-        return new HookPart(home, container.stores(), id, index);
+    public HookStateHome part(int index) {
+        return new HookStateHome(home, container.stores(), id, index);
     }
 
     StoreInstance<?> state(int index) {

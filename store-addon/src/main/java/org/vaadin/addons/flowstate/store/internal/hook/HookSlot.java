@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one {@code useXxx} call of a hook keeps between runs. Used only where the hook runs. */
 public abstract class HookSlot implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** Tells the calling code from other calls of the same kind; unknown after a restore, maybe into another build. */
     public transient int site;
 
@@ -20,19 +18,15 @@ public abstract class HookSlot implements Serializable {
     void dispose() {}
 
     /** Holds one thing for good: a state or a ref. */
-    public static final class Fixed extends HookSlot {
-        private static final long serialVersionUID = 1L;
-
+    public static final class Constant extends HookSlot {
         public final Serializable value;
 
-        public Fixed(Serializable value) {
+        public Constant(Serializable value) {
             this.value = value;
         }
     }
 
     public static final class Memo extends HookSlot {
-        private static final long serialVersionUID = 1L;
-
         private transient @Nullable Object @Nullable [] dependencies;
         private transient @Nullable Object value;
 

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A timer. The next tick is set only after the last one has run, so none pile up behind a busy session. */
 public final class IntervalSlot extends EffectSlot {
-    private static final long serialVersionUID = 1L;
-
     private final HookInstance<?> hook;
     private transient @Nullable Runnable task;
     private transient @Nullable Future<?> next;

@@ -22,8 +22,6 @@ import org.vaadin.addons.flowstate.store.internal.container.UserContainer;
  * provider that has ended gets a new one when it is attached again.
  */
 public final class ProviderScope extends UserContainer {
-    private static final long serialVersionUID = 1L;
-
     public final StoreProvider provider;
     public final UiScope uiScope;
     private final @Nullable StoreProvider builtIn;

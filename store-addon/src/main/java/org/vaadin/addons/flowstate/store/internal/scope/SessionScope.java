@@ -12,8 +12,6 @@ import org.vaadin.addons.flowstate.store.internal.container.UserContainer;
 
 /** The container of a session, which lives in one of its attributes. */
 public final class SessionScope extends UserContainer implements SessionDestroyListener {
-    private static final long serialVersionUID = 1L;
-
     final List<TabScope> tabs = new ArrayList<>(0);
     final List<UiScope> uis = new ArrayList<>(1);
 

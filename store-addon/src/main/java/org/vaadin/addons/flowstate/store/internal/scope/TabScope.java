@@ -26,8 +26,6 @@ import org.vaadin.addons.flowstate.store.internal.container.UserContainer;
  * old page also says so in a cookie as it is hidden.
  */
 public final class TabScope extends UserContainer implements ComponentEventListener<DetachEvent> {
-    private static final long serialVersionUID = 1L;
-
     /** How long a scope waits for its tab to come back, from a reload or from another site. */
     private static final Duration GRACE = Duration.ofMinutes(10);
 

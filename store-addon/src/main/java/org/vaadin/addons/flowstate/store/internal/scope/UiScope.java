@@ -26,8 +26,6 @@ import org.vaadin.addons.flowstate.store.internal.container.Container;
  */
 public final class UiScope
         implements ComponentEventListener<DetachEvent>, BeforeEnterListener, AfterNavigationListener {
-    private static final long serialVersionUID = 1L;
-
     final VaadinSession session;
     private final ProviderScope own;
     private final List<ProviderScope> placed = new ArrayList<>(0);

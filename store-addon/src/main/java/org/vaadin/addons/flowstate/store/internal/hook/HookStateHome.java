@@ -13,15 +13,13 @@ import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** The home of a hook's state. An application hook's is serialized as a reference, as an application store is. */
-public final class HookPart implements Home {
-    private static final long serialVersionUID = 1L;
-
+public final class HookStateHome implements Home {
     private final Home hook;
     private final Stores stores;
     private final InstanceId id;
     private final int index;
 
-    HookPart(Home hook, Stores stores, InstanceId id, int index) {
+    HookStateHome(Home hook, Stores stores, InstanceId id, int index) {
         this.hook = hook;
         this.stores = stores;
         this.id = id;
