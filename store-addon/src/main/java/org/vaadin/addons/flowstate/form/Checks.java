@@ -13,7 +13,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
+import org.vaadin.addons.flowstate.form.internal.rules.Rule;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * A part of the model while its {@link Rules} are declared. Some methods lead on to another part, and the rest add a rule
@@ -25,7 +29,7 @@ import org.vaadin.addons.flowstate.state.Path;
  */
 public final class Checks<V> {
     private final Declared declared;
-    private final Pattern part;
+    private final PathPattern part;
     private final List<Rule.Condition> conditions;
 
     static final class Declared {
@@ -46,7 +50,7 @@ public final class Checks<V> {
         }
     }
 
-    Checks(Declared declared, Pattern part, List<Rule.Condition> conditions) {
+    Checks(Declared declared, PathPattern part, List<Rule.Condition> conditions) {
         this.declared = declared;
         this.part = part;
         this.conditions = conditions;
@@ -67,17 +71,17 @@ public final class Checks<V> {
 
     /** Leads to every item of a list, present and future. */
     public <E> Checks<E> each(SerializableFunction<? super V, ? extends @Nullable List<E>> accessor) {
-        return to(property(accessor).then(Pattern.ANY));
+        return to(property(accessor).then(PathPattern.ANY));
     }
 
     /** Leads to every element of a set, for a set that is linked to as rows, with {@code ListState.ofSet}. */
     public <E> Checks<E> eachElement(SerializableFunction<? super V, ? extends @Nullable Set<E>> accessor) {
-        return to(property(accessor).then(Pattern.ANY));
+        return to(property(accessor).then(PathPattern.ANY));
     }
 
     /** Leads to every value of a map, present and future. */
     public <E> Checks<E> eachValue(SerializableFunction<? super V, ? extends @Nullable Map<?, E>> accessor) {
-        return to(property(accessor).then(Pattern.ANY));
+        return to(property(accessor).then(PathPattern.ANY));
     }
 
     /** Leads to one case of a sealed type. The rules that follow hold only while the value is of that case. */
@@ -92,17 +96,17 @@ public final class Checks<V> {
      *     same one
      */
     public <O> Checks<V> when(Checks<O> other, SerializablePredicate<? super O> test) {
-        return under(new Rule.Condition(reach(other), Plugins.cast(requireNonNull(test, "test")), true));
+        return under(new Rule.Condition(reach(other), Values.cast(requireNonNull(test, "test")), true));
     }
 
     /** The opposite of {@link #when}: the rules that follow hold while the other value is null or fails the test. */
     public <O> Checks<V> unless(Checks<O> other, SerializablePredicate<? super O> test) {
-        return under(new Rule.Condition(reach(other), Plugins.cast(requireNonNull(test, "test")), false));
+        return under(new Rule.Condition(reach(other), Values.cast(requireNonNull(test, "test")), false));
     }
 
     /** Applies rules that were declared for this part's type. */
     public Checks<V> include(Rules<? super V> rules) {
-        rules.all().forEach(rule -> declared.add(rule.within(part, conditions)));
+        rules.index().all().forEach(rule -> declared.add(rule.within(part, conditions)));
         return this;
     }
 
@@ -123,7 +127,7 @@ public final class Checks<V> {
 
     /** As {@link #check(SerializablePredicate, String)}. */
     public Checks<V> check(SerializablePredicate<? super V> test, Message<? super V> message) {
-        return add(new Rule.Simple(Plugins.cast(requireNonNull(test, "test")), Problem.Severity.ERROR, erase(message)));
+        return add(new Rule.Simple(Values.cast(requireNonNull(test, "test")), Problem.Severity.ERROR, erase(message)));
     }
 
     /**
@@ -139,12 +143,12 @@ public final class Checks<V> {
     /** As {@link #check(Checks, SerializableBiPredicate, String)}. */
     public <O> Checks<V> check(
             Checks<O> other, SerializableBiPredicate<? super V, ? super O> test, Message<? super V> message) {
-        return add(new Rule.Across(reach(other), Plugins.cast(requireNonNull(test, "test")), erase(message)));
+        return add(new Rule.Across(reach(other), Values.cast(requireNonNull(test, "test")), erase(message)));
     }
 
     /** Applies one of Vaadin's validators. Its levels below error count as warnings. Its context has only a locale. */
     public Checks<V> check(Validator<? super V> validator) {
-        return add(new Rule.Borrowed(Plugins.cast(requireNonNull(validator, "validator"))));
+        return add(new Rule.Borrowed(Values.cast(requireNonNull(validator, "validator"))));
     }
 
     /** Reports a warning unless the value passes the test. A warning makes nothing invalid. */
@@ -155,7 +159,7 @@ public final class Checks<V> {
     /** As {@link #warn(SerializablePredicate, String)}. */
     public Checks<V> warn(SerializablePredicate<? super V> test, Message<? super V> message) {
         return add(
-                new Rule.Simple(Plugins.cast(requireNonNull(test, "test")), Problem.Severity.WARNING, erase(message)));
+                new Rule.Simple(Values.cast(requireNonNull(test, "test")), Problem.Severity.WARNING, erase(message)));
     }
 
     /**
@@ -173,7 +177,7 @@ public final class Checks<V> {
         if (debounce.isNegative()) {
             throw new IllegalArgumentException("The debounce for " + part + " is negative: " + debounce + ".");
         }
-        return add(new Rule.Slow(debounce, Plugins.cast(requireNonNull(test, "test")), erase(message)));
+        return add(new Rule.Slow(debounce, Values.cast(requireNonNull(test, "test")), erase(message)));
     }
 
     /**
@@ -195,11 +199,11 @@ public final class Checks<V> {
         return add(new Rule.Annotated(List.of(groups)));
     }
 
-    private Pattern property(SerializableFunction<?, ?> accessor) {
+    private PathPattern property(SerializableFunction<?, ?> accessor) {
         return part.then(Path.root().at(accessor).last());
     }
 
-    private Pattern reach(Checks<?> other) {
+    private PathPattern reach(Checks<?> other) {
         if (other.declared != declared) {
             throw new IllegalArgumentException("A rule for " + part + " cannot read a part of other Rules.");
         }
@@ -210,7 +214,7 @@ public final class Checks<V> {
         return other.part;
     }
 
-    private <P> Checks<P> to(Pattern next) {
+    private <P> Checks<P> to(PathPattern next) {
         return new Checks<>(declared, next, conditions);
     }
 
@@ -231,6 +235,6 @@ public final class Checks<V> {
     }
 
     private static Message<@Nullable Object> erase(Message<?> message) {
-        return Plugins.cast(requireNonNull(message, "message"));
+        return Values.cast(requireNonNull(message, "message"));
     }
 }

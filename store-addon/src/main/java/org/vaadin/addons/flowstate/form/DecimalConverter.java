@@ -10,6 +10,7 @@ import java.text.DecimalFormatSymbols;
 import java.text.NumberFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
 
 /**
  * Reads an amount as it is written in the UI's locale, and does not guess. Vaadin's own converters skip grouping

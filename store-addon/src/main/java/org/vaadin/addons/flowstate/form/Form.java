@@ -16,7 +16,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.form.internal.submit.Conflicts;
+import org.vaadin.addons.flowstate.form.internal.submit.DraftSync;
+import org.vaadin.addons.flowstate.form.internal.submit.GivenObject;
+import org.vaadin.addons.flowstate.form.internal.submit.LeaveGuard;
+import org.vaadin.addons.flowstate.form.internal.submit.LiveSync;
+import org.vaadin.addons.flowstate.form.internal.submit.Submission;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -25,6 +32,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.model.Accessors;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * A state with {@link Initial}, {@link Touched} and {@link Validation} on it, bound to fields. The value is a record or a
@@ -37,10 +45,10 @@ public final class Form<T> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final State<T> state;
-    private final Fields fields;
-    private final @Nullable Draft<T> draft;
+    private final BoundFields fields;
+    private final @Nullable DraftSync<T> draft;
     private final Conflicts conflicts;
-    private final Original original;
+    private final GivenObject original;
     private final Submission<T> submission;
     private final Live<Boolean> valid;
     private final Live<Boolean> modified;
@@ -50,15 +58,15 @@ public final class Form<T> implements Serializable {
         List<Plugin<T>> plugins =
                 new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
         plugins.addAll(more);
-        state = State.of(value, Plugins.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
-        StoreInstance<T> store = Plugins.cast(state.store());
-        fields = new Fields(store);
+        state = State.of(value, Values.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
+        StoreInstance<T> store = Values.cast(state.store());
+        fields = new BoundFields(store);
         if (own) {
             fields.baseline.origins().markOwnValue();
         }
         conflicts = new Conflicts(store, fields, drafted);
-        original = new Original(state, fields, conflicts, value);
-        draft = drafted == null ? null : new Draft<>(store, fields, conflicts, drafted);
+        original = new GivenObject(state, fields, conflicts, value);
+        draft = drafted == null ? null : new DraftSync<>(store, fields, conflicts, drafted);
         submission = new Submission<>(state, fields, conflicts, original, draft);
         valid = Validation.of(state).valid();
         modified = Initial.of(state).modified();
@@ -84,9 +92,9 @@ public final class Form<T> implements Serializable {
      * that everyone sees. While the link has no value, as when its row was removed, the form has an error.
      */
     public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
-        Plugin<T> mirroring = store -> new Mirror<>(store, link);
+        Plugin<T> mirroring = store -> new LiveSync<>(store, link);
         Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null, false);
-        Mirror<T> mirror = Plugins.cast(Plugins.find(form.state, Mirror.class, "a mirror"));
+        LiveSync<T> mirror = Values.cast(PluginData.find(form.state, LiveSync.class, "a mirror"));
         link.subscribe(owner, mirror);
         link.exists().subscribe(owner, mirror);
         return form;
@@ -122,13 +130,13 @@ public final class Form<T> implements Serializable {
      * @param link from {@link #state()}
      */
     public <V extends @Nullable Object> Registration bind(HasValue<?, @NonNull V> field, State<V> link) {
-        return start(field, link, null, false);
+        return fields.bind(field, link, null, false);
     }
 
     /** As {@link #bind(HasValue, State)}, through a converter. Null and empty text are not given to the converter. */
     public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
             HasValue<?, P> field, State<V> link, Converter<P, V> converter) {
-        return start(field, link, requireNonNull(converter, "converter"), false);
+        return fields.bind(field, link, requireNonNull(converter, "converter"), false);
     }
 
     /**
@@ -138,13 +146,13 @@ public final class Form<T> implements Serializable {
      */
     public <V extends @Nullable Object> Registration bind(
             HasValue<?, @NonNull V> field, SerializableFunction<? super T, V> getter) {
-        return start(field, state.at(getter), null, true);
+        return fields.bind(field, state.at(getter), null, true);
     }
 
     /** As {@link #bind(HasValue, SerializableFunction)}, through a converter. */
     public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
             HasValue<?, P> field, SerializableFunction<? super T, V> getter, Converter<P, V> converter) {
-        return start(field, state.at(getter), requireNonNull(converter, "converter"), true);
+        return fields.bind(field, state.at(getter), requireNonNull(converter, "converter"), true);
     }
 
     /** As {@link #bind(HasValue, SerializableFunction)}, and returns the field. */
@@ -179,39 +187,22 @@ public final class Form<T> implements Serializable {
 
     /** As {@link #field(HasValue, SerializableFunction)}, for any link from {@link #state()}, such as one into a row. */
     public <V extends @Nullable Object, F extends HasValue<?, @NonNull V>> F field(F field, State<V> link) {
-        start(field, link, null, true);
+        fields.bind(field, link, null, true);
         return field;
     }
 
     /** As {@link #field(HasValue, State)}, through a converter. */
     public <P extends @Nullable Object, V extends @Nullable Object, F extends HasValue<?, P>> F field(
             F field, State<V> link, Converter<P, V> converter) {
-        start(field, link, requireNonNull(converter, "converter"), true);
+        fields.bind(field, link, requireNonNull(converter, "converter"), true);
         return field;
     }
 
     private <O, V extends @Nullable Object> State<V> nested(
             SerializableFunction<? super T, ? extends @Nullable O> outer, SerializableFunction<O, V> inner) {
-        State<O> parent = Plugins.cast(state.at(outer));
-        O blank = Plugins.cast(Shape.of(Accessors.inspect(outer).output()).blankPart());
+        State<O> parent = Values.cast(state.at(outer));
+        O blank = Values.cast(Shape.of(Accessors.inspect(outer).output()).blankPart());
         return (blank == null ? parent : parent.orElse(blank)).at(inner);
-    }
-
-    private <P extends @Nullable Object, V extends @Nullable Object> Registration start(
-            HasValue<?, P> field, State<V> link, @Nullable Converter<P, V> converter, boolean strict) {
-        fields.requireOwn(link);
-        // First, since that names the remedy for a link into something that is not loaded.
-        link.peek();
-        String why = field.isReadOnly() ? null : fields.whyUnwritable(link);
-        if (why != null && strict) {
-            throw new IllegalArgumentException(why + " To only show it, make the field read-only before binding it.");
-        }
-        if (why != null) {
-            // A program may make the field read-only just after this call.
-            LoggerFactory.getLogger(Form.class).warn("{} Its field is now read-only.", why);
-            field.setReadOnly(true);
-        }
-        return new Binding<>(fields, field, link, converter).start();
     }
 
     /** Whether there is no error, shown or not. Warnings and pending checks do not count. */
@@ -315,7 +306,7 @@ public final class Form<T> implements Serializable {
             throw new IllegalStateException(
                     "Cannot save form '" + state + "': it is over a store, and writes to that. Use submit.");
         }
-        submission.submit((value, saving) -> saving.save(value, Plugins.cast(reload), Plugins.cast(save), background));
+        submission.submit((value, saving) -> saving.save(value, Values.cast(reload), Values.cast(save), background));
     }
 
     /** Calls the listener, in the UI and with the new baseline, after each submit that succeeds. */
@@ -334,7 +325,7 @@ public final class Form<T> implements Serializable {
             original.reset();
             submission.forget();
         } else {
-            load(draft.latest().orElse(Plugins.cast(Signal.untracked(fields.baseline::value))));
+            load(draft.latest().orElse(Values.cast(Signal.untracked(fields.baseline::value))));
         }
     }
 
@@ -413,7 +404,7 @@ public final class Form<T> implements Serializable {
                     + bean.getClass().getSimpleName() + ": that takes a JavaBean of the form's class. For a record, use"
                     + " the value that the submit handler is given.");
         }
-        Plugins.untracked(() -> submission.saving().writeTo(edited, bean));
+        PluginData.untracked(() -> submission.saving().writeTo(edited, bean));
         return bean;
     }
 }

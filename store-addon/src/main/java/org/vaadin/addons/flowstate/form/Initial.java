@@ -7,11 +7,15 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
+import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
+import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Compares a link with its baseline: the value that the store started from, or was last {@linkplain #rebase rebased}
@@ -26,13 +30,12 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
 
     private Initial(State<T> link) {
         this.link = link;
-        baseline = Plugins.find(link, Baseline.class, "Initial.plugin()");
+        baseline = PluginData.find(link, Baseline.class, "Initial.plugin()");
     }
 
     /** The plugin, for {@link State#of} or a store's definition. A {@link Form} has it already. */
     public static <T extends @Nullable Object> Plugin<T> plugin() {
-        return store ->
-                Plugins.cast(store.extension(Baseline.class).orElseGet(() -> new Baseline(Plugins.cast(store))));
+        return store -> Values.cast(store.extension(Baseline.class).orElseGet(() -> new Baseline(Values.cast(store))));
     }
 
     /**
@@ -46,7 +49,7 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
 
     /** The link's value in the baseline; null if the baseline has no such part. */
     public Live<@Nullable T> value() {
-        return Live.<@Nullable T>computed(() -> Plugins.cast(baseline.valueAt(link.path())));
+        return Live.<@Nullable T>computed(() -> Values.cast(baseline.valueAt(link.path())));
     }
 
     /** Whether anything at or below the link differs from the baseline. Changing it back makes this false again. */
@@ -63,10 +66,10 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
     public Live<List<Change>> changes() {
         return Live.computed(() -> {
             T now = link.get();
-            Path path = Plugins.byKey(link.store(), link.path()).orElse(link.path());
+            Path path = ModelPaths.byKey(link.store(), link.path()).orElse(link.path());
             // Either value's class may have a sensitive mark that the link's accessors lack.
-            path = Differences.marked(path, link.store().state().peek());
-            return List.copyOf(baseline.changes(Differences.marked(path, baseline.value()), now));
+            path = ModelPaths.marked(path, link.store().state().peek());
+            return List.copyOf(baseline.changes(ModelPaths.marked(path, baseline.value()), now));
         });
     }
 
@@ -76,7 +79,7 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
      * for that part of every item.
      */
     public void compareBy(SerializableBiPredicate<? super @NonNull T, ? super @NonNull T> equal) {
-        baseline.compareBy(link.path(), Plugins.cast(requireNonNull(equal, "equal")));
+        baseline.compareBy(link.path(), Values.cast(requireNonNull(equal, "equal")));
     }
 
     /**

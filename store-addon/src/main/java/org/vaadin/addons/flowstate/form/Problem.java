@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.form;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Redaction;
 
@@ -22,10 +23,10 @@ public final class Problem implements Serializable {
         WARNING
     }
 
-    Problem(Path path, Severity severity, String message) {
+    Problem(Path path, Finding finding) {
         this.path = path;
-        this.severity = severity;
-        this.message = message;
+        severity = finding.severity();
+        message = finding.text().read();
     }
 
     /** Leads from the root of the state, and names the items of keyed lists by key. */

@@ -3,7 +3,9 @@ package org.vaadin.addons.flowstate.form;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
+import org.vaadin.addons.flowstate.form.internal.rules.Rule;
+import org.vaadin.addons.flowstate.form.internal.rules.RuleIndex;
 
 /**
  * What makes a model valid, declared once and against the model, so that it holds whether or not a field is on screen.
@@ -20,30 +22,20 @@ import org.jspecify.annotations.Nullable;
 public final class Rules<T> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final List<Rule> all;
-    private transient volatile @Nullable RuleIndex index;
+    private final RuleIndex index;
 
     private Rules(List<Rule> all) {
-        this.all = all;
+        index = new RuleIndex(all);
     }
 
     /** Runs the declaration, once and at once. */
     public static <T> Rules<T> of(Consumer<Checks<T>> declaration) {
         Checks.Declared declared = new Checks.Declared();
-        declaration.accept(new Checks<>(declared, Pattern.ROOT, List.of()));
+        declaration.accept(new Checks<>(declared, PathPattern.ROOT, List.of()));
         return new Rules<>(declared.close());
     }
 
-    List<Rule> all() {
-        return all;
-    }
-
     RuleIndex index() {
-        RuleIndex built = index;
-        if (built == null) {
-            built = new RuleIndex(all);
-            index = built;
-        }
-        return built;
+        return index;
     }
 }

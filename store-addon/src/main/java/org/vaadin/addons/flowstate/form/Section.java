@@ -2,11 +2,12 @@ package org.vaadin.addons.flowstate.form;
 
 import static java.util.Objects.requireNonNull;
 
+import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -16,11 +17,10 @@ public final class Section implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<?> store;
-    private final Fields fields;
+    private final BoundFields fields;
     private final List<Path> parts;
-    private final List<SerializableRunnable> reveals = new ArrayList<>(1);
 
-    Section(StoreInstance<?> store, Fields fields, List<Path> parts) {
+    Section(StoreInstance<?> store, BoundFields fields, List<Path> parts) {
         this.store = store;
         this.fields = fields;
         this.parts = parts;
@@ -29,18 +29,19 @@ public final class Section implements Serializable {
     /** Whether none of its parts has an error. Edits elsewhere do not wake its readers. */
     public Live<Boolean> valid() {
         return Live.computed(
-                () -> parts.stream().allMatch(part -> fields.inspector.ledger().invalid(part) == 0));
+                () -> parts.stream().allMatch(part -> fields.runner.findings().invalid(part) == 0));
     }
 
     /** Whether an async check of one of its parts has yet to answer. */
     public Live<Boolean> pending() {
-        return Live.computed(() -> parts.stream().anyMatch(fields.inspector.slow()::isPending));
+        return Live.computed(() -> parts.stream().anyMatch(fields.runner.slow()::isPending));
     }
 
     /** The errors that the user is to see by now, at most one for each value. For a badge. */
     public Live<List<Problem>> shownErrors() {
         return Live.computed(() -> parts.stream()
-                .flatMap(part -> fields.shownErrors(part).stream())
+                .flatMap(part -> fields.shownErrors(part).entrySet().stream())
+                .map(error -> new Problem(error.getKey(), error.getValue()))
                 .distinct()
                 .toList());
     }
@@ -52,26 +53,35 @@ public final class Section implements Serializable {
      */
     public boolean validate() {
         fields.retryInput();
-        parts.forEach(fields.inspector.slow()::retry);
+        parts.forEach(fields.runner.slow()::retry);
         return fields.showErrors(parts) && !pending().peek();
     }
 
     /** Runs an action, such as selecting a tab, just before the form focuses an error in this section. */
     public Registration onReveal(SerializableRunnable action) {
-        if (reveals.isEmpty()) {
-            fields.addRevealing(this);
-        }
-        reveals.add(requireNonNull(action, "action"));
-        return () -> {
-            if (reveals.remove(action) && reveals.isEmpty()) {
-                fields.removeRevealing(this);
-            }
-        };
+        requireNonNull(action, "action");
+        return fields.onReveal(new Reveal(this, action));
     }
 
-    void revealIfItHolds(Path error) {
-        if (parts.stream().flatMap(part -> store.pathOf(part).stream()).anyMatch(error::startsWith)) {
-            List.copyOf(reveals).forEach(Runnable::run);
+    // Not a lambda, which cannot be deserialized in a cycle of references.
+    private static final class Reveal implements SerializableConsumer<Path> {
+        private static final long serialVersionUID = 1L;
+
+        private final Section section;
+        private final SerializableRunnable action;
+
+        Reveal(Section section, SerializableRunnable action) {
+            this.section = section;
+            this.action = action;
+        }
+
+        @Override
+        public void accept(Path error) {
+            if (section.parts.stream()
+                    .flatMap(part -> section.store.pathOf(part).stream())
+                    .anyMatch(error::startsWith)) {
+                action.run();
+            }
         }
     }
 }

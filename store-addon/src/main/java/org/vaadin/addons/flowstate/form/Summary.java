@@ -12,7 +12,13 @@ import com.vaadin.flow.dom.Style;
 import com.vaadin.flow.function.SerializableConsumer;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.form.internal.submit.SaveFailures;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 
@@ -31,9 +37,9 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
             implements Serializable {}
 
     private final Form<?> form;
-    private final Fields fields;
+    private final BoundFields fields;
 
-    Summary(Form<?> form, Fields fields) {
+    Summary(Form<?> form, BoundFields fields) {
         this.form = form;
         this.fields = fields;
         addClassName("flowstate-summary");
@@ -56,10 +62,13 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
 
     private Content content() {
         Throwable failure = form.failure().get();
-        List<Problem> errors = fields.shownErrors(Path.root());
+        Map<Path, Finding> errors = fields.shownErrors(Path.root());
         int listed = Math.min(errors.size(), MOST_ENTRIES);
         return new Content(
-                List.copyOf(errors.subList(0, listed)),
+                errors.entrySet().stream()
+                        .limit(listed)
+                        .map(error -> new Problem(error.getKey(), error.getValue()))
+                        .toList(),
                 errors.size() - listed,
                 failure == null ? null : SaveFailures.text(failure).read(),
                 form.conflicts().get(),
@@ -102,15 +111,13 @@ final class Summary extends Div implements SerializableConsumer<Summary.Content>
         entry.getStyle().setPadding("0.25em 0").set("text-align", "start").set("text-decoration", "underline");
         ListItem item = new ListItem(entry);
         // By then the fields have heard of the same change, and are known by their errors.
-        entry.getElement()
-                .getNode()
-                .runWhenAttached(ui -> ui.beforeClientResponse(entry, context -> {
-                    fields.labelOf(error.path()).ifPresent(label -> entry.setText(label + ": " + error.message()));
-                    if (conflict) {
-                        fields.baselineOf(error.path())
-                                .ifPresent(theirs -> item.add(new Div(Text.Own.THEIRS.read() + ": " + theirs)));
-                    }
-                }));
+        PageTree.beforeResponse(entry, () -> {
+            fields.labelOf(error.path()).ifPresent(label -> entry.setText(label + ": " + error.message()));
+            if (conflict) {
+                fields.baselineOf(error.path())
+                        .ifPresent(theirs -> item.add(new Div(Text.Own.THEIRS.read() + ": " + theirs)));
+            }
+        });
         return item;
     }
 }

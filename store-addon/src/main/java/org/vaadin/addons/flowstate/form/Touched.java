@@ -2,10 +2,13 @@ package org.vaadin.addons.flowstate.form;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.marks.Touches;
+import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Tells whether someone has been at a link. It is touched once a write is aimed at it or below it, even with the same
@@ -23,12 +26,12 @@ public final class Touched implements Serializable {
 
     private Touched(State<?> link) {
         path = link.path();
-        touches = Plugins.find(link, Touches.class, "Touched.plugin()");
+        touches = PluginData.find(link, Touches.class, "Touched.plugin()");
     }
 
     /** The plugin, for {@link State#of} or a store's definition. A {@link Form} has it already. */
     public static <T extends @Nullable Object> Plugin<T> plugin() {
-        return store -> Plugins.cast(store.extension(Touches.class).orElseGet(() -> new Touches(store)));
+        return store -> Values.cast(store.extension(Touches.class).orElseGet(() -> new Touches(store)));
     }
 
     /**

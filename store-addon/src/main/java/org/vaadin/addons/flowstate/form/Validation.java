@@ -6,10 +6,16 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
+import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
  * Tells what is wrong with a link, by the {@link Rules} of its store. The answers are true to the model from the start,
@@ -19,22 +25,22 @@ public final class Validation implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final State<?> link;
-    private final Inspector inspector;
+    private final RuleRunner runner;
 
     private Validation(State<?> link) {
         this.link = link;
-        inspector = Plugins.find(link, Inspector.class, "Validation.plugin(rules)");
+        runner = PluginData.find(link, RuleRunner.class, "Validation.plugin(rules)");
     }
 
     /** The plugin, for {@link State#of} or a store's definition. A {@link Form} has it already. */
     public static <T> Plugin<T> plugin(Rules<? super T> rules) {
         requireNonNull(rules, "rules");
         return store -> {
-            if (store.extension(Inspector.class).isPresent()) {
+            if (store.extension(RuleRunner.class).isPresent()) {
                 throw new IllegalArgumentException("Store '" + store.name()
                         + "' already has rules. Join them in one Rules.of, with include(...).");
             }
-            return Plugins.cast(new Inspector(store, rules));
+            return Values.cast(new RuleRunner(store, rules.index()));
         };
     }
 
@@ -49,15 +55,15 @@ public final class Validation implements Serializable {
 
     /** Whether there is no error at or below the link. Warnings and pending checks do not count. */
     public Live<Boolean> valid() {
-        return Live.computed(() -> inspector.ledger().invalid(link.path()) == 0);
+        return Live.computed(() -> runner.findings().invalid(link.path()) == 0);
     }
 
     /** The link's own errors and warnings, in the order of their rules. */
     public Live<List<Problem>> problems() {
         return Live.computed(() -> {
-            List<Finding> found = inspector.ledger().at(link.path());
-            Path path = Plugins.byKey(link.store(), link.path()).orElse(link.path());
-            return found.stream().map(finding -> finding.at(path)).toList();
+            List<Finding> found = runner.findings().at(link.path());
+            Path path = ModelPaths.byKey(link.store(), link.path()).orElse(link.path());
+            return found.stream().map(finding -> new Problem(path, finding)).toList();
         });
     }
 
@@ -76,12 +82,12 @@ public final class Validation implements Serializable {
 
     /** Whether an async check at or below the link has yet to answer. */
     public Live<Boolean> pending() {
-        return Live.computed(() -> inspector.slow().isPending(link.path()));
+        return Live.computed(() -> runner.slow().isPending(link.path()));
     }
 
     /** Whether a rule or an annotation demands a value here, as things stand. */
     public Live<Boolean> required() {
-        return Live.computed(() -> inspector.requirement(link.path()) != null);
+        return Live.computed(() -> runner.requirement(link.path()) != null);
     }
 
     /**
@@ -89,11 +95,11 @@ public final class Validation implements Serializable {
      * and goes when the value is edited or reset. Called from a submit handler, it makes that submit fail. Any thread.
      */
     public void reject(String message) {
-        inspector.report(link.path(), Finding.Source.SERVER, new Text.Fixed(requireNonNull(message, "message")));
+        runner.report(link.path(), Finding.Source.SERVER, new Text.Fixed(requireNonNull(message, "message")));
     }
 
     private Stream<Problem> below() {
-        return inspector.ledger().below(link.path()).stream()
-                .flatMap(entry -> entry.getValue().stream().map(finding -> finding.at(entry.getKey())));
+        return runner.findings().below(link.path()).stream()
+                .flatMap(entry -> entry.getValue().stream().map(finding -> new Problem(entry.getKey(), finding)));
     }
 }

@@ -14,6 +14,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Revision;
 import org.vaadin.addons.flowstate.state.Sensitive;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.testing.Bytes;
 
 class BeanFormTest {
@@ -160,7 +161,7 @@ class BeanFormTest {
     void aRestoredFormStillKnowsWhichEntityItHasEdited() {
         customer.at(Customer::getName).set("Anna");
         Object[] restored = (Object[]) Bytes.read(Bytes.write(new Object[] {form, deal, ann}));
-        Form<Deal> copy = Plugins.cast(restored[0]);
+        Form<Deal> copy = Values.cast(restored[0]);
         assertThat(copy.writeTo((Deal) restored[1]).getCustomer()).isSameAs(restored[2]);
         assertThat(((Customer) restored[2]).getName()).isEqualTo("Anna");
     }

@@ -32,6 +32,7 @@ import java.time.LocalTime;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 class EveryFieldTest extends InUi {
     record Box(Object value) {}
@@ -63,7 +64,7 @@ class EveryFieldTest extends InUi {
     private static <V, F extends Component & HasValue<?, V>> void check(F field, V value) {
         String kind = field.getClass().getSimpleName();
         Form<Box> form = Form.of(new Box(null), Rules.of(r -> r.at(Box::value).required("Needed")));
-        State<V> link = Plugins.cast(form.state().at(Box::value));
+        State<V> link = Values.cast(form.state().at(Box::value));
         bound(form, field, link);
 
         field.setValue(value);
@@ -81,7 +82,7 @@ class EveryFieldTest extends InUi {
     @Test
     void aSliderShowsNullAsItsMinimumAndWritesNothingForIt() {
         Form<Box> form = Form.of(new Box(null), Rules.of(r -> {}));
-        State<Integer> link = Plugins.cast(form.state().at(Box::value));
+        State<Integer> link = Values.cast(form.state().at(Box::value));
         IntegerSlider slider = bound(form, new IntegerSlider(1, 5), link);
         slider.setValue(4);
         assertThat(link.get()).isEqualTo(4);
@@ -107,7 +108,7 @@ class EveryFieldTest extends InUi {
     @Test
     void aZeroThatTheFieldCallsEmptyIsAValue() {
         Form<Box> form = Form.of(new Box(3), Rules.of(r -> r.at(Box::value).required("Needed")));
-        State<Integer> link = Plugins.cast(form.state().at(Box::value));
+        State<Integer> link = Values.cast(form.state().at(Box::value));
         bound(form, new Stars(), link).setValue(0);
         assertThat(link.get()).isZero();
         assertThat(form.valid().get()).isTrue();
@@ -121,7 +122,7 @@ class EveryFieldTest extends InUi {
 
     private static <V, F extends Component & HasValue<?, V> & HasValidation> void leaveAsAWhole(F field) {
         Form<Box> form = Form.of(new Box(null), Rules.of(r -> r.at(Box::value).required("Needed")));
-        State<V> link = Plugins.cast(form.state().at(Box::value));
+        State<V> link = Values.cast(form.state().at(Box::value));
         bound(form, field, link);
         var data = JacksonUtils.createObjectNode().put("!element.contains(event.relatedTarget)", true);
         ElementUtilsKt._fireDomEvent(field.getElement(), new DomEvent(field.getElement(), "focusout", data));

@@ -43,7 +43,8 @@ class RulesTest {
         assertThat(Sale.problems(sale)).containsExactly("name: Name", "lines: Lines", "stock: Stock");
         assertThat(Validation.of(sale).problems().get()).isEmpty();
         assertThat(Validation.of(sale).firstError().get())
-                .isEqualTo(new Problem(Path.root().at(Sale::name), Problem.Severity.ERROR, "Name"));
+                .extracting(Problem::path, Problem::severity, Problem::message)
+                .containsExactly(Path.root().at(Sale::name), Problem.Severity.ERROR, "Name");
     }
 
     @Test

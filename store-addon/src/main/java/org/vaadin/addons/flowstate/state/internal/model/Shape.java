@@ -11,12 +11,14 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The properties of a class, and how to make a copy in which some of them differ. */
@@ -39,6 +41,9 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
             0f,
             double.class,
             0d);
+
+    private static final Set<Throwable> THROWN_BY_MODELS =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
@@ -349,14 +354,21 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         }
     }
 
+    /** Whether a constructor, a getter or a setter threw it. */
+    public static boolean wasThrownByModel(Throwable thrown) {
+        return THROWN_BY_MODELS.contains(thrown);
+    }
+
     /** What the user's code threw goes to the caller as it is. */
     static RuntimeException failure(ReflectiveOperationException e) {
         if (e.getCause() instanceof Error error) {
             throw error;
         }
-        return e.getCause() instanceof RuntimeException cause
-                ? cause
-                : new IllegalStateException(
-                        "Cannot use a class of the model. In a module, open its package to Flowstate.", e);
+        if (e.getCause() instanceof RuntimeException cause) {
+            THROWN_BY_MODELS.add(cause);
+            return cause;
+        }
+        return new IllegalStateException(
+                "Cannot use a class of the model. In a module, open its package to Flowstate.", e);
     }
 }

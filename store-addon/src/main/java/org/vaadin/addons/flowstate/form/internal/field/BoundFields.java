@@ -1,0 +1,217 @@
+package org.vaadin.addons.flowstate.form.internal.field;
+
+import com.vaadin.flow.component.Focusable;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.data.converter.Converter;
+import com.vaadin.flow.dom.Element;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
+import org.vaadin.addons.flowstate.form.internal.marks.Touches;
+import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
+import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+
+/** What the fields of one form share: its plugins, when a finding is shown, and which field gets the focus. */
+public final class BoundFields implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    public final Baseline baseline;
+    public final Touches touches;
+    public final RuleRunner runner;
+    // Apart from the model's store, where every field would have to watch the root for it.
+    public final State<Boolean> readOnly = State.of(false);
+
+    private final StoreInstance<?> store;
+    // Only the attached fields that have an error, so that the form holds on to no row that has left the screen.
+    private final List<FieldBinding<?, ?>> failing = new ArrayList<>();
+    private final List<FieldBinding<?, ?>> refused = new ArrayList<>();
+    private final List<SerializableConsumer<Path>> revealing = new ArrayList<>();
+    private int bound;
+
+    /** How many are on a page. */
+    public int summaries;
+
+    public BoundFields(StoreInstance<?> store) {
+        this.store = store;
+        baseline = store.extension(Baseline.class).orElseThrow();
+        touches = store.extension(Touches.class).orElseThrow();
+        runner = store.extension(RuleRunner.class).orElseThrow();
+    }
+
+    /** Starts a binding. A property that cannot be written is refused if {@code strict}, and otherwise only shown. */
+    public <P extends @Nullable Object, V extends @Nullable Object> Registration bind(
+            HasValue<?, P> field, State<V> link, @Nullable Converter<P, V> converter, boolean strict) {
+        requireOwn(link);
+        // First, since that names the remedy for a link into something that is not loaded.
+        link.peek();
+        String why = field.isReadOnly() ? null : whyUnwritable(link);
+        if (why != null && strict) {
+            throw new IllegalArgumentException(why + " To only show it, make the field read-only before binding it.");
+        }
+        if (why != null) {
+            // A program may make the field read-only just after this call.
+            LoggerFactory.getLogger(Form.class).warn("{} Its field is now read-only.", why);
+            field.setReadOnly(true);
+        }
+        return new FieldBinding<>(this, field, link, converter).start();
+    }
+
+    Finding.Source newSource() {
+        return new Finding.Source(Finding.Source.INPUT, bound++);
+    }
+
+    public void requireOwn(State<?> link) {
+        if (link.store() != store) {
+            throw new IllegalArgumentException(
+                    "The link to " + link + " is not part of this form. Take it from form.state().");
+        }
+    }
+
+    /** Tracks. */
+    boolean isShown(Path path, Finding finding) {
+        PathPattern other = finding.other();
+        return !finding.source().isRule()
+                || touches.isTouched(path)
+                || (other != null && touches.isTouched(other.from(path)));
+    }
+
+    /** The first error of each part at and below a path, if the user is to see it by now. Tracks. */
+    public SequencedMap<Path, Finding> shownErrors(Path path) {
+        SequencedMap<Path, Finding> shown = new LinkedHashMap<>();
+        for (var entry : runner.findings().below(path)) {
+            entry.getValue().stream()
+                    .filter(finding -> finding.isError() && isShown(entry.getKey(), finding))
+                    .findFirst()
+                    .ifPresent(finding -> shown.put(entry.getKey(), finding));
+        }
+        return shown;
+    }
+
+    /** Returns the binding's place in the list, for {@link #delist}. */
+    int enlist(FieldBinding<?, ?> binding) {
+        failing.add(binding);
+        return failing.size() - 1;
+    }
+
+    void delist(int place) {
+        FieldBinding<?, ?> last = failing.removeLast();
+        if (place < failing.size()) {
+            failing.set(place, last);
+            last.listedAt(place);
+        }
+    }
+
+    void setRefused(FieldBinding<?, ?> binding, boolean now) {
+        if (now) {
+            refused.add(binding);
+        } else {
+            refused.remove(binding);
+        }
+    }
+
+    public boolean hasRefusedInput() {
+        return !refused.isEmpty();
+    }
+
+    /** Tells of the error that is about to get the focus. */
+    public Registration onReveal(SerializableConsumer<Path> listener) {
+        return Registration.addAndRemove(revealing, listener);
+    }
+
+    /** A value may have become acceptable, since a field's limits and a constructor's verdict depend on other values. */
+    public void retryInput() {
+        List.copyOf(refused).forEach(FieldBinding::retry);
+    }
+
+    /** Shows the errors of these parts, takes the user to the first, and returns whether there were none. */
+    public boolean showErrors(List<Path> parts) {
+        store.state().batch(() -> parts.forEach(touches::markAll));
+        List<Path> errors = Signal.untracked(() -> parts.stream()
+                .flatMap(part -> shownErrors(part).keySet().stream())
+                .toList());
+        focusFirst(errors);
+        return errors.isEmpty();
+    }
+
+    public void focusFirst(List<Path> paths) {
+        if (paths.isEmpty()) {
+            return;
+        }
+        List.copyOf(revealing).forEach(listener -> listener.accept(paths.getFirst()));
+        Map<Path, Focusable<?>> focusable = new HashMap<>();
+        for (FieldBinding<?, ?> binding : failing) {
+            if (binding.field() instanceof Focusable<?> field && isOnScreen(field.getElement())) {
+                store.pathOf(binding.path()).ifPresent(path -> focusable.putIfAbsent(path, field));
+            }
+        }
+        paths.stream().map(focusable::get).filter(Objects::nonNull).findFirst().ifPresent(Focusable::focus);
+    }
+
+    private static boolean isOnScreen(@Nullable Element element) {
+        return element == null || (element.isVisible() && isOnScreen(element.getParent()));
+    }
+
+    /** What the baseline has at a path, in the words of its field. */
+    public Optional<String> baselineOf(Path path) {
+        Object value = Signal.untracked(() -> baseline.valueAt(path));
+        return value == null
+                ? Optional.empty()
+                : failingAt(path)
+                        .flatMap(binding -> binding.describe(value).stream())
+                        .findFirst();
+    }
+
+    private Stream<FieldBinding<?, ?>> failingAt(Path path) {
+        return failing.stream()
+                .filter(binding -> path.equals(store.pathOf(binding.path()).orElse(null)));
+    }
+
+    /** Null if edits through the link can be written, and otherwise the part that stands in the way, and the remedy. */
+    private @Nullable String whyUnwritable(State<?> link) {
+        Object owner = store.state().peek();
+        for (int size = 1; size <= link.path().size() && owner != null && Lazy.isLoaded(owner); size++) {
+            Path part = ModelPaths.prefix(link.path(), size);
+            Shape shape = Shape.of(Lazy.classOf(owner));
+            Member member = part.last() instanceof Path.Property(String name) ? shape.member(name) : null;
+            String why = member == null ? null : shape.whyUnwritable(Lazy.behind(owner), member);
+            if (why != null) {
+                return "Cannot edit " + store.state().at(part) + ": " + why;
+            }
+            owner = size == link.path().size()
+                    ? null
+                    : Values.orNull(Values.child(owner, part.last(), Paths.keying(part)));
+        }
+        return null;
+    }
+
+    public Optional<String> labelOf(Path path) {
+        return failingAt(path)
+                .map(FieldBinding::label)
+                .filter(label -> !label.isBlank())
+                .findFirst();
+    }
+}

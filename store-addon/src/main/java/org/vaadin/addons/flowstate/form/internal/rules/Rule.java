@@ -1,0 +1,94 @@
+package org.vaadin.addons.flowstate.form.internal.rules;
+
+import com.vaadin.flow.data.binder.Validator;
+import com.vaadin.flow.function.SerializableBiPredicate;
+import com.vaadin.flow.function.SerializablePredicate;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.Message;
+import org.vaadin.addons.flowstate.form.Problem;
+import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
+import org.vaadin.addons.flowstate.state.Path;
+
+/** One check, where it applies, and when. */
+public record Rule(PathPattern site, List<Condition> conditions, Check check) implements Serializable {
+
+    /** Holds if the test's answer is {@code expected}; null passes no test. */
+    public record Condition(PathPattern on, SerializablePredicate<Object> test, boolean expected)
+            implements Serializable {}
+
+    public sealed interface Check extends Serializable {}
+
+    public record Required(Message<@Nullable Object> message) implements Check {}
+
+    public record Simple(
+            SerializablePredicate<Object> test, Problem.Severity severity, Message<@Nullable Object> message)
+            implements Check {}
+
+    public record Across(
+            PathPattern other, SerializableBiPredicate<Object, Object> test, Message<@Nullable Object> message)
+            implements Check {}
+
+    public record Borrowed(Validator<Object> validator) implements Check {}
+
+    public record Slow(Duration debounce, SerializablePredicate<Object> test, Message<@Nullable Object> message)
+            implements Check {}
+
+    public record Annotated(List<Class<?>> groups) implements Check {}
+
+    static boolean isAbsent(@Nullable Object value) {
+        return value == null
+                || (value instanceof CharSequence text && text.toString().isBlank())
+                || (value instanceof Collection<?> items && items.isEmpty())
+                || (value instanceof Map<?, ?> entries && entries.isEmpty())
+                || (value instanceof Optional<?> optional && optional.isEmpty());
+    }
+
+    /** This rule of a sub-record, as a rule of the model around it. */
+    public Rule within(PathPattern outer, List<Condition> outerConditions) {
+        List<Condition> all = new ArrayList<>(outerConditions);
+        conditions.forEach(c -> all.add(new Condition(outer.then(c.on), c.test, c.expected)));
+        return new Rule(
+                outer.then(site),
+                List.copyOf(all),
+                check instanceof Across c ? new Across(outer.then(c.other), c.test, c.message) : check);
+    }
+
+    /** What it reads besides the value at its site. */
+    List<PathPattern> others() {
+        List<PathPattern> others = new ArrayList<>();
+        conditions.forEach(condition -> others.add(condition.on));
+        if (check instanceof Across across) {
+            others.add(across.other);
+        }
+        return others;
+    }
+
+    /** The position must name items by index. */
+    boolean applies(Path position, Function<Path, @Nullable Object> model) {
+        if ((site.hasIndex() && !isAtItsIndex(position)) || !site.casesHold(position, model)) {
+            return false;
+        }
+        for (Condition condition : conditions) {
+            Object value = condition.on.read(position, model);
+            if ((value != null && condition.test.test(value)) != condition.expected) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isAtItsIndex(Path position) {
+        List<Path.Step> steps = position.steps();
+        return IntStream.range(0, site.size())
+                .allMatch(i -> !(site.steps().get(i) instanceof Path.Index index) || index.equals(steps.get(i)));
+    }
+}

@@ -1,0 +1,119 @@
+package org.vaadin.addons.flowstate.form.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.i18n.I18NProvider;
+import com.vaadin.flow.server.VaadinService;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.Message;
+import org.vaadin.addons.flowstate.state.Live;
+
+/** Words that are put into the reader's language only when they are read. */
+public sealed interface Text extends Serializable {
+
+    /** Tracks the locale, if that matters. */
+    String read();
+
+    static Text of(Message<@Nullable Object> message, @Nullable Object value) {
+        return message instanceof Translated translated
+                ? translated.with(value)
+                : new Fixed(requireNonNull(message.about(value), "A rule's message is null"));
+    }
+
+    static Locale locale() {
+        UI ui = UI.getCurrent();
+        return ui == null ? Locale.getDefault() : ui.getLocale();
+    }
+
+    private static Optional<String> translate(String key, List<@Nullable Object> parameters) {
+        VaadinService service = VaadinService.getCurrent();
+        I18NProvider provider =
+                service == null ? null : service.getInstantiator().getI18NProvider();
+        if (provider == null) {
+            return Optional.empty();
+        }
+        UI ui = UI.getCurrent();
+        if (ui != null) {
+            // Vaadin's signals refuse get() outside an effect or a derived value, where ours simply read.
+            Live.computed(() -> ui.localeSignal().get()).get();
+        }
+        return Optional.ofNullable(provider.getTranslation(key, locale(), parameters.toArray()));
+    }
+
+    record Fixed(String text) implements Text, Message<@Nullable Object> {
+        @Override
+        public String read() {
+            return text;
+        }
+
+        @Override
+        public String about(@Nullable Object value) {
+            return text;
+        }
+    }
+
+    record Translated(String key, List<@Nullable Object> parameters) implements Text, Message<@Nullable Object> {
+        Translated with(@Nullable Object value) {
+            List<@Nullable Object> all = new ArrayList<>(parameters);
+            all.add(value);
+            return new Translated(key, all);
+        }
+
+        @Override
+        public String read() {
+            return translate(key, parameters).orElse(key);
+        }
+
+        @Override
+        public String about(@Nullable Object value) {
+            return with(value).read();
+        }
+    }
+
+    /** The add-on's own words, in English unless the application translates their keys. */
+    enum Own implements Text {
+        REQUIRED("required", "Enter a value"),
+        INVALID("invalid", "Enter a valid value"),
+        UNCHECKED("unchecked", "This could not be checked. Try again."),
+        CONFLICT("conflict", "Someone else has changed this meanwhile"),
+        REMOVED("removed", "Someone else has removed this meanwhile"),
+        KEEP_MINE("keepMine", "Keep my changes"),
+        TAKE_THEIRS("takeTheirs", "Use their changes"),
+        THEIRS("theirs", "Their value"),
+        STALE("stale", "Someone else has saved this meanwhile. Your changes are still here."),
+        CONSTRAINT(
+                "constraint",
+                "The database refused this. A value may be missing or already in use. Your changes are still here."),
+        FAILED("failed", "Saving failed. Your changes are still here."),
+        UNSAVED("unsaved", "Leave without saving?"),
+        UNSAVED_DETAIL("unsavedDetail", "Your changes have not been saved."),
+        LEAVE("leave", "Leave"),
+        STAY("stay", "Stay");
+
+        private final String key;
+        private final String english;
+
+        Own(String name, String english) {
+            key = "flowstate.form." + name;
+            this.english = english;
+        }
+
+        @Override
+        public String read() {
+            // Providers answer an unknown key with the key, decorated in one way or another, or by throwing.
+            try {
+                return translate(key, List.of())
+                        .filter(text -> !text.isBlank() && !text.contains(key))
+                        .orElse(english);
+            } catch (java.util.MissingResourceException e) {
+                return english;
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.vaadin.addons.flowstate.form.internal.submit;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.signals.Signal;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.form.internal.bean.Rewrite;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
+
+/**
+ * The object that a form was given, as it was then and as the form has written to it since. The form shares it with the
+ * application and a save changes it in place, so every merge starts from an {@link Image}.
+ */
+public final class GivenObject implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final State<Object> state;
+    private final BoundFields fields;
+    private final Conflicts conflicts;
+    private final Origins origins;
+
+    private volatile Image image;
+    private volatile Object source;
+    private volatile PendingSave.Written written;
+
+    public GivenObject(State<?> state, BoundFields fields, Conflicts conflicts, Object given) {
+        this.state = Values.cast(state);
+        this.fields = fields;
+        this.conflicts = conflicts;
+        origins = conflicts.origins();
+        source = given;
+        // A store's values never change, and a record's parts are walked only if they are written to.
+        image = origins.isOwnValue() ? new Image().add(given, origins) : new Image();
+        written = new PendingSave.Written(given, given, false);
+    }
+
+    public void load(Object given) {
+        if (origins.isOwnValue()) {
+            replace(given, null, fields.baseline::load);
+        } else {
+            fields.baseline.load(given);
+            written = new PendingSave.Written(given, given, false);
+        }
+    }
+
+    public void reset() {
+        Object base = requireNonNull(Signal.untracked(fields.baseline::value));
+        if (origins.isOwnValue() && !written.edited() && origins.original(base) == source) {
+            PendingSave.Written before = written;
+            replace(base, null, fields.baseline::load);
+            written = before.value() == base ? written : before;
+        } else {
+            fields.baseline.load(asLoaded(base));
+        }
+    }
+
+    /** Goes over to another version of the object, which may be the same instance changed in place. */
+    private void replace(Object given, @Nullable Object shown, Consumer<Object> take) {
+        Image old = image;
+        List<Path> refilled = new ArrayList<>();
+        Walk.visit(state.peek(), (path, part) -> {
+            if (Containers.isContainer(part) && old.isChanged(part)) {
+                Rows.forget(part);
+                refilled.add(path);
+            }
+        });
+        Object value = Rewrite.asNow(given, shown, old, origins);
+        Image taken = new Image().add(value, origins);
+        state.batch(() -> {
+            take.accept(value);
+            // Their readers would compare such a collection with itself.
+            refilled.forEach(path -> state.at(path).wake());
+        });
+        image = taken;
+        source = origins.original(given);
+        written = new PendingSave.Written(source, value, false);
+    }
+
+    private Object asLoaded(Object value) {
+        return Rewrite.asBefore(value, image, origins);
+    }
+
+    /** The edits as they are now, ready to be written on any thread. */
+    PendingSave prepare(Object value) {
+        Object base = requireNonNull(Signal.untracked(fields.baseline::value));
+        image.add(base, origins).add(value, origins);
+        PendingSave.Written last = written;
+        return new PendingSave(
+                conflicts,
+                source,
+                asLoaded(base),
+                asLoaded(value),
+                new PendingSave.Written(last.target(), asLoaded(last.value()), last.edited()));
+    }
+
+    /** The save has changed beans that the baseline may consist of. */
+    void wrote(PendingSave save) {
+        written = save.written();
+        state.batch(() ->
+                PluginData.untracked(() -> fields.baseline.hold(asLoaded(requireNonNull(fields.baseline.value())))));
+    }
+
+    void undo(PendingSave save) {
+        save.undo();
+        if (written.value() == save.mine()) {
+            written = save.writtenBefore();
+        }
+    }
+
+    /** Shows what a save has run into. */
+    void takeIn(PendingSave.Conflict conflict) {
+        Object theirs = conflict.theirs();
+        if (theirs == null) {
+            conflicts.reportRemoval(true);
+            return;
+        }
+        Object mine = asLoaded(state.peek());
+        replace(theirs, mine, value -> {
+            if (conflicts.takeIn(conflict.base(), mine, value)) {
+                // The user has meanwhile typed what they have.
+                fields.baseline.moveTo(value);
+            }
+        });
+    }
+
+    /** Makes what was saved the baseline. What was typed meanwhile stays, and counts as modified. */
+    void adopt(PendingSave save, Object saved) {
+        Object typed = asLoaded(state.peek());
+        replace(
+                saved,
+                save.mine(),
+                value -> conflicts.write(() -> {
+                    conflicts.showWithEdits(value, save.mine(), typed, true);
+                    fields.baseline.moveTo(value);
+                }));
+    }
+}

@@ -1,0 +1,156 @@
+package org.vaadin.addons.flowstate.form.internal.submit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanWriter;
+import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.state.internal.merge.Merge;
+import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+
+/** A form's edits on their way into an object of the application's. It touches nothing of the form, and so runs on any thread. */
+final class PendingSave {
+    private static final int MOST_TRIES = 3;
+
+    private final Conflicts terms;
+    private final Origins origins;
+    private final Object source;
+    private final Object base;
+    private final Object mine;
+    private final Written before;
+
+    private volatile Written written;
+    private volatile @Nullable Image undo;
+
+    /** The last value that the form and an object are known to have had in common. */
+    record Written(Object target, Object value, boolean edited) implements Serializable {}
+
+    /** Nothing was written, since someone else has changed the same value or removed the entity. */
+    static final class Conflict extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Object base;
+        private final transient @Nullable Object theirs;
+
+        Conflict(String what, Object base, @Nullable Object theirs) {
+            super("Nothing was written: someone else has " + what
+                    + " meanwhile. The form shows that, and keeps its edits.");
+            this.base = base;
+            this.theirs = theirs;
+        }
+
+        Object base() {
+            return base;
+        }
+
+        @Nullable
+        Object theirs() {
+            return theirs;
+        }
+    }
+
+    PendingSave(Conflicts terms, Object source, Object base, Object mine, Written before) {
+        this.terms = terms;
+        this.source = source;
+        this.base = base;
+        this.mine = mine;
+        this.before = before;
+        origins = terms.origins();
+        written = before;
+    }
+
+    /** Writes all edits or none. Returns the target, or for a record its successor. */
+    Object writeTo(Object given) {
+        Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
+        Object ancestor = ancestorFor(target);
+        Merge.Result result = Merge.of(ancestor, mine, target, terms, Terms.Winner.MINE);
+        if (!result.conflicts().isEmpty() && !isAnotherEntity(target)) {
+            throw new Conflict("changed " + result.conflicts(), ancestor, target);
+        }
+        undo = new Image().add(target, origins).add(mine, origins);
+        try {
+            Object edited = requireNonNull(new BeanWriter(terms, origins).write(target, result.edit()));
+            written = new Written(target, mine, true);
+            return edited;
+        } catch (Exception e) {
+            undo();
+            throw e;
+        }
+    }
+
+    /** What this form wrote earlier is not someone else's change, and what it has yet to write is still an edit. */
+    private Object ancestorFor(Object target) {
+        if (target == before.target || before.value == base) {
+            return before.value;
+        }
+        Merge.Result missing = Merge.of(base, before.value, target, terms, Terms.Winner.MINE);
+        return missing.edit() == null && missing.conflicts().isEmpty() ? before.value : base;
+    }
+
+    private boolean isAnotherEntity(Object target) {
+        Entities.Row row = Shape.isBean(source) ? Entities.rowOf(source) : null;
+        return row != null && !row.equals(Entities.rowOf(target));
+    }
+
+    /** The object that was written to, if that is the form's own or the same entity. */
+    @Nullable
+    Object ownTarget() {
+        Object target = written.target;
+        return target == source || (Entities.rowOf(source) != null && !isAnotherEntity(target)) ? target : null;
+    }
+
+    /** The entity to write to: as it is stored now, if there is a way to load it and it has been stored. */
+    Object target(@Nullable Function<Object, Optional<?>> reload) {
+        if (reload == null || Entities.isNew(source)) {
+            return Shape.isBean(source) ? source : base;
+        }
+        Object asked = Shape.isBean(source) ? source : base;
+        return reload.apply(asked).orElseThrow(() -> new Conflict("removed it", base, null));
+    }
+
+    /** Saves what {@link #writeTo} returned. If someone else got in between, it starts again from their version. */
+    Object store(
+            Object edited, @Nullable Function<Object, Optional<?>> reload, Function<Object, @Nullable Object> save) {
+        Object next = edited;
+        for (int tries = 1; ; tries++) {
+            try {
+                return requireNonNullElse(save.apply(next), next);
+            } catch (Exception e) {
+                undo();
+                if (reload == null || tries == MOST_TRIES || !SaveFailures.isStale(e)) {
+                    throw e;
+                }
+            }
+            next = writeTo(target(reload));
+        }
+    }
+
+    /** Puts back what the write changed, and the ids and versions that a failed save has left behind. */
+    void undo() {
+        Image image = undo;
+        undo = null;
+        if (image != null) {
+            image.restore();
+        }
+    }
+
+    Object mine() {
+        return mine;
+    }
+
+    Written written() {
+        return written;
+    }
+
+    Written writtenBefore() {
+        return before;
+    }
+}

@@ -1,0 +1,327 @@
+package org.vaadin.addons.flowstate.form.internal.submit;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.function.SerializableBiFunction;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.Initial;
+import org.vaadin.addons.flowstate.form.Validation;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.RefusedWriteException;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+
+/** Takes a form through its submits, one at a time. Apart from an async handler's answer, all runs in the form's UI. */
+public final class Submission<T> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    // The browser holds a second click back until the first is answered, so this has to cover a slow round trip.
+    private static final Duration DOUBLE_CLICK = Duration.ofSeconds(2);
+
+    public interface Handler<T> extends SerializableBiFunction<T, SubmitWrites, @Nullable CompletionStage<?>> {}
+
+    private record Answer(@Nullable Throwable failure) implements Serializable {}
+
+    public final State<Boolean> submitting = State.of(false);
+    // In a list, since the store would take an exception for a bean.
+    public final State<List<Throwable>> failure = State.of(List.of());
+    public final List<SerializableConsumer<? super T>> listeners = new ArrayList<>(0);
+
+    private final State<T> state;
+    private final BoundFields fields;
+    private final Conflicts conflicts;
+    private final GivenObject original;
+    private final @Nullable DraftSync<T> draft;
+    private volatile @Nullable Attempt attempt;
+    private transient @Nullable T saved;
+    private transient long savedAt;
+
+    public Submission(
+            State<T> state,
+            BoundFields fields,
+            Conflicts conflicts,
+            GivenObject original,
+            @Nullable DraftSync<T> draft) {
+        this.conflicts = conflicts;
+        this.original = original;
+        this.state = state;
+        this.fields = fields;
+        this.draft = draft;
+    }
+
+    public void submit(Handler<T> handler) {
+        // The second click of a double click may come during the first one's submit, or just after it.
+        if (attempt != null || fields.readOnly.peek() || wasJustSaved()) {
+            return;
+        }
+        Attempt started = new Attempt(handler);
+        attempt = started;
+        failure.set(List.of());
+        started.guarded(started::begin);
+    }
+
+    private boolean wasJustSaved() {
+        // Input that was refused is an edit too, although it has left the value alone.
+        return state.peek() == saved
+                && System.nanoTime() - savedAt < DOUBLE_CLICK.toNanos()
+                && !fields.hasRefusedInput();
+    }
+
+    private void noteSaved(boolean editedMeanwhile) {
+        saved = editedMeanwhile ? null : state.peek();
+        savedAt = System.nanoTime();
+    }
+
+    /** That of the submit under way, if there is one. */
+    public SubmitWrites saving() {
+        Attempt current = attempt;
+        return current == null ? new SubmitWrites(original, fields, conflicts) : current.saving;
+    }
+
+    private void log(Throwable thrown) {
+        if (SaveFailures.isStale(thrown)) {
+            LoggerFactory.getLogger(Form.class).info("A submit of form '{}' lost to another user's", state);
+        } else if (!SubmitWrites.isConflict(thrown)) {
+            LoggerFactory.getLogger(Form.class).error("A submit of form '{}' failed", state, thrown);
+        }
+    }
+
+    /** Whether the handler is running on this thread, and may be navigating away. */
+    public boolean isHandling() {
+        return attempt != null && attempt.handling;
+    }
+
+    /** The form holds something else now, and the submit under way has nothing to say about it. */
+    public void forget() {
+        if (attempt != null) {
+            attempt.end();
+        }
+        saved = null;
+        failure.set(List.of());
+    }
+
+    private boolean isValid() {
+        return Signal.untracked(() -> fields.runner.findings().invalid(Path.root()) == 0);
+    }
+
+    private boolean showErrors() {
+        return fields.showErrors(List.of(Path.root()));
+    }
+
+    private final class Attempt implements SerializableConsumer<@Nullable Object> {
+        private static final long serialVersionUID = 1L;
+
+        private final Handler<T> handler;
+        private final SubmitWrites saving = new SubmitWrites(original, fields, conflicts);
+        private final Live<Boolean> pending = Validation.of(state).pending();
+        private final List<Registration> waits = new ArrayList<>(2);
+        private @Nullable State<@Nullable Answer> answer;
+        private @Nullable T value;
+        private boolean handling;
+        private boolean succeeded;
+
+        Attempt(Handler<T> handler) {
+            this.handler = handler;
+        }
+
+        void begin() {
+            fields.retryInput();
+            fields.runner.slow().retry(Path.root());
+            if (draft != null) {
+                draft.pull();
+            } else if (conflicts.origins().isOwnValue()) {
+                conflicts.reportRemoval(false);
+            }
+            if (!showErrors()) {
+                end();
+                return;
+            }
+            submitting.set(true);
+            if (pending.peek()) {
+                waitFor(pending);
+            }
+            proceed();
+        }
+
+        /** A subscription is how an answer from any thread gets back into the UI, with the session locked. */
+        private void waitFor(Live<?> signal) {
+            waits.add(signal.subscribe(this));
+            UI ui = UI.getCurrent();
+            if (ui != null) {
+                // The subscription ends with its UI, which a view that is preserved on refresh outlives.
+                waits.add(ui.addDetachListener(detach -> end()));
+            }
+        }
+
+        @Override
+        public void accept(@Nullable Object signalled) {
+            guarded(signalled instanceof Answer(Throwable thrown) ? () -> finish(thrown) : this::proceed);
+        }
+
+        private void proceed() {
+            if (attempt != this || value != null || pending.peek()) {
+                return;
+            }
+            if (!isValid()) {
+                showErrors();
+                end();
+                return;
+            }
+            T submitted = state.peek();
+            value = submitted;
+            CompletionStage<?> stage;
+            handling = true;
+            try {
+                stage = handler.apply(submitted, saving);
+            } finally {
+                handling = false;
+            }
+            if (stage == null && attempt != this) {
+                // The handler has saved, and then loaded the stored or the next record, which is the baseline now.
+                announce(submitted);
+            } else if (stage == null) {
+                finish(null);
+            } else {
+                awaitAnswer(stage);
+            }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // Its outcome goes into the answer.
+        private void awaitAnswer(CompletionStage<?> stage) {
+            State<@Nullable Answer> box = State.<@Nullable Answer>of(null);
+            answer = box;
+            if (attempt == this) {
+                waitFor(box);
+            }
+            stage.whenComplete((result, thrown) -> {
+                Throwable cause =
+                        thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+                // Here, since the form may have moved on and the tab may be closed, and a failed save must leave a
+                // trace.
+                if (cause != null) {
+                    log(cause);
+                }
+                box.set(new Answer(cause));
+            });
+        }
+
+        private void finish(@Nullable Throwable thrown) {
+            if (thrown != null) {
+                fail(thrown);
+                return;
+            }
+            if (attempt != this) {
+                return;
+            }
+            T submitted = requireNonNull(value);
+            if (wasRejected() || (draft != null && !draft.push(submitted))) {
+                saving.undo();
+                showErrors();
+                end();
+                return;
+            }
+            Object result = draft == null ? saving.succeeded(submitted) : Signal.untracked(fields.baseline::value);
+            fields.touches.clear(Path.root());
+            announce(Values.cast(result));
+        }
+
+        private void announce(T result) {
+            succeeded = true;
+            boolean editedMeanwhile = Initial.of(state).modified().peek();
+            noteSaved(editedMeanwhile);
+            end();
+            try {
+                for (SerializableConsumer<? super T> listener : List.copyOf(listeners)) {
+                    listener.accept(result);
+                }
+            } finally {
+                // A listener may have set up the next record, which the second click was not meant for.
+                noteSaved(editedMeanwhile);
+            }
+        }
+
+        private boolean wasRejected() {
+            return Signal.untracked(() -> fields.runner.findings().below(Path.root()).stream()
+                    .flatMap(entry -> entry.getValue().stream())
+                    .anyMatch(finding ->
+                            finding.source().equals(Finding.Source.SERVER) || Conflicts.isConflict(finding)));
+        }
+
+        void guarded(Runnable step) {
+            try {
+                step.run();
+            } catch (Exception e) {
+                if (succeeded) {
+                    // A listener threw, which is no failure of the submit.
+                    throw e;
+                }
+                if (!isRefusalOfDraft(e)) {
+                    log(e);
+                }
+                fail(e);
+            } catch (Error e) {
+                end();
+                throw e;
+            }
+        }
+
+        private boolean isRefusalOfDraft(Throwable thrown) {
+            return thrown instanceof RefusedWriteException && draft != null && attempt == this;
+        }
+
+        private void fail(Throwable thrown) {
+            if (isRefusalOfDraft(thrown)) {
+                requireNonNull(draft).reject((RefusedWriteException) thrown);
+                showErrors();
+            } else if (attempt == this) {
+                saving.undo();
+                if (!SubmitWrites.isConflict(thrown)) {
+                    failure.set(List.of(thrown));
+                }
+                saving.show(thrown, state.peek());
+                if (!isValid()) {
+                    showErrors();
+                }
+            }
+            end();
+        }
+
+        void end() {
+            if (attempt == this) {
+                attempt = null;
+                waits.forEach(Registration::remove);
+                submitting.set(false);
+            }
+        }
+
+        private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+            in.defaultReadObject();
+            in.registerValidation(
+                    () -> {
+                        if (answer != null && answer.peek() == null) {
+                            answer.set(new Answer(new CancellationException(
+                                    "The session was serialized during a submit, whose outcome is unknown.")));
+                        }
+                    },
+                    -1);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.vaadin.addons.flowstate.form.internal.submit;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.component.notification.NotificationVariant;
+import com.vaadin.flow.server.VaadinSession;
+import com.vaadin.flow.signals.Signal;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.store.internal.identity.Identity;
+
+/** The writes that one submit makes to the application's objects, and what becomes of them when it ends. */
+public final class SubmitWrites implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final GivenObject original;
+    private final BoundFields fields;
+    private final Conflicts conflicts;
+
+    private transient volatile @Nullable PendingSave last;
+    private transient volatile @Nullable Object result;
+    private transient volatile @Nullable List<PendingSave> all;
+    private boolean viaSave;
+
+    SubmitWrites(GivenObject original, BoundFields fields, Conflicts conflicts) {
+        this.original = original;
+        this.fields = fields;
+        this.conflicts = conflicts;
+    }
+
+    /** See {@link Form#writeTo}. */
+    public void writeTo(Object value, Object bean) {
+        if (conflicts.areOpen()) {
+            throw new PendingSave.Conflict("changed " + Signal.untracked(conflicts::paths), value, bean);
+        }
+        PendingSave save = original.prepare(value);
+        try {
+            save.writeTo(bean);
+        } catch (PendingSave.Conflict conflict) {
+            original.takeIn(conflict);
+            throw conflict;
+        }
+        remember(save);
+        original.wrote(save);
+    }
+
+    private synchronized void remember(PendingSave save) {
+        all = Stream.concat(Stream.of(save), Stream.ofNullable(all).flatMap(List::stream))
+                .toList();
+        last = save;
+    }
+
+    /**
+     * Returns the stage of a save in the background, and otherwise null once it is done. The form's own object is written to at once, and not on another thread while the
+     * UI is reading it.
+     */
+    @Nullable
+    public CompletionStage<?> save(
+            Object value,
+            @Nullable Function<Object, Optional<?>> reload,
+            Function<Object, @Nullable Object> store,
+            boolean background) {
+        viaSave = true;
+        PendingSave save = original.prepare(value);
+        remember(save);
+        Object edited = reload == null ? save.writeTo(save.target(null)) : null;
+        if (edited != null) {
+            original.wrote(save);
+        }
+        Runnable rest =
+                () -> result = save.store(edited != null ? edited : save.writeTo(save.target(reload)), reload, store);
+        if (!background) {
+            rest.run();
+            return null;
+        }
+        Callable<Object> asUser = Identity.bind(VaadinSession.getCurrent(), Executors.callable(rest));
+        CompletableFuture<Object> done = new CompletableFuture<>();
+        Worker.background().execute(() -> {
+            try {
+                done.complete(asUser.call());
+            } catch (Throwable e) {
+                done.completeExceptionally(e);
+            }
+        });
+        return done;
+    }
+
+    /** Makes what was saved the baseline. Returns what the form's listeners are to get. */
+    Object succeeded(Object submitted) {
+        PendingSave save = last;
+        Object returned = result;
+        all = null;
+        Object saved = returned != null || save == null ? returned : save.ownTarget();
+        if (save != null && saved != null && conflicts.origins().isOwnValue()) {
+            original.adopt(save, saved);
+        } else {
+            // What was typed while an async handler ran is not saved, and stays modified.
+            fields.baseline.moveTo(submitted);
+        }
+        return returned != null ? returned : submitted;
+    }
+
+    void undo() {
+        List<PendingSave> saves = all;
+        all = null;
+        Stream.ofNullable(saves).flatMap(List::stream).forEach(original::undo);
+    }
+
+    static boolean isConflict(Throwable thrown) {
+        return SaveFailures.causes(thrown).anyMatch(PendingSave.Conflict.class::isInstance);
+    }
+
+    /** Puts a failure on the parts of the form that it is about, as far as there are any. */
+    public void show(Throwable thrown, Object value) {
+        if (!viaSave) {
+            return;
+        }
+        if (!conflicts.areOpen() && thrown instanceof PendingSave.Conflict conflict) {
+            original.takeIn(conflict);
+        }
+        SaveFailures.violations(thrown, value, conflicts.origins())
+                .forEach((path, message) -> fields.runner.report(path, Finding.Source.SERVER, new Text.Fixed(message)));
+        if (fields.summaries == 0 && UI.getCurrent() != null) {
+            // With nowhere else to say it, a failed save would look like one that worked.
+            Text text = thrown instanceof PendingSave.Conflict conflict
+                    ? (conflict.theirs() == null ? Text.Own.REMOVED : Text.Own.STALE)
+                    : SaveFailures.text(thrown);
+            Notification.show(text.read()).addThemeVariants(NotificationVariant.ERROR);
+        }
+    }
+}
