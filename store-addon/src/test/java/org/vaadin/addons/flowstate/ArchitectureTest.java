@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.state.State;
 
 class ArchitectureTest {
     private static final String BASE = "org.vaadin.addons.flowstate.";
@@ -33,8 +33,7 @@ class ArchitectureTest {
             "devtools",
             4);
     private static final JavaClasses ADD_ON = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.vaadin.addons.flowstate");
+            .importUrl(State.class.getProtectionDomain().getCodeSource().getLocation());
 
     private static String room(JavaClass type) {
         return type.getName().substring(BASE.length()).split("\\.", -1)[0];

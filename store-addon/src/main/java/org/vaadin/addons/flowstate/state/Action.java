@@ -12,6 +12,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**

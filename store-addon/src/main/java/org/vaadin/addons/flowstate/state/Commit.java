@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.state;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.WriteLabel;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A batch of changes to one store, or a single write, that took effect as a whole. */
@@ -14,9 +15,9 @@ public final class Commit<T extends @Nullable Object> {
     private final @Nullable Object before;
     private final @Nullable Object after;
     private final List<Change> changes;
-    private final Label label;
+    private final WriteLabel label;
 
-    Commit(@Nullable Object before, @Nullable Object after, List<Change> changes, Label label) {
+    Commit(@Nullable Object before, @Nullable Object after, List<Change> changes, WriteLabel label) {
         this.before = before;
         this.after = after;
         this.changes = List.copyOf(changes);

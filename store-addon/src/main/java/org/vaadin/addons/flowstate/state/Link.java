@@ -11,31 +11,40 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.CompoundEdits;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.PlaceEdit;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
+import org.vaadin.addons.flowstate.state.internal.commit.WriteLabel;
 import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.model.Accessors;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
+import org.vaadin.addons.flowstate.state.internal.react.StoreValue;
+import org.vaadin.addons.flowstate.state.internal.route.LinkRoute;
+import org.vaadin.addons.flowstate.state.internal.snapshot.Snapshot;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Schema;
 import org.vaadin.addons.flowstate.state.internal.value.SecretPaths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.watch.Watch;
 
-/** A store and a trail into it. It holds no value and the store does not know of it, so it is free to be collected. */
-non-sealed class Link<T extends @Nullable Object> extends Source<T> implements State<T> {
-    private static final long serialVersionUID = 1L;
-
-    final Trail trail;
+/** A store and a route into it. It holds no value and the store does not know of it, so it is free to be collected. */
+non-sealed class Link<T extends @Nullable Object> extends LiveValue<T> implements State<T>, StoreValue {
+    final StoreInstance<?> store;
+    final LinkRoute route;
 
     // False again after deserialization, when the store may be one that has never met this link's keys.
     private transient boolean introduced;
 
-    Link(StoreInstance<?> store, Trail trail) {
-        super(store);
-        this.trail = trail;
+    Link(StoreInstance<?> store, LinkRoute route) {
+        this.store = store;
+        this.route = route;
     }
 
     @Override
-    final Engine engine() {
+    public final Engine engine() {
         Engine engine = store.engine();
         if (!introduced) {
             introduceKeys(engine.schema());
@@ -49,18 +58,18 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     @Override
-    final int facet() {
-        return VALUE;
+    public final int facet() {
+        return Watch.VALUE;
     }
 
     @Override
-    final @Nullable Object read(Snapshot snapshot) {
+    public final @Nullable Object read(Snapshot snapshot) {
         return Values.orNull(read(snapshot, false));
     }
 
     final @Nullable Object read(Snapshot snapshot, boolean strict) {
         try {
-            return trail.read(snapshot.root(), strict);
+            return route.read(snapshot.root(), strict);
         } catch (Exception e) {
             if (Lazy.caused(e)) {
                 throw notLoaded(e);
@@ -80,18 +89,23 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     @Override
-    final boolean isLogged() {
+    public final boolean isLogged() {
         return true;
     }
 
     @Override
-    final List<Change> diff(@Nullable Object before, @Nullable Object after) {
+    public final List<Change> diff(@Nullable Object before, @Nullable Object after) {
         return engine().diff(path(), before, after);
     }
 
     @Override
+    public final boolean isPrivate() {
+        return store.scope() != Scope.APPLICATION;
+    }
+
+    @Override
     public final Path path() {
-        return trail.path();
+        return route.path();
     }
 
     @Override
@@ -105,12 +119,22 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     }
 
     private <V extends @Nullable Object> Link<V> property(Serializable accessor) {
-        return new Link<>(store, trail.child(Secrets.stepOf(accessor)));
+        return new Link<>(store, route.child(Secrets.stepOf(accessor)));
     }
 
     @Override
     public final State<@Nullable Object> at(Path below) {
-        return new Link<>(store, trail.follow(marked(below), engine()));
+        return new Link<>(store, follow(marked(below)));
+    }
+
+    private LinkRoute follow(Path below) {
+        if (below.size() == 0) {
+            return route;
+        }
+        LinkRoute parent = follow(below.parent());
+        return below.last() instanceof Path.Key(Object key)
+                ? parent.item(key, engine().keying(parent.path(), Paths.keying(below)), engine().lastValues())
+                : parent.child(below.last());
     }
 
     // A path that was put together by name does not know which of its steps are sensitive; the value does.
@@ -139,27 +163,27 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final <C extends T> State<C> as(Class<C> type) {
-        return new Link<>(store, trail.narrow(requireNonNull(type, "type")));
+        return new Link<>(store, route.narrow(requireNonNull(type, "type")));
     }
 
     @Override
     public final State<@NonNull T> orElse(@NonNull T fallback) {
-        return new Link<>(store, trail.orElse(fallback));
+        return new Link<>(store, route.orElse(fallback));
     }
 
     @Override
     public final Live<Boolean> exists() {
-        return new View<>(this, View.Aspect.EXISTS);
+        return new LinkView<>(this, LinkView.Aspect.EXISTS);
     }
 
     @Override
     public final Live<T> readOnly() {
-        return new View<>(this, View.Aspect.VALUE);
+        return new LinkView<>(this, LinkView.Aspect.VALUE);
     }
 
-    final boolean write(Draft.Edit edit) {
+    final boolean write(PlaceEdit edit) {
         try {
-            return Transaction.run(engine(), draft -> draft.write(trail, edit));
+            return Transaction.run(engine(), draft -> draft.write(route, edit));
         } catch (Exception e) {
             if (!(e instanceof IllegalStateException) && Lazy.caused(e)) {
                 throw notLoaded(e);
@@ -186,7 +210,7 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
     public final boolean merge(Consumer<Merge<T>> components) {
         Replacements<T> merge = new Replacements<>();
         components.accept(merge);
-        return write((place, changes) -> Edits.merge(place, merge.byName, changes));
+        return write((place, changes) -> CompoundEdits.merge(place, merge.byName, changes));
     }
 
     static final class Replacements<T extends @Nullable Object> implements Merge<T> {
@@ -211,7 +235,7 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final void silently(Runnable writes) {
-        Transaction.batch(engine(), Label::silenced, writes);
+        Transaction.batch(engine(), WriteLabel::silenced, writes);
     }
 
     @Override
@@ -221,16 +245,21 @@ non-sealed class Link<T extends @Nullable Object> extends Source<T> implements S
 
     @Override
     public final boolean apply(List<? extends Change> changes) {
-        return Transaction.run(engine(), draft -> Edits.apply(draft, this, changes));
+        return Transaction.run(engine(), draft -> CompoundEdits.apply(draft, route, changes));
     }
 
     @Override
     public final boolean equals(@Nullable Object other) {
-        return other instanceof Link<?> link && store == link.store && trail.leadsAs(link.trail);
+        return other instanceof Link<?> link && store == link.store && route.leadsAs(link.route);
     }
 
     @Override
     public final int hashCode() {
         return path().hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return Paths.in(path(), store.toString());
     }
 }

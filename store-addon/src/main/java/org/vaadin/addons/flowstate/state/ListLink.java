@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.CompoundEdits;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
@@ -20,12 +22,10 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A link with the operations of a list. */
 final class ListLink<E extends @Nullable Object> extends Link<List<E>> implements ListState<E> {
-    private static final long serialVersionUID = 1L;
-
     private final @Nullable Keying keying;
 
     private ListLink(Link<?> link, @Nullable Keying keying) {
-        super(link.store, link.trail);
+        super(link.store, link.route);
         this.keying = keying;
     }
 
@@ -53,7 +53,7 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
                     "Cannot link to the elements of " + set
                             + ": that takes a set property in a Form.of. Anywhere else, declare it as a list, or set it whole.");
         }
-        return keyed(new Link<>(set.store, set.trail.elements()), key);
+        return keyed(new Link<>(set.store, set.route.elements()), key);
     }
 
     @Override
@@ -84,7 +84,7 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
 
     @Override
     public State<E> item(Object key) {
-        return new Link<>(store, trail.item(keying().check(key, this::toString), keying(), engine().lastValues()));
+        return new Link<>(store, route.item(keying().check(key, this::toString), keying(), engine().lastValues()));
     }
 
     @Override
@@ -92,22 +92,22 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
         if (index < 0) {
             throw new IndexOutOfBoundsException("Cannot link to " + this + " at the negative index " + index + ".");
         }
-        return new Link<>(store, trail.child(new Path.Index(index)));
+        return new Link<>(store, route.child(new Path.Index(index)));
     }
 
     @Override
     public Live<Integer> size() {
-        return new View<>(this, View.Aspect.SIZE);
+        return new LinkView<>(this, LinkView.Aspect.SIZE);
     }
 
     @Override
     public Live<List<Object>> keys() {
         keying();
-        return new View<>(this, View.Aspect.LIST_KEYS);
+        return new LinkView<>(this, LinkView.Aspect.LIST_KEYS);
     }
 
     private boolean edit(Consumer<ListEdit> edit) {
-        return write(Edits.list(edit));
+        return write(CompoundEdits.list(edit));
     }
 
     @Override
@@ -171,7 +171,7 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
     private List<@Nullable Object> remove(Function<ListEdit, IntStream> choose) {
         return Transaction.run(engine(), draft -> {
             List<@Nullable Object> removed = new ArrayList<>();
-            draft.write(trail, Edits.list(list -> {
+            draft.write(route, CompoundEdits.list(list -> {
                 int[] indexes = choose.apply(list).distinct().sorted().toArray();
                 for (int i = indexes.length - 1; i >= 0; i--) {
                     removed.add(list.remove(indexes[i]));

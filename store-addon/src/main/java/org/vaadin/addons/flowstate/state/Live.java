@@ -8,6 +8,7 @@ import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.react.Derived;
 
 /**
  * A value that can be read and watched, but not written. It is a Vaadin {@link Signal}, so {@code bindText}, {@code
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Readers wake only when the value differs. Records and collections are compared by their contents, JavaBeans that
  * override {@code equals} by their fields, and everything else by {@code equals}.
  */
-public sealed interface Live<T extends @Nullable Object> extends Signal<T> permits State, Trackable {
+public sealed interface Live<T extends @Nullable Object> extends Signal<T> permits State, LiveValue {
 
     /**
      * Derives a value from any number of links and Vaadin signals, which the function reads with {@code get()}.
@@ -25,7 +26,7 @@ public sealed interface Live<T extends @Nullable Object> extends Signal<T> permi
      * each store at a single moment. An equal result wakes nobody. If it throws, reading throws the same.
      */
     static <T extends @Nullable Object> Live<T> computed(SerializableSupplier<T> function) {
-        return new Derived<>(function, null);
+        return new LiveValue.Computed<>(new Derived<T>(function, null));
     }
 
     /** Returns the value. Inside an effect, a hook or a derived value, it also makes that depend on this. */

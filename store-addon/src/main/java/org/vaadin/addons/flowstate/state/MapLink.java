@@ -6,29 +6,29 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.commit.CompoundEdits;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 
 /** A link with the operations of a map. */
 final class MapLink<K, V extends @Nullable Object> extends Link<Map<K, V>> implements MapState<K, V> {
-    private static final long serialVersionUID = 1L;
-
     MapLink(Link<?> link) {
-        super(link.store, link.trail);
+        super(link.store, link.route);
     }
 
     @Override
     public State<V> entry(K key) {
-        return new Link<>(store, trail.child(new Path.Entry(requireNonNull(key, "key"))));
+        return new Link<>(store, route.child(new Path.Entry(requireNonNull(key, "key"))));
     }
 
     @Override
     public Live<Set<K>> keys() {
-        return new View<>(this, View.Aspect.MAP_KEYS);
+        return new LinkView<>(this, LinkView.Aspect.MAP_KEYS);
     }
 
     @Override
     public Live<Integer> size() {
-        return new View<>(this, View.Aspect.SIZE);
+        return new LinkView<>(this, LinkView.Aspect.SIZE);
     }
 
     @Override
@@ -44,12 +44,12 @@ final class MapLink<K, V extends @Nullable Object> extends Link<Map<K, V>> imple
                 Diff.entry(place, map, requireNonNull(entry.getKey(), "key"), entry.getValue(), changes);
                 map = map.with(entry.getKey(), entry.getValue());
             }
-            return Edits.collection(place, map, changes);
+            return CompoundEdits.collection(place, map, changes);
         });
     }
 
     @Override
     public boolean remove(K key) {
-        return Transaction.run(engine(), draft -> Edits.removeEntry(draft, trail, requireNonNull(key, "key")));
+        return Transaction.run(engine(), draft -> CompoundEdits.removeEntry(draft, route, requireNonNull(key, "key")));
     }
 }

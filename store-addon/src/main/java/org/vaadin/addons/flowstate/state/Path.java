@@ -24,7 +24,27 @@ public final class Path implements Serializable {
     private static final Path HIDDEN_ROOT = new Path(true);
 
     static {
-        Paths.open(new PathAccess());
+        Paths.open(new Paths() {
+            @Override
+            protected Path childOf(Path parent, Step step, @Nullable Keying keying) {
+                return new Path(parent, step, keying);
+            }
+
+            @Override
+            protected @Nullable Keying keyingOf(Path path) {
+                return path.keying;
+            }
+
+            @Override
+            protected boolean isKeyed(Path path) {
+                return path.keyed;
+            }
+
+            @Override
+            protected Path hiddenRoot() {
+                return HIDDEN_ROOT;
+            }
+        });
     }
 
     private final @Nullable Path parent;
@@ -61,7 +81,7 @@ public final class Path implements Serializable {
         keyed = false;
     }
 
-    Path(Path parent, Step step, @Nullable Keying keying) {
+    private Path(Path parent, Step step, @Nullable Keying keying) {
         this.parent = parent;
         this.step = requireNonNull(step);
         this.keying = keying;
@@ -93,21 +113,11 @@ public final class Path implements Serializable {
     /** This path without its first {@code count} steps. */
     public Path skip(int count) {
         Objects.checkIndex(count, size + 1);
-        return count == 0 ? this : graft(count, prefix(count).asRoot());
+        return count == 0 ? this : graft(count, Paths.rootAt(prefix(count)));
     }
 
     private Path prefix(int count) {
         return size == count ? this : parent().prefix(count);
-    }
-
-    /** The root for paths that start where this one ends. */
-    Path asRoot() {
-        return isSensitive() ? HIDDEN_ROOT : ROOT;
-    }
-
-    /** The same steps, taken from inside something sensitive. */
-    Path hidden() {
-        return graft(0, HIDDEN_ROOT);
     }
 
     private Path graft(int from, Path onto) {
@@ -132,7 +142,7 @@ public final class Path implements Serializable {
 
     /** The steps, from the root down. */
     public List<Step> steps() {
-        return List.of(toArray());
+        return List.of(Paths.steps(this));
     }
 
     /** The number of steps. */
@@ -159,64 +169,6 @@ public final class Path implements Serializable {
      */
     public boolean isSensitive() {
         return size == 0 ? hiddenRoot : Secrets.isSecret(step) || parent().isSensitive();
-    }
-
-    /** This path with the property step at an index marked as sensitive; unchanged for a negative index. */
-    Path secretAt(int index) {
-        if (index < 0) {
-            return this;
-        }
-        return size - 1 > index
-                ? new Path(parent().secretAt(index), last(), keying)
-                : new Path(parent(), Secrets.step(((Property) last()).name()), null);
-    }
-
-    Step[] toArray() {
-        Step[] steps = new Step[size];
-        for (Path at = this; at.size > 0; at = at.parent()) {
-            steps[at.size - 1] = at.last();
-        }
-        return steps;
-    }
-
-    @Nullable
-    Keying keying() {
-        return keying;
-    }
-
-    boolean hasKeys() {
-        return keyed;
-    }
-
-    /** This path as errors show it: after the name of its store. */
-    String in(String store) {
-        StringBuilder text = new StringBuilder(store);
-        print(text);
-        return text.toString();
-    }
-
-    private void print(StringBuilder text) {
-        if (size == 0) {
-            return;
-        }
-        parent().print(text);
-        text.append(
-                switch (last()) {
-                    case Property(String name) -> text.isEmpty() ? name : "." + name;
-                    case Index(int index) -> "[" + index + "]";
-                    case Key(Object key) ->
-                        "[" + (keying == null ? "key" : keying.label()) + "=" + parent().show(key, keying) + "]";
-                    case Entry(Object key) -> "[" + parent().show(key, null) + "]";
-                });
-    }
-
-    /** A key of the list or map at this path, fit for a message. */
-    String show(Object key, @Nullable Keying by) {
-        return isSensitive() || (by != null && by.isSensitive()) ? Redaction.HIDDEN : quote(key);
-    }
-
-    static String quote(Object key) {
-        return key instanceof CharSequence text ? "\"" + Redaction.escape(text) + "\"" : Redaction.print(key);
     }
 
     private void writeObject(ObjectOutputStream out) throws IOException {
@@ -246,6 +198,6 @@ public final class Path implements Serializable {
 
     @Override
     public String toString() {
-        return size == 0 ? "(root)" : in("");
+        return size == 0 ? "(root)" : Paths.in(this, "");
     }
 }

@@ -5,7 +5,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
+import org.vaadin.addons.flowstate.state.internal.react.StoreValue;
+import org.vaadin.addons.flowstate.state.internal.snapshot.DataNode;
+import org.vaadin.addons.flowstate.state.internal.snapshot.Snapshot;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -70,7 +76,7 @@ public final class PathData<V> implements Serializable {
         edit(path, true, node -> null);
     }
 
-    private void edit(Path path, boolean deep, DataNode.Edit edit) {
+    private void edit(Path path, boolean deep, UnaryOperator<@Nullable DataNode> edit) {
         Transaction.run(store.engine(), draft -> {
             draft.editData(slot, path, deep, edit);
             return true;
@@ -78,7 +84,7 @@ public final class PathData<V> implements Serializable {
     }
 
     private @Nullable Object read(Path path, Lookup lookup) {
-        return new Query(store, path, slot, lookup).get();
+        return new Query(path, lookup).tracked();
     }
 
     private interface Lookup extends Serializable {
@@ -86,33 +92,33 @@ public final class PathData<V> implements Serializable {
         Object in(Engine engine, Snapshot snapshot);
     }
 
-    private static final class Query extends Source<@Nullable Object> {
-        private static final long serialVersionUID = 1L;
-
+    // Not a record: one that is part of a cycle of references cannot be deserialized.
+    private final class Query implements StoreValue {
         private final Path path;
-        private final int slot;
         private final Lookup lookup;
 
-        Query(StoreInstance<?> store, Path path, int slot, Lookup lookup) {
-            super(store);
+        Query(Path path, Lookup lookup) {
             this.path = path;
-            this.slot = slot;
             this.lookup = lookup;
         }
 
         @Override
-        Path path() {
+        public Path path() {
             return path;
         }
 
         @Override
-        int facet() {
+        public int facet() {
             return slot;
         }
 
         @Override
-        @Nullable
-        Object read(Snapshot snapshot) {
+        public Engine engine() {
+            return store.engine();
+        }
+
+        @Override
+        public @Nullable Object read(Snapshot snapshot) {
             return lookup.in(engine(), snapshot);
         }
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /** Shows values without their {@link Sensitive} parts. For plugins and tools that print state. */
 public final class Redaction {
@@ -85,7 +86,7 @@ public final class Redaction {
             case null -> text.append("null");
             case CharSequence chars ->
                 text.append('"')
-                        .append(escape(chars.subSequence(0, Math.min(chars.length(), LONGEST_TEXT))))
+                        .append(Paths.escape(chars.subSequence(0, Math.min(chars.length(), LONGEST_TEXT))))
                         .append('"');
             case Collection<?> items -> join("[", items, "]", text, item -> print(item, text));
             case Object[] items -> print(Arrays.asList(items), text);
@@ -102,7 +103,7 @@ public final class Redaction {
     private static void printObject(Object value, StringBuilder text) {
         Map<String, @Nullable Object> properties = properties(value);
         if (properties.isEmpty()) {
-            text.append(value.getClass().isHidden() ? "<function>" : escape(String.valueOf(value)));
+            text.append(value.getClass().isHidden() ? "<function>" : Paths.escape(String.valueOf(value)));
         } else {
             join(
                     value.getClass().getSimpleName() + "[",
@@ -126,22 +127,6 @@ public final class Redaction {
             separator = ", ";
         }
         text.append(close);
-    }
-
-    // Users' text ends up in logs, where it must not start a line of its own.
-    static String escape(CharSequence raw) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < raw.length(); i++) {
-            char c = raw.charAt(i);
-            if (c == '"' || c == '\\') {
-                text.append('\\').append(c);
-            } else if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
-                text.append("\\u%04x".formatted((int) c));
-            } else {
-                text.append(c);
-            }
-        }
-        return text.toString();
     }
 
     static String print(Path path, @Nullable Object value) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.LocalHome;
 
 /**
  * A link to one part of a store, which can be read, watched and written from any thread.

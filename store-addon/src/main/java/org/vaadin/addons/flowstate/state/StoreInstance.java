@@ -11,7 +11,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.commit.ApiAccess;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
+import org.vaadin.addons.flowstate.state.internal.route.LinkRoute;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -19,7 +24,11 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 public final class StoreInstance<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Home home;
+    static {
+        ApiAccess.open(new PackageAccess());
+    }
+
+    private final StoreHome home;
 
     // An application store is not serialized with the sessions that link to it: they find it again when first used.
     private transient volatile @Nullable Engine engine;
@@ -27,12 +36,12 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
     // The extensions that are being required right now, outermost first.
     private transient @Nullable List<Class<?>> requiring;
 
-    private StoreInstance(Home home) {
+    private StoreInstance(StoreHome home) {
         this.home = home;
     }
 
     /** Creates an instance and starts its plugins. */
-    static <T extends @Nullable Object> StoreInstance<T> create(Home home, T initial, List<Plugin<T>> plugins) {
+    static <T extends @Nullable Object> StoreInstance<T> create(StoreHome home, T initial, List<Plugin<T>> plugins) {
         StoreInstance<T> store = new StoreInstance<>(home);
         Engine engine = new Engine(home, initial);
         store.engine = engine;
@@ -75,7 +84,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     /** The link to the root. */
     public State<T> state() {
-        return new Link<>(this, Trail.root());
+        return new Link<>(this, LinkRoute.root());
     }
 
     /** The first extension of a type. This is how a plugin's {@code of(link)} method finds what it keeps. */
@@ -203,6 +212,6 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     @Override
     public String toString() {
-        return name() + key().map(key -> "(" + Path.quote(key) + ")").orElse("");
+        return name() + key().map(key -> "(" + Paths.quote(key) + ")").orElse("");
     }
 }

@@ -10,6 +10,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
+import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundInbox;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
+import org.vaadin.addons.flowstate.state.internal.delivery.Inbox;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionInbox;
+import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 
 /**
  * A place where code runs one piece at a time: under a session's lock, or on threads that belong to no user. It lets a
@@ -46,7 +53,7 @@ public final class Worker implements Serializable {
 
     /** As {@link #execute}, after a delay. Cancel the returned future to call it off and let go of the task. */
     public Future<?> execute(Duration delay, Runnable task) {
-        return Background.after(TimeUnit.NANOSECONDS.convert(delay), () -> execute(task));
+        return BackgroundThreads.after(TimeUnit.NANOSECONDS.convert(delay), () -> execute(task));
     }
 
     /**
@@ -55,11 +62,11 @@ public final class Worker implements Serializable {
      */
     public static <R> R apart(Supplier<R> task) {
         AtomicReference<@Nullable R> result = new AtomicReference<>();
-        Frame frame = Frame.enter();
+        ThreadWork work = ThreadWork.enter();
         try {
-            Transaction.outside(() -> Tracking.untracked(() -> result.set(task.get())));
+            Transaction.outside(() -> SignalUse.untracked(() -> result.set(task.get())));
         } finally {
-            frame.exit();
+            work.exit();
         }
         return requireNonNull(result.get());
     }

@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreDraft;
+import org.vaadin.addons.flowstate.state.internal.commit.WriteLabel;
+import org.vaadin.addons.flowstate.state.internal.route.LinkRoute;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Rebuild;
@@ -14,23 +18,17 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 public final class Write<T extends @Nullable Object> {
     private final Engine engine;
     private final Place target;
-    private final Label label;
+    private final WriteLabel label;
     private final @Nullable Object before;
     private final List<Change> changes;
     private @Nullable Object after;
     private boolean applied;
 
-    Write(
-            Engine engine,
-            Place target,
-            Label label,
-            @Nullable Object before,
-            @Nullable Object after,
-            List<Change> changes) {
-        this.engine = engine;
-        this.target = target;
-        this.label = label;
+    Write(StoreDraft draft, Place target, @Nullable Object before, @Nullable Object after, List<Change> changes) {
+        engine = draft.engine();
+        label = draft.transaction().label();
         this.before = before;
+        this.target = target;
         this.after = after;
         this.changes = changes;
         markSecrets();
@@ -75,7 +73,8 @@ public final class Write<T extends @Nullable Object> {
             throw new IllegalStateException("Cannot amend a write to " + describe(path)
                     + " that was already applied. Amend it in beforeWrite.");
         }
-        Place place = Trail.of(SecretPaths.mark(path, after), engine.schema()).locate(engine.top(after));
+        Place place =
+                LinkRoute.of(SecretPaths.mark(path, after), engine.schema()).locate(engine.top(after));
         if (place != null) {
             List<Change> more = new ArrayList<>();
             Diff.between(place, place.value(), value, more);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.internal.hook.EffectSlot;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
 import org.vaadin.addons.flowstate.store.internal.hook.HookStateHome;
@@ -84,7 +84,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     @Override
     public void refresh() {
-        Lifecycle.ENGINE.soon(hook.worker(), () -> {
+        Workers.soon(hook.worker(), () -> {
             if (!ended && work != null) {
                 start();
             }

@@ -4,7 +4,7 @@ import com.vaadin.flow.component.UI;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
@@ -35,7 +35,7 @@ final class RunningStore<T extends @Nullable Object> extends ScopedInstance<Stat
     @Override
     public void used(@Nullable UI ui) {
         if (ui != null) {
-            Lifecycle.ENGINE.usedIn(store, ui);
+            Engine.of(store).usedIn(ui);
         }
     }
 }

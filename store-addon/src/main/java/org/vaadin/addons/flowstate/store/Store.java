@@ -12,7 +12,7 @@ import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.Declaration;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
@@ -107,7 +107,7 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
         List<Plugin<T>> plugins = new ArrayList<>(options.plugins());
         container.application().plugins().forEach(plugin -> plugins.add((Plugin<T>) (Plugin<?>) plugin));
         StoreInstance<T> store =
-                Lifecycle.ENGINE.create(container.home(recipe, as, options.pushInterval()), initial.get(), plugins);
+                Engine.launch(container.home(recipe, as, options.pushInterval()), initial.get(), plugins);
         return new RunningStore<>(this, store);
     }
 }

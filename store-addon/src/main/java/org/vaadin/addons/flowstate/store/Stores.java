@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
@@ -206,7 +206,7 @@ public final class Stores implements Serializable, AutoCloseable {
     @Override
     public void close() {
         ApplicationScope ending = application();
-        Lifecycle.ENGINE.call(ending.worker(), "close the stores", () -> {
+        Workers.call(ending.worker(), "close the stores", () -> {
             ending.close();
             return true;
         });

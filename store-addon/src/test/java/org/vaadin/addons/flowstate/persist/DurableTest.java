@@ -31,7 +31,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.StoreProvider;
@@ -328,12 +328,12 @@ class DurableTest {
             }
         });
         StoreInstance<?> idle = stores.use(COUNT).store();
-        Lifecycle.ENGINE.idleTime(idle);
+        Engine.of(idle).idleTime();
 
         nodes.start(backend).use(COUNT).set(1);
         await().until(() -> arrived.getCount() == 0);
 
-        assertThat(Lifecycle.ENGINE.idleTime(idle)).isPositive();
+        assertThat(Engine.of(idle).idleTime()).isPositive();
     }
 
     @Test

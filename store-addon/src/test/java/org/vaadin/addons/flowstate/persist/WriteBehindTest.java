@@ -14,7 +14,7 @@ import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.Board;
@@ -104,7 +104,7 @@ class WriteBehindTest {
         tasks(nodes.start(backend).use(AT_ONCE)).removeKey(2);
         line.onlyFor = Thread.currentThread();
         line.down = false;
-        Lifecycle.ENGINE.destroy(board.store());
+        Engine.of(board.store()).destroy();
 
         assertThat(stored().tasks()).extracting(Task::title).containsExactly("mine");
     }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Board;
@@ -113,8 +113,8 @@ class PluginTest {
         count.subscribe(value -> calls.add("reader"));
 
         count.action("set").run(() -> count.set(1));
-        Lifecycle.ENGINE.destroy(count.store());
-        Lifecycle.ENGINE.destroy(count.store());
+        Engine.of(count.store()).destroy();
+        Engine.of(count.store()).destroy();
 
         assertThat(String.join(" ", calls))
                 .isEqualTo("a.initial b.initial a.start b.start a.enter b.enter"

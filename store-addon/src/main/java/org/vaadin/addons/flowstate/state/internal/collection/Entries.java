@@ -16,8 +16,6 @@ import org.pcollections.TreePMap;
 
 /** The map that a write leaves in the state: persistent, and in the order of the map that it came from. */
 public final class Entries extends AbstractMap<Object, @Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final transient PMap<Object, @Nullable Object> map;
     private final transient @Nullable Object lastEdit;
 

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * entities that have no id yet are often all equal.
  */
 public final class RowSet extends AbstractSet<@Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     // Deserialized as another kind of list.
     private final List<@Nullable Object> rows;
 

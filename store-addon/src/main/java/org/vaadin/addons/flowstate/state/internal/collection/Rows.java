@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The list that a write leaves in the state: persistent, and with an index of its keys once one is asked for. */
 public final class Rows extends AbstractList<@Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final int SCANNED = 16;
 
     private final transient Sequence items;

@@ -248,7 +248,5 @@ final class Sandbox {
                 || value instanceof Enum;
     }
 
-    private static final class NotLoaded extends IllegalStateException {
-        private static final long serialVersionUID = 1L;
-    }
+    private static final class NotLoaded extends IllegalStateException {}
 }

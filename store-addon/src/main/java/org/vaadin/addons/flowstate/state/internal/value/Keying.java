@@ -19,8 +19,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** The function that gives the items of a list their keys. Two are equal if they read the same thing. */
 public final class Keying implements KeyFunction, Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** For lists whose items are their own keys. */
     public static final Keying SELF = new Keying((SerializableFunction<Object, Object>) item -> item);
 

@@ -29,8 +29,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
  * items that have none until they are saved.
  */
 public final class Origins implements Extension<@Nullable Object>, Shape.Site {
-    private static final long serialVersionUID = 1L;
-
     // All guarded by this.
     private transient Map<WeakKey, Descent> known = new HashMap<>();
     private transient ReferenceQueue<Object> dropped = new ReferenceQueue<>();
@@ -40,7 +38,6 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
 
     // Not a record, which cannot be deserialized in a cycle of references.
     private static final class Descent implements Serializable {
-        private static final long serialVersionUID = 1L;
         static final Descent NONE = new Descent(null, Set.of(), null, false);
 
         /** Null for the original itself, which must not keep its own entry alive. */

@@ -15,7 +15,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
  * the model and not with the data.
  */
 public final class Schema implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final String ANY = "*";
 
     // Copied on write: they change a few times in a store's life, and are read on every write.

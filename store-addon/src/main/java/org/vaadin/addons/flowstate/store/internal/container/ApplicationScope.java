@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
-import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** The container of an application, with what all of its scopes share. It is never serialized. */
@@ -94,7 +94,7 @@ public final class ApplicationScope extends Container {
     }
 
     @Override
-    public Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
+    public StoreHome home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
         return new SharedHome(stores(), recipe, id, pushInterval);
     }
 

@@ -23,8 +23,9 @@ import org.vaadin.addons.flowstate.state.MapState;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Worker;
-import org.vaadin.addons.flowstate.state.internal.Home;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.HookContext;
 import org.vaadin.addons.flowstate.store.Stores;
 
@@ -87,7 +88,7 @@ public abstract class Container implements Serializable {
     /** The next container outwards, in which this one's hooks look for what they use. */
     public abstract @Nullable Container wider();
 
-    public abstract Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval);
+    public abstract StoreHome home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval);
 
     /** The UI that is current in its hooks. */
     public @Nullable UI ui() {
@@ -106,7 +107,7 @@ public abstract class Container implements Serializable {
 
     /** Runs the creation of an instance, so that no other thread creates the same one. */
     <R> R exclusively(Recipe<?> recipe, Supplier<R> creation) {
-        return Lifecycle.ENGINE.call(worker(), "start " + recipe, creation);
+        return Workers.call(worker(), "start " + recipe, creation);
     }
 
     /** The container, from this one outwards, in which a hook finds what it uses. */
@@ -207,7 +208,7 @@ public abstract class Container implements Serializable {
         if (expiry == null || closed || !instance.equals(instances.get(id))) {
             return;
         }
-        if (Lifecycle.ENGINE.idleTime(instance.store()).compareTo(expiry) >= 0) {
+        if (Engine.of(instance.store()).idleTime().compareTo(expiry) >= 0) {
             destroy(id);
         } else {
             instance.expiry = worker().execute(expiry.dividedBy(4), () -> watchExpiry(id, instance));
@@ -283,8 +284,7 @@ public abstract class Container implements Serializable {
         }
         synchronized (this) {
             if (roster == null) {
-                roster = Lifecycle.ENGINE
-                        .create(
+                roster = Engine.launch(
                                 home(null, new InstanceId("roster", null), Duration.ZERO),
                                 new Roster(0, Map.of(), Map.of()),
                                 List.of())

@@ -5,11 +5,11 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Scope;
-import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** Tells the engine where a store or a hook lives. */
-class InstanceHome implements Home {
+class InstanceHome implements StoreHome {
     final Stores stores;
     final InstanceId id;
     private final Scope scope;

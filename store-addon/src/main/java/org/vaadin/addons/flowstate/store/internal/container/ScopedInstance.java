@@ -8,7 +8,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 
 /** A running store or hook, as its container holds it. */
 public abstract class ScopedInstance<H extends Live<?>> implements Serializable {
@@ -54,7 +54,7 @@ public abstract class ScopedInstance<H extends Live<?>> implements Serializable 
     }
 
     public void end() {
-        Lifecycle.ENGINE.destroy(store());
+        Engine.of(store()).destroy();
     }
 
     @Override

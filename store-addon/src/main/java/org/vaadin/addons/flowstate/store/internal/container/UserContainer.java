@@ -7,7 +7,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.Worker;
-import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** A container that belongs to one session, and is guarded by its lock. */
@@ -20,7 +20,7 @@ public abstract class UserContainer extends Container {
     }
 
     @Override
-    public final Home home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
+    public final StoreHome home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
         Scope shown = recipe == null || isScopeOf(recipe) ? scope : Scope.LOCAL;
         return new InstanceHome(stores(), id, shown, session, pushInterval);
     }

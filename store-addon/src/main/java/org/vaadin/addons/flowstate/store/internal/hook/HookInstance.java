@@ -8,9 +8,11 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
-import org.vaadin.addons.flowstate.state.internal.Home;
-import org.vaadin.addons.flowstate.state.internal.Job;
-import org.vaadin.addons.flowstate.state.internal.Lifecycle;
+import org.vaadin.addons.flowstate.state.internal.commit.Engine;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.job.Job;
+import org.vaadin.addons.flowstate.state.internal.job.JobRunner;
+import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.Recipe;
@@ -23,7 +25,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     private final StoreInstance<Object> store;
     public final List<HookSlot> slots = new ArrayList<>(2);
     private final List<StoreInstance<?>> states = new ArrayList<>(2);
-    private final Home home;
+    private final StoreHome home;
     private final Live<T> value;
     private boolean complete;
     private volatile int runs;
@@ -36,8 +38,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
         this.container = container;
         this.id = id;
         home = container.home(recipe, id, Duration.ZERO);
-        store = Lifecycle.ENGINE.<Object>create(home, "", List.of());
-        value = Lifecycle.ENGINE.keep(container.worker(), store, this);
+        store = Engine.<Object>launch(home, "", List.of());
+        value = JobRunner.start(container.worker(), store, this);
     }
 
     @Override
@@ -78,7 +80,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
         try {
             inContext(step);
         } catch (Exception e) {
-            Lifecycle.ENGINE.report(worker(), e);
+            Workers.report(worker(), e);
         }
     }
 
@@ -90,7 +92,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     }
 
     public <S extends @Nullable Object> State<S> newState(S initial) {
-        StoreInstance<S> state = Lifecycle.ENGINE.<S>create(part(states.size()), initial, List.of());
+        StoreInstance<S> state = Engine.<S>launch(part(states.size()), initial, List.of());
         states.add(state);
         return state.state();
     }

@@ -6,20 +6,20 @@ import com.vaadin.flow.server.VaadinSession;
 import java.util.Optional;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
-import org.vaadin.addons.flowstate.state.internal.Home;
+import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 
 /** The home of a hook's state. An application hook's is serialized as a reference, as an application store is. */
-public final class HookStateHome implements Home {
-    private final Home hook;
+public final class HookStateHome implements StoreHome {
+    private final StoreHome hook;
     private final Stores stores;
     private final InstanceId id;
     private final int index;
 
-    HookStateHome(Home hook, Stores stores, InstanceId id, int index) {
+    HookStateHome(StoreHome hook, Stores stores, InstanceId id, int index) {
         this.hook = hook;
         this.stores = stores;
         this.id = id;

@@ -1,0 +1,79 @@
+package org.vaadin.addons.flowstate.state.internal.job;
+
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.react.StoreValue;
+import org.vaadin.addons.flowstate.state.internal.watch.Trackable;
+import org.vaadin.addons.flowstate.state.internal.watch.TrackedRead;
+import org.vaadin.addons.flowstate.state.internal.watch.Watcher;
+
+/** The value of a {@link JobRunner}'s job. It holds only the store, so in application scope it serializes as a reference. */
+final class JobValue implements Trackable {
+    private final StoreValue published;
+
+    JobValue(StoreInstance<Object> store) {
+        published = (StoreValue) store.state();
+    }
+
+    @Override
+    public TrackedRead reading() {
+        published.engine().requireOwner();
+        JobRunner runner = runner();
+        if (runner.canRefresh()) {
+            runner.refresh();
+        }
+        return new Seen(this, published.reading());
+    }
+
+    private JobRunner runner() {
+        return published.engine().extensions().find(JobRunner.class).orElseThrow();
+    }
+
+    @Override
+    public String toString() {
+        return published.toString();
+    }
+
+    private static final class Seen extends TrackedRead {
+        private final JobValue jobValue;
+        private final TrackedRead result;
+
+        Seen(JobValue jobValue, TrackedRead result) {
+            this.jobValue = jobValue;
+            this.result = result;
+        }
+
+        @Override
+        public @Nullable Object value() {
+            if (result.value() instanceof JobRunner.JobResult found && found.present) {
+                return found.value;
+            }
+            throw new IllegalStateException("Hook '" + jobValue + "' has no value: it has not run to its end since its"
+                    + " session was restored, or it reads itself.");
+        }
+
+        @Override
+        public TrackedRead renew() {
+            return jobValue.reading();
+        }
+
+        @Override
+        public boolean hasChanges() {
+            JobRunner runner = jobValue.runner();
+            if (runner.canRefresh()) {
+                runner.refresh();
+            }
+            return result.hasChanges();
+        }
+
+        @Override
+        public void watch(Watcher.Arming arming) {
+            result.watch(arming);
+            JobRunner runner = jobValue.runner();
+            // A reader that can run the job itself waits for its inputs too, and so sees both change in one turn.
+            if (runner.inbox().admits(arming.inbox()) && runner.inbox().isHere() && runner.isActive()) {
+                runner.inputs().watch(arming);
+            }
+        }
+    }
+}
