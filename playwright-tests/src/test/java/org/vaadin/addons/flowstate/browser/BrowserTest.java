@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
+import com.vaadin.flow.component.Component;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * The base of every browser test. One Chromium and one demo serve the whole run, so application stores keep what
- * earlier tests wrote. A test fails if a browser console or a demo's log shows an error that it has not allowed.
+ * earlier tests wrote. A test fails if a browser console or a server's log shows an error that it has not allowed.
  */
 public abstract class BrowserTest {
 
@@ -71,6 +73,19 @@ public abstract class BrowserTest {
         return visit(newPage(), demo.url(path));
     }
 
+    /**
+     * Shows a view to a new visitor, without the demo. The view is built in this JVM, so it can share stores with the
+     * test and with other visitors' views.
+     */
+    protected final <V extends Component> Visitor<V> show(Supplier<V> view) {
+        ViewServer server = run.computeIfAbsent(ViewServer.class, key -> new ViewServer(), ViewServer.class);
+        Page page = newPage();
+        Visitor<V> visitor = stopAfterPages(new Visitor<>(page, view));
+        visit(page, server.addressOf(visitor));
+        visitor.settle();
+        return visitor;
+    }
+
     /** Opens the page's address in another tab of its browser: the same session and the same local storage. */
     protected final Page openTab(Page page) {
         return visit(page.context().newPage(), page.url());
@@ -109,6 +124,10 @@ public abstract class BrowserTest {
         DemoProcess shared = run.get(DemoProcess.class, DemoProcess.class);
         if (shared != null) {
             errors.addAll(shared.takeErrors());
+        }
+        ViewServer views = run.get(ViewServer.class, ViewServer.class);
+        if (views != null) {
+            errors.addAll(views.takeErrors());
         }
         List<String> taken = errors.stream()
                 .filter(error -> allowed.stream().noneMatch(error::contains))

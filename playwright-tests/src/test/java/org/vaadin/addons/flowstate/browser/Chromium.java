@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 /** One headless Chromium: the one that CHROMIUM names, else one on the PATH, else the one Playwright has installed. */
 final class Chromium implements AutoCloseable {
 
-    // Generous, for small and busy machines. Only a failing test waits this long.
-    private static final double TIMEOUT_MILLIS = 30_000;
+    // Generous, for small and busy machines. Only a failing test waits this long; -Dpatience=5000 shortens that.
+    private static final double TIMEOUT_MILLIS = Integer.getInteger("patience", 30_000);
 
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));

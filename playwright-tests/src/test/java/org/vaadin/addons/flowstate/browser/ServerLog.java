@@ -40,7 +40,7 @@ public final class ServerLog {
     }
 
     // Vaadin logs this if a push is on its way while a test closes the page.
-    private static boolean isPushToAClosedPage(String entry) {
+    static boolean isPushToAClosedPage(String entry) {
         return entry.contains("Exception in push connection")
                 && CLOSED.matcher(entry).find();
     }
