@@ -13,6 +13,11 @@
 
   <name>Flowstate demo</name>
 
+  <properties>
+    <!-- A property that must be filled in before a save is @NotNull to Bean Validation, and @Nullable until then. -->
+    <error-prone.checks>-Xep:MultipleNullnessAnnotations:OFF</error-prone.checks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vaadin.addons.flowstate</groupId>
@@ -36,7 +41,7 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-jdbc</artifactId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
