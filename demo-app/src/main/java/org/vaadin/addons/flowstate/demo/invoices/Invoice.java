@@ -18,6 +18,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,8 @@ public class Invoice implements Serializable {
 
     @Version
     private @Nullable Long version;
+
+    private @Nullable Instant savedAt;
 
     @ManyToOne(fetch = FetchType.LAZY)
     @NotNull(message = "Choose a customer")
@@ -79,6 +82,10 @@ public class Invoice implements Serializable {
 
     public List<Line> getLines() {
         return lines;
+    }
+
+    void stamp() {
+        savedAt = Instant.now();
     }
 
     public BigDecimal total() {

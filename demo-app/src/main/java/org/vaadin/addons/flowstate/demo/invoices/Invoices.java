@@ -17,7 +17,16 @@ interface Invoices extends Repository<Invoice, Long> {
     @EntityGraph(attributePaths = {"customer", "lines"})
     List<Invoice> findByOrderByIdDesc(Pageable page);
 
-    Invoice save(Invoice invoice);
+    /**
+     * The stamp raises the invoice's version even if only a line was edited. JPA does not check the version of a line that
+     * a merge removes, so that edit could otherwise be deleted by a save that had not seen it.
+     */
+    default Invoice save(Invoice invoice) {
+        invoice.stamp();
+        return saveAndFlush(invoice);
+    }
+
+    Invoice saveAndFlush(Invoice invoice);
 
     @Query("from Customer order by name")
     List<Customer> customers();

@@ -16,7 +16,6 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** A line has a version of its own, since an edit to it leaves the invoice's row as it is. */
 @Entity
 public class Line implements Serializable {
     @Id

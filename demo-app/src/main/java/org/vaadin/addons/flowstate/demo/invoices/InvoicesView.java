@@ -1,0 +1,19 @@
+package org.vaadin.addons.flowstate.demo.invoices;
+
+import com.vaadin.flow.component.dependency.StyleSheet;
+import com.vaadin.flow.router.Menu;
+import com.vaadin.flow.router.Route;
+import org.springframework.context.annotation.Lazy;
+import org.vaadin.addons.flowstate.demo.DemoPage;
+
+@Route("invoices")
+@Menu(title = "Invoices", icon = "vaadin:invoice", order = 3.5)
+@StyleSheet("styles/invoices.css")
+public class InvoicesView extends DemoPage {
+
+    // A lazy reference can be serialized with the session, which the repository itself cannot.
+    InvoicesView(@Lazy Invoices invoices) {
+        super("Invoices", "Edit one invoice in two windows and save both. Then change the same value in each.");
+        add(new InvoiceBrowser(invoices, InvoiceEditor::new));
+    }
+}
