@@ -33,6 +33,7 @@ class InvoicesTest extends BrowserTest {
                 .getByText(number, new Locator.GetByTextOptions().setExact(true))
                 .click();
         assertThat(page.locator(".invoice h2")).hasText("Invoice " + number);
+        assertThat(page.locator("vaadin-grid tr[aria-selected=true]")).hasCount(1);
     }
 
     private static void assertValues(Locator inputs, String... values) {

@@ -11,10 +11,12 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.data.provider.CallbackDataProvider;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
+import com.vaadin.flow.spring.data.VaadinSpringDataHelpers;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
@@ -43,7 +45,10 @@ final class InvoiceBrowser extends Div implements BeforeLeaveObserver {
                 .setTextAlign(ColumnTextAlign.END)
                 .setAutoWidth(true)
                 .setFlexGrow(0);
-        grid.setItemsPageable(invoices::findByOrderByIdDesc).setIdentifierProvider(row -> requireNonNull(row.getId()));
+        grid.setItems(new CallbackDataProvider<Invoice, Void>(
+                page -> invoices.findByOrderByIdDesc(VaadinSpringDataHelpers.toSpringPageRequest(page)).stream(),
+                page -> (int) invoices.count(),
+                row -> requireNonNull(row.getId())));
         grid.setAriaLabel("Invoices");
         ((GridSingleSelectionModel<Invoice>) grid.getSelectionModel()).setDeselectAllowed(false);
         grid.asSingleSelect().addValueChangeListener(change -> {

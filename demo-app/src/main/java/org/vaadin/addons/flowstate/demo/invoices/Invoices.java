@@ -28,6 +28,8 @@ interface Invoices extends Repository<Invoice, Long> {
 
     Invoice saveAndFlush(Invoice invoice);
 
+    long count();
+
     @Query("from Customer order by name")
     List<Customer> customers();
 }
