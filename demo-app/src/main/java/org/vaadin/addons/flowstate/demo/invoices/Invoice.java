@@ -32,6 +32,7 @@ public class Invoice implements Serializable {
     @Version
     private @Nullable Long version;
 
+    @SuppressWarnings("UnusedVariable") // Hibernate reads it.
     private @Nullable Instant savedAt;
 
     @ManyToOne(fetch = FetchType.LAZY)

@@ -39,7 +39,8 @@ public class Line implements Serializable {
     @Digits(integer = 6, fraction = 2, message = "At most six digits and two decimals")
     private @Nullable BigDecimal price;
 
-    public @Nullable Long getId() {
+    @SuppressWarnings("NullAway") // Null until saved. A key may be, but NullAway cannot tell that from its wildcard.
+    public Long getId() {
         return id;
     }
 
