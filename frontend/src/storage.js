@@ -1,5 +1,5 @@
 // <flowstate-storage>: one store's entry in localStorage or sessionStorage. The server sends this file as text, so it
-// is a classic script that may run twice. The protocol is described in Mirror.java.
+// is a classic script that may run twice. The protocol is described in EntrySync.java.
 (() => {
   /**
    * @typedef {{ op: string, path: string, from?: string, value?: unknown }} Operation

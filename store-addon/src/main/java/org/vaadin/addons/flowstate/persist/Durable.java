@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.internal.log.Replica;
+import org.vaadin.addons.flowstate.persist.internal.log.WriteBehind;
+import org.vaadin.addons.flowstate.persist.internal.log.WriteThrough;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -91,8 +94,8 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
                                 + " application has no Backend. Declare exactly one as a bean, or without Spring set it"
                                 + " as an attribute of the VaadinContext, for example JdbcBackend.h2(file)."));
         Replica<T> replica = delay == null
-                ? new WriteThrough<T>(store, found, format)
-                : new WriteBehind<T>(store, found, format, delay);
+                ? new WriteThrough<T>(store, found, format.settings)
+                : new WriteBehind<T>(store, found, format.settings, delay);
         store.commitTo(replica);
         return replica;
     }

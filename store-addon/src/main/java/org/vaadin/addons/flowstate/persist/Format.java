@@ -6,8 +6,9 @@ import com.vaadin.flow.function.SerializableFunction;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
+import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import org.vaadin.addons.flowstate.state.Path;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JavaType;
@@ -22,41 +23,29 @@ import tools.jackson.databind.JsonNode;
  */
 public final class Format<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int DEFAULT_SIZE = 32_000_000;
-    private static final int UNSET = 0;
+    final FormatSettings settings;
 
-    private final @Nullable JavaType type;
-    private final List<SerializableFunction<JsonNode, JsonNode>> migrations;
-    private final List<Path> included;
-    private final List<Path> excluded;
-    private final int maxSize;
+    private Format(@Nullable JavaType type) {
+        this(new FormatSettings(type, List.of(), List.of(), List.of(), FormatSettings.UNSET));
+    }
 
-    private Format(
-            @Nullable JavaType type,
-            List<SerializableFunction<JsonNode, JsonNode>> migrations,
-            List<Path> included,
-            List<Path> excluded,
-            int maxSize) {
-        this.type = type;
-        this.migrations = migrations;
-        this.included = included;
-        this.excluded = excluded;
-        this.maxSize = maxSize;
+    private Format(FormatSettings settings) {
+        this.settings = settings;
     }
 
     /** Stores everything, at schema version 1, taking the type from the store's initial value. */
     public static <T extends @Nullable Object> Format<T> standard() {
-        return new Format<>(null, List.of(), List.of(), List.of(), UNSET);
+        return new Format<>((JavaType) null);
     }
 
     /** As {@link #standard()}, for state of this type. */
     public static <T> Format<T> of(Class<T> type) {
-        return new Format<>(Json.type(type), List.of(), List.of(), List.of(), UNSET);
+        return new Format<>(Json.type(type));
     }
 
     /** As {@link #standard()}, for state of a generic type: {@code Format.of(new TypeReference<List<Task>>() {})}. */
     public static <T> Format<T> of(TypeReference<T> type) {
-        return new Format<>(Json.type(type.getType()), List.of(), List.of(), List.of(), UNSET);
+        return new Format<>(Json.type(type.getType()));
     }
 
     /**
@@ -67,12 +56,11 @@ public final class Format<T extends @Nullable Object> implements Serializable {
      *     argument
      */
     public Format<T> version(int version, SerializableFunction<JsonNode, JsonNode> migration) {
-        if (version != schema() + 1) {
-            throw new IllegalArgumentException("Schema version " + version + " cannot follow version " + schema()
-                    + ". Versions start at 1 and rise by one, each with its migration.");
+        if (version != settings.schema() + 1) {
+            throw new IllegalArgumentException("Schema version " + version + " cannot follow version "
+                    + settings.schema() + ". Versions start at 1 and rise by one, each with its migration.");
         }
-        return new Format<>(
-                type, plus(migrations, requireNonNull(migration, "migration")), included, excluded, maxSize);
+        return new Format<>(settings.withMigration(requireNonNull(migration, "migration")));
     }
 
     /**
@@ -80,12 +68,12 @@ public final class Format<T extends @Nullable Object> implements Serializable {
      * or a map goes on in each of its items, as {@code Path.root().at(Board::tasks).at(Task::title)} does.
      */
     public Format<T> include(Path path) {
-        return new Format<>(type, migrations, plus(included, ofComponents(path)), excluded, maxSize);
+        return new Format<>(settings.including(ofComponents(path)));
     }
 
     /** Leaves out a path, even inside an included one. It is written as for {@link #include}. */
     public Format<T> exclude(Path path) {
-        return new Format<>(type, migrations, included, plus(excluded, ofComponents(path)), maxSize);
+        return new Format<>(settings.excluding(ofComponents(path)));
     }
 
     /** Sets the most characters of JSON that are written or read: by default 32 million, in the browser 1 million. */
@@ -93,12 +81,12 @@ public final class Format<T extends @Nullable Object> implements Serializable {
         if (characters < 1) {
             throw new IllegalArgumentException("The size limit must be positive, not " + characters + ".");
         }
-        return new Format<>(type, migrations, included, excluded, characters);
+        return new Format<>(settings.withMaxSize(characters));
     }
 
     /** The limit that {@link #maxSize(int)} has set, for a plugin that has a default of its own. */
     public OptionalInt maxSize() {
-        return maxSize == UNSET ? OptionalInt.empty() : OptionalInt.of(maxSize);
+        return settings.maxSize() == FormatSettings.UNSET ? OptionalInt.empty() : OptionalInt.of(settings.maxSize());
     }
 
     private static Path ofComponents(Path path) {
@@ -107,34 +95,5 @@ public final class Format<T extends @Nullable Object> implements Serializable {
                     + " and no item or entry, as in Path.root().at(Board::tasks).at(Task::title).");
         }
         return path;
-    }
-
-    private static <E> List<E> plus(List<E> list, E more) {
-        return Stream.concat(list.stream(), Stream.of(more)).toList();
-    }
-
-    @Nullable
-    JavaType type() {
-        return type;
-    }
-
-    int schema() {
-        return migrations.size() + 1;
-    }
-
-    SerializableFunction<JsonNode, JsonNode> migrationTo(int version) {
-        return migrations.get(version - 2);
-    }
-
-    List<Path> included() {
-        return included;
-    }
-
-    List<Path> excluded() {
-        return excluded;
-    }
-
-    int limit() {
-        return maxSize().orElse(DEFAULT_SIZE);
     }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.Backend.Entry;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.log.StoreLog;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -78,7 +79,8 @@ abstract class BackendContract {
                 long next = version;
                 List<CompletableFuture<Boolean>> racers = IntStream.range(0, 3)
                         .mapToObj(node -> CompletableFuture.supplyAsync(
-                                () -> backend(node).append(name, new Entry(next, Log.newId(), parent, "")), threads))
+                                () -> backend(node).append(name, new Entry(next, StoreLog.newId(), parent, "")),
+                                threads))
                         .toList();
                 assertThat(racers.stream().map(CompletableFuture::join)).containsOnlyOnce(true);
             }

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.state.State;
 
 /** What a backend must also do to serve a cluster: pass word between its nodes. */
@@ -51,7 +52,7 @@ abstract class ClusterContract extends BackendContract {
         try {
             await().until(() -> all.getLast().peek().total() > 10);
             all.getLast().batch(() -> {
-                Threads.pause(Duration.ofMillis(30));
+                StorageThreads.pause(Duration.ofMillis(30));
                 Tally.increment(all.getLast(), 1);
             });
         } finally {

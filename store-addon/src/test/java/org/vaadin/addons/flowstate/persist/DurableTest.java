@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.json.Json;
+import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -90,7 +92,7 @@ class DurableTest {
     void writersThatQueuedBehindASlowFailureDoNotEachWaitForTheirOwn() {
         State<Integer> count = nodes.start(line).use(COUNT);
         line.nextAppend = append -> {
-            Threads.pause(Duration.ofSeconds(2));
+            StorageThreads.pause(Duration.ofSeconds(2));
             throw new BackendException("it timed out.", false, null);
         };
         assertThatThrownBy(() -> count.set(1)).hasMessageContaining("timed out");

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.persist.internal.log.LoadedLog;
 
 class LoadedTest {
     private static final AtomicInteger BUILT = new AtomicInteger();
@@ -32,7 +33,8 @@ class LoadedTest {
         }
         BUILT.set(0);
 
-        assertThat(Loaded.from(log, codec, start).position().state().numbers()).containsExactly(1998, 1999, 2000);
+        assertThat(LoadedLog.from(log, codec.codec, start).position().state().numbers())
+                .containsExactly(1998, 1999, 2000);
         // One write for all would take quadratic time in a long list, and so would one for each.
         assertThat(BUILT).hasValueBetween(3, 20);
     }

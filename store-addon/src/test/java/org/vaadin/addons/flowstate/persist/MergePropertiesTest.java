@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.vaadin.addons.flowstate.persist.internal.log.LoadedLog;
 import org.vaadin.addons.flowstate.state.State;
 import tools.jackson.databind.JsonNode;
 
@@ -210,7 +211,8 @@ class MergePropertiesTest {
         // A later schema version patches the JSON itself, as the browser does.
         Codec<Deck> later = Codec.of("test", Format.of(Deck.class).version(2, json -> json), EMPTY);
         for (Codec<Deck> codec : List.of(CODEC, later)) {
-            assertThat(CODEC.toJson(Loaded.from(log, codec, EMPTY).position().state()))
+            assertThat(CODEC.toJson(
+                            LoadedLog.from(log, codec.codec, EMPTY).position().state()))
                     .isEqualTo(CODEC.toJson(second));
         }
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.vaadin.addons.flowstate.persist.internal.log.LogPosition;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 
@@ -36,9 +37,9 @@ final class Nodes implements AfterEachCallback {
     /** Adds an entry as another build, or a careless administrator, might. */
     static void append(Backend backend, String name, String data) {
         List<Backend.Entry> log = backend.read(name, 0);
-        Position<String> head = log.isEmpty()
-                ? new Position<>(0, 0, "")
-                : new Position<>(log.getLast().version(), log.getLast().id(), "");
+        LogPosition<String> head = log.isEmpty()
+                ? new LogPosition<>(0, 0, "")
+                : new LogPosition<>(log.getLast().version(), log.getLast().id(), "");
         assertThat(backend.append(name, head.next(data))).isTrue();
     }
 

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.vaadin.addons.flowstate.persist.internal.json.Json;
+import org.vaadin.addons.flowstate.persist.internal.log.LoadedLog;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.MapState;
 import org.vaadin.addons.flowstate.state.State;
@@ -135,7 +137,8 @@ class PatchPropertiesTest {
         // A later schema version patches the JSON itself, with no model to go by.
         Codec<Deck> later = Codec.of("test", Format.of(Deck.class).version(2, json -> json), start);
         for (Codec<Deck> codec : List.of(writer.codec, later)) {
-            assertThat(Loaded.from(log, codec, start).position().state()).isEqualTo(writer.state.peek());
+            assertThat(LoadedLog.from(log, codec.codec, start).position().state())
+                    .isEqualTo(writer.state.peek());
         }
     }
 
@@ -158,7 +161,7 @@ class PatchPropertiesTest {
         fails(() -> everything.read(damage(everything.write(Everything.sample()), editor.random), Everything.blank()));
         List<Backend.Entry> log =
                 List.of(new Backend.Entry(1, 1, 0, writer.codec.write(start)), new Backend.Entry(2, 2, 1, patch));
-        fails(() -> Loaded.from(log, later, start));
+        fails(() -> LoadedLog.from(log, later.codec, start));
     }
 
     /** Any other exception fails the test. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 
@@ -47,7 +48,7 @@ record Tally(int total, Map<Integer, Integer> byNode) {
                             if (stop.getAsBoolean()) {
                                 break;
                             }
-                            Threads.pause(Duration.ofMillis(20));
+                            StorageThreads.pause(Duration.ofMillis(20));
                         }
                     }
                     return new Outcome(returned, refused, inDoubt);

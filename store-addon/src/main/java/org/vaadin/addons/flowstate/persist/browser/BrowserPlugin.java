@@ -10,6 +10,7 @@ import java.security.Principal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.browser.internal.entry.StorageArea;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
@@ -20,18 +21,18 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
     private static final long serialVersionUID = 1L;
     private static final int DEFAULT_SIZE = 1_000_000;
 
-    final Area area;
+    final StorageArea area;
     final Format<T> format;
     final int maxSize;
     private final @Nullable SerializableSupplier<@Nullable String> user;
     private final @Nullable SerializableConsumer<StorageException> onError;
 
-    BrowserPlugin(Area area, Format<T> format) {
+    BrowserPlugin(StorageArea area, Format<T> format) {
         this(area, requireNonNull(format, "format"), null, null);
     }
 
     private BrowserPlugin(
-            Area area,
+            StorageArea area,
             Format<T> format,
             @Nullable SerializableSupplier<@Nullable String> user,
             @Nullable SerializableConsumer<StorageException> onError) {
@@ -74,7 +75,7 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
         VaadinSession session = store.session()
                 .orElseThrow(() -> new IllegalStateException(cannot + "it belongs to no one browser. Make it a UI, tab"
                         + " or session store, or keep it in a database."));
-        if (store.scope() == Scope.SESSION && area == Area.SESSION) {
+        if (store.scope() == Scope.SESSION && area == StorageArea.SESSION) {
             throw new IllegalStateException(cannot + "each tab has its own, and a session store serves them all. Use"
                     + " BrowserStorage.local(), or make it a tab store.");
         }
@@ -82,7 +83,7 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
             throw new IllegalStateException(
                     cannot + "it is already kept in the browser. Split it in two stores, or drop one plugin.");
         }
-        return store.scope() == Scope.LOCAL ? new Unstored<>() : new Mirror<>(this, store, session);
+        return store.scope() == Scope.LOCAL ? new Unstored<>() : new EntrySync<>(this, store, session);
     }
 
     boolean isPerUser() {

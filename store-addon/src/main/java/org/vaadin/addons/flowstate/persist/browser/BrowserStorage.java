@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist.browser;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.browser.internal.entry.StorageArea;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -20,7 +21,7 @@ import org.vaadin.addons.flowstate.state.State;
  *
  * <p>It serves UI, tab and session stores, and their families. A {@code StoreProvider}'s own copy is not stored.
  */
-public sealed interface BrowserStorage extends Serializable permits Mirror, Unstored {
+public sealed interface BrowserStorage extends Serializable permits EntrySync, Unstored {
     /** The {@linkplain Commit#origin() origin} of the writes that loading, following and clearing make. */
     String ORIGIN = "browser";
 
@@ -31,7 +32,7 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
 
     /** As {@link #local()}, with chosen paths, a type, migrations or a size limit. */
     static <T extends @Nullable Object> BrowserPlugin<T> local(Format<T> format) {
-        return new BrowserPlugin<>(Area.LOCAL, format);
+        return new BrowserPlugin<>(StorageArea.LOCAL, format);
     }
 
     /**
@@ -44,7 +45,7 @@ public sealed interface BrowserStorage extends Serializable permits Mirror, Unst
 
     /** As {@link #session()}, with chosen paths, a type, migrations or a size limit. */
     static <T extends @Nullable Object> BrowserPlugin<T> session(Format<T> format) {
-        return new BrowserPlugin<>(Area.SESSION, format);
+        return new BrowserPlugin<>(StorageArea.SESSION, format);
     }
 
     /**

@@ -20,6 +20,7 @@ import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 
 /**
  * Keeps durable stores in the maps {@code flowstate.heads} and {@code flowstate.entries} of a Hazelcast cluster, and tells
@@ -85,7 +86,7 @@ public final class HazelcastBackend implements Backend {
                             : heads().replace(name, Long.toString(entry.parent()), id);
                     // Hazelcast repeats an operation whose member died, and the repeat fails if the first got through.
                     if (moved || isInLog(name, entry)) {
-                        publish("at " + entry.version() + " " + name);
+                        publish(Notices.appended(name, entry.version()));
                         return true;
                     }
                     entries().delete(key);
@@ -172,27 +173,15 @@ public final class HazelcastBackend implements Backend {
 
     @Override
     public Registration listen(Listener listener) {
-        UUID id =
-                call(false, () -> notices().addMessageListener(message -> tell(listener, message.getMessageObject())));
+        UUID id = call(
+                false,
+                () -> notices().addMessageListener(message -> Notices.tell(listener, message.getMessageObject())));
         return () -> quietly(() -> notices().removeMessageListener(id));
-    }
-
-    // A later release may send notices of other kinds.
-    private static void tell(Listener listener, String notice) {
-        if (notice.matches("(?s)(at|turn) \\d{1,18} .*")) {
-            String[] parts = notice.split(" ", 3);
-            long version = Long.parseLong(parts[1]);
-            if (parts[0].equals("at")) {
-                listener.appended(parts[2], version);
-            } else {
-                listener.turnRequested(parts[2], version);
-            }
-        }
     }
 
     @Override
     public void requestTurn(String name, long version) {
-        publish("turn " + version + " " + name);
+        publish(Notices.turn(name, version));
     }
 
     private void publish(String notice) {

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Database;
+import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.H2;
 
 /**
  * Keeps durable stores in two tables of an H2 or a PostgreSQL database. It creates them when first used, unless they were

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.Format;
 import org.vaadin.addons.flowstate.persist.browser.FakePage.Call;
 import org.vaadin.addons.flowstate.persist.browser.StorageException.Reason;
+import org.vaadin.addons.flowstate.persist.browser.internal.entry.PageChannel;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
@@ -297,7 +298,7 @@ class BrowserStorageTest {
         State<Prefs> prefs = saved(PREFS);
         IntStream.rangeClosed(3, 200).forEach(number -> turnTo(prefs, number));
         List<Call> calls = page.take();
-        assertThat(calls).hasSize(Channel.WINDOW);
+        assertThat(calls).hasSize(PageChannel.WINDOW);
 
         page.confirm(calls.stream()
                 .filter(call -> !call.get("confirm").equals("0"))

@@ -1,0 +1,195 @@
+package org.vaadin.addons.flowstate.persist.internal.json;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.MonthDay;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Base64;
+import java.util.Currency;
+import java.util.Date;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import tools.jackson.databind.JsonNode;
+
+/** Values that are one JSON string, number or boolean. A number that JavaScript would alter is written as a string. */
+public final class Scalars {
+    private static final long LARGEST_EXACT = (1L << 53) - 1;
+    // Arithmetic on a longer number, or on 1e999999999, takes as long as an attacker likes.
+    private static final int MOST_DIGITS = 1000;
+    private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.ofEntries(
+            parser(String.class, text -> text),
+            parser(Boolean.class, Scalars::bool),
+            parser(Character.class, Scalars::character),
+            parser(Byte.class, Byte::valueOf),
+            parser(Short.class, Short::valueOf),
+            parser(Integer.class, Integer::valueOf),
+            parser(Long.class, Long::valueOf),
+            parser(Float.class, Float::valueOf),
+            parser(Double.class, Double::valueOf),
+            parser(BigInteger.class, text -> new BigInteger(digits(text))),
+            parser(BigDecimal.class, text -> bounded(new BigDecimal(digits(text)))),
+            parser(byte[].class, text -> Base64.getDecoder().decode(text)),
+            parser(UUID.class, UUID::fromString),
+            parser(URI.class, URI::create),
+            parser(Locale.class, Locale::forLanguageTag),
+            parser(Currency.class, Currency::getInstance),
+            parser(Date.class, text -> Date.from(Instant.parse(text))),
+            parser(Instant.class, Instant::parse),
+            parser(LocalDate.class, LocalDate::parse),
+            parser(LocalTime.class, LocalTime::parse),
+            parser(LocalDateTime.class, LocalDateTime::parse),
+            parser(OffsetTime.class, OffsetTime::parse),
+            parser(OffsetDateTime.class, OffsetDateTime::parse),
+            parser(ZonedDateTime.class, ZonedDateTime::parse),
+            parser(Year.class, text -> Year.of(Integer.parseInt(text))),
+            parser(YearMonth.class, text -> YearMonth.parse(text.replaceFirst("^\\d{5}", "+$0"))),
+            parser(MonthDay.class, MonthDay::parse),
+            parser(Duration.class, Duration::parse),
+            parser(Period.class, Period::parse),
+            parser(ZoneId.class, ZoneId::of),
+            parser(ZoneOffset.class, ZoneOffset::of));
+
+    private Scalars() {}
+
+    private static Map.Entry<Class<?>, Function<String, Object>> parser(Class<?> type, Function<String, Object> parse) {
+        return Map.entry(type, parse);
+    }
+
+    static Class<?> boxed(Class<?> type) {
+        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
+    }
+
+    /** The class that a value is known by, which its own may be a hidden subclass of. */
+    public static Class<?> classOf(Object value) {
+        return switch (value) {
+            case Enum<?> constant -> constant.getDeclaringClass();
+            case ZoneId zone when !(zone instanceof ZoneOffset) -> ZoneId.class;
+            default -> value.getClass();
+        };
+    }
+
+    static boolean covers(Class<?> type) {
+        return type.isEnum() || PARSERS.containsKey(boxed(type));
+    }
+
+    static boolean isNumber(Class<?> type) {
+        return covers(type) && Number.class.isAssignableFrom(boxed(type));
+    }
+
+    public static JsonNode write(Object value, JsonPlace place) {
+        return switch (value) {
+            case Boolean flag -> Json.NODES.booleanNode(flag);
+            case Byte number -> Json.NODES.numberNode(number.intValue());
+            case Short number -> Json.NODES.numberNode(number.intValue());
+            case Integer number -> Json.NODES.numberNode(number);
+            case Long number when number >= -LARGEST_EXACT && number <= LARGEST_EXACT -> Json.NODES.numberNode(number);
+            case Double number when isPlain(number) -> Json.NODES.numberNode(number);
+            case Float number when isPlain(number.doubleValue()) -> Json.NODES.numberNode(number.doubleValue());
+            default -> Json.NODES.stringNode(text(value, place));
+        };
+    }
+
+    private static boolean isPlain(Double number) {
+        return Double.isFinite(number) && !number.equals(-0.0);
+    }
+
+    @SuppressWarnings("JavaUtilDate") // The user's model chooses the class.
+    static String text(Object value, JsonPlace place) {
+        try {
+            return switch (value) {
+                case Enum<?> constant -> constant.name();
+                case byte[] bytes -> Base64.getEncoder().encodeToString(bytes);
+                case Locale locale -> locale.toLanguageTag();
+                case Date date -> date.toInstant().toString();
+                case BigInteger number -> digits(number.toString());
+                case BigDecimal number -> digits(bounded(number).toString());
+                default -> value.toString();
+            };
+        } catch (ArithmeticException e) {
+            throw tooLong(place, e);
+        }
+    }
+
+    public static Object read(JsonNode json, Class<?> declared, JsonPlace place) {
+        Class<?> type = boxed(declared);
+        boolean fits = type == Boolean.class
+                ? json.isBoolean()
+                : json.isString() || (json.isNumber() && Number.class.isAssignableFrom(type));
+        if (!fits) {
+            throw place.damaged("expected " + declared.getSimpleName() + ", found " + Json.kind(json) + ".");
+        }
+        return parse(json.asString(), type, place);
+    }
+
+    static Object parse(String text, Class<?> type, JsonPlace place) {
+        if (type.isEnum()) {
+            for (Object constant : type.getEnumConstants()) {
+                if (((Enum<?>) constant).name().equals(text)) {
+                    return constant;
+                }
+            }
+            throw place.damaged("it names no constant of " + type.getSimpleName()
+                    + ". If one was renamed or removed, add a schema version that migrates it.");
+        }
+        try {
+            return requireNonNull(PARSERS.get(type)).apply(text);
+        } catch (ArithmeticException e) {
+            throw tooLong(place, e);
+        } catch (Exception e) {
+            // The cause would quote the text.
+            throw place.damaged("it is not a valid " + type.getSimpleName() + ".");
+        }
+    }
+
+    private static FormatException tooLong(JsonPlace place, ArithmeticException cause) {
+        return place.fault(Reason.TOO_BIG, "a number has more than " + MOST_DIGITS + " digits.", cause);
+    }
+
+    private static String digits(String number) {
+        if (number.length() > MOST_DIGITS) {
+            throw new ArithmeticException("Too many digits");
+        }
+        return number;
+    }
+
+    private static BigDecimal bounded(BigDecimal number) {
+        if (Math.abs((long) number.scale()) > MOST_DIGITS) {
+            throw new ArithmeticException("Too large a scale");
+        }
+        return number;
+    }
+
+    private static Boolean bool(String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new IllegalArgumentException();
+        }
+        return Boolean.valueOf(text);
+    }
+
+    private static Character character(String text) {
+        if (text.length() != 1) {
+            throw new IllegalArgumentException();
+        }
+        return text.charAt(0);
+    }
+}

@@ -1,0 +1,296 @@
+package org.vaadin.addons.flowstate.persist.internal.log;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.persist.Durable;
+import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
+import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
+import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
+import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Journal;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * This node's copy of a durable store, and how it follows the log.
+ *
+ * <p>The log is read outside the store's lock, and each entry is applied under it, only if it continues the {@link
+ * #position} that the store is at by then. So the thread that follows and a writer that catches up need no lock of their
+ * own. Whatever does not continue it, such as a log that was restored from a backup, leads to loading the whole state.
+ */
+@SuppressWarnings("serial") // Application stores are never serialized.
+public abstract sealed class Replica<T extends @Nullable Object> implements Extension<T>, Journal<T>
+        permits WriteThrough, WriteBehind {
+    final StoreInstance<T> store;
+
+    private final Backend backend;
+    private final FormatSettings format;
+    private final AtomicInteger wakes = new AtomicInteger();
+    private volatile @Nullable StoreLog<T> log;
+    private volatile @Nullable LogPosition<T> position;
+    private volatile @Nullable FormatException unreadable;
+    private volatile long lastPolled;
+
+    /** Rolls back a replay. */
+    private static final class Misfit extends RuntimeException {
+        Misfit() {
+            super(null, null, false, false);
+        }
+    }
+
+    public Replica(StoreInstance<T> store, Backend backend, FormatSettings format) {
+        this.store = store;
+        this.backend = backend;
+        this.format = format;
+    }
+
+    @Override
+    public final T initialValue(T proposed) {
+        log = new StoreLog<>(backend, store, format, proposed);
+        // Looking at a family's member stores nothing, since a key may come from an address that anyone can type.
+        moveTo(log().open(store.key().isEmpty()));
+        showing(position().state());
+        return position().state();
+    }
+
+    @Override
+    public final void start() {
+        T value = store.state().peek();
+        StoreCodec<T> codec = log().codec();
+        if (value != shown() && !codec.toJson(value).equals(codec.toJson(shown()))) {
+            throw new IllegalStateException("A plugin of store '" + store + "' replaced the value that was loaded."
+                    + " Put Durable after the plugins that set the initial value.");
+        }
+        Followers.add(backend, log().name(), this);
+        wake();
+    }
+
+    @Override
+    public final void destroy() {
+        StoreLog<T> opened = log;
+        if (opened != null && position != null) {
+            Followers.remove(backend, opened.name(), this);
+            finish();
+            opened.awaitCompaction();
+        }
+    }
+
+    /** The store's value, as far as its stored parts go. */
+    T shown() {
+        return position().state();
+    }
+
+    /** The store has taken this value from the log. Under its lock. */
+    void showing(T value) {}
+
+    /** Gives the state that was loaded what the log does not have. Under the store's lock. */
+    T withUnsaved(T loaded) {
+        return loaded;
+    }
+
+    /** Catches up, on a thread that holds no lock. */
+    void follow() {
+        pull();
+    }
+
+    void finish() {}
+
+    void turnRequested(long version) {}
+
+    final void announced(long version) {
+        if (version > Math.max(log().appending(), position().version())) {
+            wake();
+        }
+    }
+
+    final void polled(long head) {
+        boolean hopeless = unreadable != null && head == lastPolled;
+        lastPolled = head;
+        if (head != position().id() && !hopeless) {
+            wake();
+        }
+    }
+
+    // One thread at a time, which goes round again if it was woken meanwhile.
+    private void wake() {
+        if (wakes.getAndIncrement() == 0) {
+            StorageThreads.start(() -> {
+                int seen;
+                do {
+                    seen = wakes.get();
+                    followQuietly();
+                } while (wakes.addAndGet(-seen) > 0);
+            });
+        }
+    }
+
+    private void followQuietly() {
+        try {
+            if (!store.isDestroyed()) {
+                follow();
+            }
+        } catch (BackendException | FormatException reported) {
+            StoreLog.LOGGER.debug("Store '{}' cannot catch up now", store, reported);
+        } catch (Exception e) {
+            if (!store.isDestroyed()) {
+                StoreLog.LOGGER.error("Store '{}' cannot take another node's change.", store, e);
+            }
+        }
+    }
+
+    /** Once a later release has migrated the data, this one must leave it alone. */
+    final void requireNotSuperseded() {
+        FormatException known = unreadable;
+        if (known != null && known.reason() == Reason.NEWER) {
+            throw new FormatException(Reason.NEWER, String.valueOf(known.getMessage()), known);
+        }
+    }
+
+    /** Brings the store up to the head of the log. */
+    final void pull() {
+        requireNotSuperseded();
+        try {
+            LogPosition<T> from = position();
+            List<Backend.Entry> entries = log().read(from.version());
+            if (entries.isEmpty()) {
+                if (log().head() == from.id() || position() != from) {
+                    return;
+                }
+                // The head may only just have moved.
+                entries = log().read(from.version());
+            }
+            if (entries.isEmpty() || !entries.stream().allMatch(this::replay)) {
+                reload();
+                requireHeadInLog(from);
+            }
+            unreadable = null;
+        } catch (FormatException e) {
+            if (unreadable == null) {
+                StoreLog.LOGGER.error("Store '{}' keeps its last value, and can store no more.", store, e);
+            }
+            unreadable = e;
+            throw e;
+        }
+    }
+
+    // No append could ever succeed on such a log, and a writer would take that for losing to other nodes.
+    private void requireHeadInLog(LogPosition<T> before) {
+        if (position().id() == before.id()
+                && log().head() != before.id()
+                && log().read(before.version()).isEmpty()) {
+            throw log().codec()
+                    .root()
+                    .damaged("the head of its log is not the last entry. Set the head to the id " + before.id()
+                            + ", or restore a backup.");
+        }
+    }
+
+    private boolean replay(Backend.Entry entry) {
+        if (entry.version() <= position().version()) {
+            return true;
+        }
+        StoreCodec<T> codec = log().codec();
+        Envelope envelope = codec.open(entry.data());
+        try {
+            exclusively(before -> {
+                if (entry.version() <= before.version()) {
+                    return;
+                }
+                State<T> state = store.state();
+                if (shown() != before.state() || envelope.schema() != format.schema() || store.isDestroyed()) {
+                    throw new Misfit();
+                } else if (!envelope.isPatch()) {
+                    state.set(codec.read(envelope, state.peek(), log().decoder()));
+                    log().countSnapshot(entry.data());
+                } else if (entry.parent() == before.id() && codec.apply(envelope, state, log().decoder())) {
+                    log().countRemotePatch(entry.data());
+                } else {
+                    throw new Misfit();
+                }
+                moveTo(new LogPosition<>(entry.version(), entry.id(), state.peek()));
+                showing(state.peek());
+            });
+            return true;
+        } catch (Misfit | FormatException e) {
+            return false;
+        }
+    }
+
+    private void reload() {
+        LogPosition<T> from = position();
+        LogPosition<T> loaded = log().open(false);
+        StoreCodec<T> codec = log().codec();
+        JsonNode json = codec.toJson(loaded.state());
+        exclusively(before -> {
+            if (before != from) {
+                wake();
+                return;
+            }
+            if (loaded.version() <= before.version() && loaded.id() != before.id()) {
+                StoreLog.LOGGER.warn(
+                        "The backend no longer has version {} of store '{}', which goes on from its version {}.",
+                        before.version(),
+                        store,
+                        loaded.version());
+            }
+            if (loaded.version() == 0) {
+                // All is gone there, so the next write stores what this node still has.
+                moveTo(new LogPosition<>(0, 0, before.state()));
+                return;
+            }
+            T stored = codec.fromJson(json, store.state().peek(), codec.decoder());
+            T value = withUnsaved(stored);
+            if (!store.isDestroyed()) {
+                store.state().set(value);
+            }
+            moveTo(new LogPosition<>(loaded.version(), loaded.id(), stored));
+            showing(value);
+        });
+    }
+
+    /**
+     * Runs a replay, given the position under the lock. A plugin that writes another durable store can make it run again
+     * or fail after it has moved on, and the position must not get ahead of the state then.
+     */
+    private void exclusively(Consumer<LogPosition<T>> step) {
+        List<Runnable> undo = new ArrayList<>(1);
+        try {
+            store.replay(Durable.ORIGIN, () -> {
+                undo.forEach(Runnable::run);
+                undo.clear();
+                LogPosition<T> before = position();
+                T shown = shown();
+                step.accept(before);
+                undo.add(() -> {
+                    moveTo(before);
+                    showing(shown);
+                });
+            });
+        } catch (Exception e) {
+            undo.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    public final StoreLog<T> log() {
+        return requireNonNull(log);
+    }
+
+    final LogPosition<T> position() {
+        return requireNonNull(position);
+    }
+
+    final void moveTo(LogPosition<T> next) {
+        position = next;
+    }
+}

@@ -1,0 +1,37 @@
+package org.vaadin.addons.flowstate.persist.internal.log;
+
+import java.time.Duration;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Threads that carry no session, request or transaction of whoever started them. */
+public final class StorageThreads {
+    private static final ThreadFactory FACTORY = Thread.ofVirtual()
+            .name("flowstate-durable")
+            .inheritInheritableThreadLocals(false)
+            .factory();
+
+    private StorageThreads() {}
+
+    public static Thread start(Runnable task) {
+        Thread thread = FACTORY.newThread(task);
+        thread.start();
+        return thread;
+    }
+
+    /** May return early. */
+    public static void pause(Duration time) {
+        LockSupport.parkNanos(time.toNanos());
+    }
+
+    public static void join(@Nullable Thread thread) {
+        try {
+            if (thread != null) {
+                thread.join(Duration.ofSeconds(30).toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
