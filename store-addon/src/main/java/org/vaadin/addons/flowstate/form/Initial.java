@@ -15,6 +15,7 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.value.SecretPaths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
@@ -68,8 +69,8 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
             T now = link.get();
             Path path = ModelPaths.byKey(link.store(), link.path()).orElse(link.path());
             // Either value's class may have a sensitive mark that the link's accessors lack.
-            path = ModelPaths.marked(path, link.store().state().peek());
-            return List.copyOf(baseline.changes(ModelPaths.marked(path, baseline.value()), now));
+            path = SecretPaths.markLoaded(path, link.store().state().peek());
+            return List.copyOf(baseline.changes(SecretPaths.markLoaded(path, baseline.value()), now));
         });
     }
 

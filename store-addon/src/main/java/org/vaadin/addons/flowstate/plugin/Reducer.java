@@ -29,7 +29,7 @@ import org.vaadin.addons.flowstate.state.State;
 public final class Reducer<T, A> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final List<Handler<T, A>> parts;
+    private final List<CaseReducer<T, A>> parts;
     private final List<Middleware<T, A>> middleware;
 
     /** Sees each action before the reducers do, on the dispatching thread and before their batch begins. */
@@ -40,11 +40,11 @@ public final class Reducer<T, A> implements Serializable {
         void handle(A action, Dispatcher<T, A> store, Consumer<A> next);
     }
 
-    private interface Handler<T, A> extends Serializable {
+    private interface CaseReducer<T, A> extends Serializable {
         void reduce(State<T> state, A action);
     }
 
-    private Reducer(List<Handler<T, A>> parts, List<Middleware<T, A>> middleware) {
+    private Reducer(List<CaseReducer<T, A>> parts, List<Middleware<T, A>> middleware) {
         this.parts = parts;
         this.middleware = middleware;
     }
@@ -52,7 +52,7 @@ public final class Reducer<T, A> implements Serializable {
     /** Starts with a pure function from the state and an action to the next state. */
     public static <T, A> Reducer<T, A> of(SerializableBiFunction<T, A, T> reducer) {
         requireNonNull(reducer, "reducer");
-        Handler<T, A> whole = (state, action) -> state.update(value -> reducer.apply(value, action));
+        CaseReducer<T, A> whole = (state, action) -> state.update(value -> reducer.apply(value, action));
         return new Reducer<>(List.of(whole), List.of());
     }
 
@@ -69,7 +69,7 @@ public final class Reducer<T, A> implements Serializable {
 
     @SuppressWarnings({"unchecked", "NullAway"}) // The path leads to a V.
     private <V, B extends A> Reducer<T, A> and(Path slice, Class<B> type, SerializableBiFunction<V, B, V> reducer) {
-        Handler<T, A> part = (state, action) -> {
+        CaseReducer<T, A> part = (state, action) -> {
             if (type.isInstance(action)) {
                 state.at(slice).update(value -> reducer.apply((V) value, type.cast(action)));
             }

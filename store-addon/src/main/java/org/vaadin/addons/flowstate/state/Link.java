@@ -16,7 +16,6 @@ import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.commit.PlaceEdit;
 import org.vaadin.addons.flowstate.state.internal.commit.Transaction;
 import org.vaadin.addons.flowstate.state.internal.commit.WriteLabel;
-import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.model.Accessors;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Secrets;

@@ -113,11 +113,7 @@ public final class Path implements Serializable {
     /** This path without its first {@code count} steps. */
     public Path skip(int count) {
         Objects.checkIndex(count, size + 1);
-        return count == 0 ? this : graft(count, Paths.rootAt(prefix(count)));
-    }
-
-    private Path prefix(int count) {
-        return size == count ? this : parent().prefix(count);
+        return count == 0 ? this : graft(count, Paths.rootAt(Paths.prefix(this, count)));
     }
 
     private Path graft(int from, Path onto) {

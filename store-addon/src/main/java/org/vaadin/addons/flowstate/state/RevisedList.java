@@ -29,25 +29,25 @@ final class RevisedList {
     private final List<?> original;
     private final List<Consumer<ListEdit>> steps = new ArrayList<>();
     // By index in the whole list.
-    private final Slots added = new Slots();
+    private final IndexedItems added = new IndexedItems();
     // By index among the old items.
-    private final Slots opened = new Slots();
+    private final IndexedItems opened = new IndexedItems();
     private final Set<Object> addedKeys = new HashSet<>();
     private Rows old;
 
-    private static final class Slot {
+    private static final class IndexedItem {
         final Revision item;
         int index;
 
-        Slot(int index, Revision item) {
+        IndexedItem(int index, Revision item) {
             this.index = index;
             this.item = item;
         }
     }
 
     /** Some items of a list, in order. */
-    private static final class Slots {
-        final List<Slot> all = new ArrayList<>();
+    private static final class IndexedItems {
+        final List<IndexedItem> all = new ArrayList<>();
 
         int before(int index) {
             int low = 0;
@@ -73,7 +73,7 @@ final class RevisedList {
             int rank = before(index);
             all.subList(rank, all.size()).forEach(slot -> slot.index++);
             if (item != null) {
-                all.add(rank, new Slot(index, item));
+                all.add(rank, new IndexedItem(index, item));
             }
         }
 
@@ -106,7 +106,7 @@ final class RevisedList {
         item = item != null ? item : opened.at(among);
         if (item == null) {
             item = revise(old.get(among));
-            opened.all.add(opened.before(among), new Slot(among, item));
+            opened.all.add(opened.before(among), new IndexedItem(among, item));
         }
         return item;
     }
@@ -119,6 +119,18 @@ final class RevisedList {
     Object keyAt(int index) {
         Revision item = added.at(Objects.checkIndex(index, size()));
         return keyOf(item != null ? item.value() : old.get(index - added.before(index)));
+    }
+
+    /** Searches outwards from an index; -1 if no item has the key. */
+    int indexOf(Object key, int near) {
+        for (int distance = 0; distance <= Math.max(near, size()); distance++) {
+            for (int index : new int[] {near + distance, near - distance}) {
+                if (index >= 0 && index < size() && key.equals(keyAt(index))) {
+                    return index;
+                }
+            }
+        }
+        return -1;
     }
 
     private @Nullable Keying keying(@Nullable Object item) {
@@ -173,7 +185,7 @@ final class RevisedList {
         Map<Integer, @Nullable Object> edited = new LinkedHashMap<>();
         boolean rekeyed = false;
         int passed = 0;
-        for (Slot slot : opened.all) {
+        for (IndexedItem slot : opened.all) {
             while (passed < added.all.size() && added.all.get(passed).index <= slot.index + passed) {
                 passed++;
             }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
@@ -119,6 +120,68 @@ public final class Revision {
     /** Moves a list item. */
     public void move(int from, int to) {
         list().move(from, to);
+    }
+
+    /**
+     * Repeats a change that was made to another version of this value. A keyed item is found wherever it is by now.
+     *
+     * @param replaceable is asked about the present value that the change would replace, remove or move
+     * @return false, with nothing edited, if the target is gone or not replaceable, or an item's key is already there
+     */
+    public boolean repeat(Change change, Predicate<@Nullable Object> replaceable) {
+        if (change instanceof Change.Replace) {
+            Revision target = find(change.path(), change.position());
+            boolean fits = target != null && replaceable.test(target.value);
+            if (fits) {
+                requireNonNull(target).set(change.after());
+            }
+            return fits;
+        }
+        Revision holder = find(change.path().parent(), change.position().parent());
+        return holder != null && holder.repeatHere(change, replaceable);
+    }
+
+    private boolean repeatHere(Change change, Predicate<@Nullable Object> replaceable) {
+        Path.Step position = change.position().last();
+        if (!(position instanceof Path.Index ? value instanceof List : value instanceof Map)) {
+            return false;
+        }
+        if (change instanceof Change.Insert && position instanceof Path.Index(int index)) {
+            boolean fits = !hasKeyOf(change.after());
+            if (fits) {
+                list().insert(Math.min(index, size()), change.after());
+            }
+            return fits;
+        }
+        Path.Step step = locate(
+                change.path().last(), change instanceof Change.Move move ? new Path.Index(move.from()) : position);
+        Revision target = part(step);
+        if (target == null ? !(change instanceof Change.Insert) : !replaceable.test(target.value)) {
+            return false;
+        }
+        switch (change) {
+            case Change.Move move -> move(((Path.Index) step).index(), Math.min(move.to(), size() - 1));
+            case Change.Insert insert -> add(step, insert.after());
+            default -> remove(step);
+        }
+        return true;
+    }
+
+    private @Nullable Revision find(Path path, Path position) {
+        if (path.size() == 0) {
+            return this;
+        }
+        Revision holder = find(path.parent(), position.parent());
+        return holder == null || (position.last() instanceof Path.Index && !(holder.value instanceof List))
+                ? null
+                : holder.part(holder.locate(path.last(), position.last()));
+    }
+
+    /** Where a step leads now. A keyed item is most likely still near the position that it had. */
+    private Path.Step locate(Path.Step step, Path.Step position) {
+        return step instanceof Path.Key(Object key) && position instanceof Path.Index(int was)
+                ? new Path.Index(list().indexOf(key, was))
+                : position;
     }
 
     private RevisedList list() {

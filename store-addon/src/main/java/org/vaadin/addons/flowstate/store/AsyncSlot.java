@@ -24,7 +24,7 @@ import org.vaadin.addons.flowstate.store.internal.identity.Identity;
  */
 final class AsyncSlot<T> extends EffectSlot implements Load<T> {
     private final HookInstance<?> hook;
-    private final State<Attempt<T>> attempt;
+    private final State<LoadAttempt<T>> attempt;
     // Rises when the dependencies differ. The hook's run does that, so the load reads as under way in that very run.
     private final State<Integer> request;
     private transient @Nullable Object @Nullable [] dependencies;
@@ -34,11 +34,11 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
     private transient volatile boolean ended;
 
     /** A class and not a record, so that only the same attempt is equal. Its outcome is loaded again on restore. */
-    private static final class Attempt<T> implements Serializable {
+    private static final class LoadAttempt<T> implements Serializable {
         final int request;
         final transient @Nullable Async<T> outcome;
 
-        Attempt(int request, Async<T> outcome) {
+        LoadAttempt(int request, Async<T> outcome) {
             this.request = request;
             this.outcome = outcome;
         }
@@ -50,7 +50,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     AsyncSlot(HookInstance<?> hook) {
         this.hook = hook;
-        attempt = hook.newState(new Attempt<T>(-1, new Async.Loading<>(null)));
+        attempt = hook.newState(new LoadAttempt<T>(-1, new Async.Loading<>(null)));
         request = hook.newState(0);
     }
 
@@ -74,10 +74,10 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
 
     @Override
     public Live<Async<T>> state() {
-        State<Attempt<T>> attempts = attempt;
+        State<LoadAttempt<T>> attempts = attempt;
         State<Integer> requests = request;
         return Live.computed(() -> {
-            Attempt<T> last = attempts.get();
+            LoadAttempt<T> last = attempts.get();
             return last.request == requests.get() && last.outcome != null ? last.outcome : last.loading();
         });
     }
@@ -112,7 +112,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
     }
 
     private void start() {
-        Attempt<T> mine = new Attempt<>(request.peek(), attempt.peek().loading());
+        LoadAttempt<T> mine = new LoadAttempt<>(request.peek(), attempt.peek().loading());
         Callable<T> task = Identity.bind(hook.store().session().orElse(null), requireNonNull(work));
         Future<?> overtaken = inFlight;
         FutureTask<Boolean> future = new FutureTask<>(() -> finish(mine, call(task, mine)));
@@ -129,7 +129,7 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
         }
     }
 
-    private Async<T> call(Callable<T> task, Attempt<T> mine) {
+    private Async<T> call(Callable<T> task, LoadAttempt<T> mine) {
         try {
             return new Async.Ready<>(requireNonNull(
                     task.call(), () -> "The work in " + hook + " returned null. Return an Optional, or throw."));
@@ -138,12 +138,12 @@ final class AsyncSlot<T> extends EffectSlot implements Load<T> {
         }
     }
 
-    private boolean finish(Attempt<T> mine, Async<T> outcome) {
+    private boolean finish(LoadAttempt<T> mine, Async<T> outcome) {
         // Stored where the hook runs, so that nothing of this thread, an interrupt included, reaches its readers.
         hook.worker().execute(() -> {
             if (!ended && attempt.peek().equals(mine)) {
                 finishedAt = System.nanoTime();
-                attempt.set(new Attempt<>(mine.request, outcome));
+                attempt.set(new LoadAttempt<>(mine.request, outcome));
             }
         });
         return true;

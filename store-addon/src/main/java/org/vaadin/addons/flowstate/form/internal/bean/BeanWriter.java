@@ -17,8 +17,8 @@ import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.RowSet;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
@@ -176,7 +176,7 @@ public final class BeanWriter {
         if (restored.add(original)) {
             write(
                     original,
-                    Merge.of(original, value, original, terms, Terms.Winner.MINE)
+                    ThreeWayMerge.of(original, value, original, terms, Terms.Winner.MINE)
                             .edit());
             thaw(original);
         }

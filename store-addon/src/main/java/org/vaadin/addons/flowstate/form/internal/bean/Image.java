@@ -18,6 +18,7 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /**
  * What some beans and their collections held at one moment. A form shares them with the application, which may change them
@@ -67,9 +68,7 @@ public final class Image implements Serializable {
 
     private static List<@Nullable Object> immutableParts(Object value) {
         List<@Nullable Object> parts = new ArrayList<>();
-        if (Shape.hasParts(value)) {
-            Shape.of(value.getClass()).members().forEach(member -> parts.add(member.peek(value)));
-        }
+        Walk.children(value, (step, part) -> parts.add(part));
         return parts;
     }
 

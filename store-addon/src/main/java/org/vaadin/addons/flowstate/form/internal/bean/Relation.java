@@ -87,7 +87,7 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
     }
 
     private void unlink(@Nullable Object given) {
-        Entities.Owner side = Entities.ownerOf(member);
+        Entities.OwningSide side = Entities.ownerOf(member);
         Field owner = given == null || side == null || side.removesOrphans() ? null : owner(given);
         if (owner == null) {
             return;
@@ -103,7 +103,7 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
 
     /** The child's property that JPA stores the relation by, which need not have a getter. */
     private @Nullable Field owner(Object child) {
-        Entities.Owner side = Entities.ownerOf(member);
+        Entities.OwningSide side = Entities.ownerOf(member);
         return side == null
                 ? null
                 : Shape.of(Lazy.classOf(child)).fields().stream()

@@ -22,7 +22,6 @@ import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
 import org.vaadin.addons.flowstate.form.internal.marks.Touches;
-import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
@@ -194,7 +193,7 @@ public final class BoundFields implements Serializable {
     private @Nullable String whyUnwritable(State<?> link) {
         Object owner = store.state().peek();
         for (int size = 1; size <= link.path().size() && owner != null && Lazy.isLoaded(owner); size++) {
-            Path part = ModelPaths.prefix(link.path(), size);
+            Path part = Paths.prefix(link.path(), size);
             Shape shape = Shape.of(Lazy.classOf(owner));
             Member member = part.last() instanceof Path.Property(String name) ? shape.member(name) : null;
             String why = member == null ? null : shape.whyUnwritable(Lazy.behind(owner), member);

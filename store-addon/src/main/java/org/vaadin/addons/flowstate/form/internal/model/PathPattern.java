@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /**
  * The parts of a model that a rule speaks of.
@@ -65,7 +66,7 @@ public record PathPattern(List<Path.Step> steps, List<Case> cases) implements Se
 
     /** The one part that this stands for as seen from a rule's site, whose items fill the wildcards. */
     public Path from(Path site) {
-        Path path = ModelPaths.prefix(site, open());
+        Path path = Paths.prefix(site, open());
         for (int i = path.size(); i < size(); i++) {
             path = path.child(steps.get(i));
         }
@@ -81,7 +82,7 @@ public record PathPattern(List<Path.Step> steps, List<Case> cases) implements Se
 
     public boolean casesHold(Path path, Function<Path, @Nullable Object> model) {
         for (Case narrowed : cases) {
-            if (!narrowed.type.isInstance(model.apply(ModelPaths.prefix(path, narrowed.depth)))) {
+            if (!narrowed.type.isInstance(model.apply(Paths.prefix(path, narrowed.depth)))) {
                 return false;
             }
         }

@@ -27,7 +27,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -35,6 +34,7 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
@@ -199,7 +199,7 @@ final class Constraints {
     static boolean requires(State<?> root, int depth, Path path, List<Class<?>> given) {
         List<Class<?>> groups = given.isEmpty() ? List.of(Default.class) : given;
         for (int size = depth + 1; size <= path.size() && groups != null; size++) {
-            Path at = ModelPaths.prefix(path, size);
+            Path at = Paths.prefix(path, size);
             if (at.last() instanceof Path.Property step) {
                 State<@Nullable Object> holder = root.at(at.parent());
                 Object bean = Lazy.behind(holder.peek());

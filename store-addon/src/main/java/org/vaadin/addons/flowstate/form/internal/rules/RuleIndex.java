@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /** Finds the rules that a change concerns: a trie of all that they read, which grows with the rules and not the data. */
 public final class RuleIndex implements Serializable {
@@ -26,7 +26,7 @@ public final class RuleIndex implements Serializable {
      * @param shifted whether items have moved, so that a rule for one index may have left findings at any other
      * @param shallow whether only the scope itself has changed, and nothing that it holds
      */
-    record Job(int rule, Path scope, boolean shifted, boolean shallow) {}
+    record DueRule(int rule, Path scope, boolean shifted, boolean shallow) {}
 
     /** A rule reads the values at some node; its sites share {@code shared} steps with the way there. */
     private record Reader(int rule, int shared) implements Serializable {}
@@ -82,7 +82,7 @@ public final class RuleIndex implements Serializable {
     }
 
     /** The value at a position is new, with all that it holds. */
-    void replaced(Path position, Set<Job> jobs) {
+    void replaced(Path position, Set<DueRule> jobs) {
         walk(root, position.steps(), 0, (node, reached) -> {
             if (reached) {
                 subtree(node, position, false, jobs);
@@ -93,7 +93,7 @@ public final class RuleIndex implements Serializable {
     }
 
     /** The list or map at a position has gained, lost or reordered items. */
-    void reshaped(Path position, Set<Job> jobs) {
+    void reshaped(Path position, Set<DueRule> jobs) {
         walk(root, position.steps(), 0, (node, reached) -> {
             add(node, position, false, true, jobs);
             if (reached) {
@@ -148,17 +148,17 @@ public final class RuleIndex implements Serializable {
         }
     }
 
-    private static void subtree(Node node, Path position, boolean shifted, Set<Job> jobs) {
+    private static void subtree(Node node, Path position, boolean shifted, Set<DueRule> jobs) {
         add(node, position, shifted, false, jobs);
         for (Node child : node.children.values()) {
             subtree(child, position, shifted, jobs);
         }
     }
 
-    private static void add(Node node, Path position, boolean shifted, boolean shallow, Set<Job> jobs) {
+    private static void add(Node node, Path position, boolean shifted, boolean shallow, Set<DueRule> jobs) {
         for (Reader reader : node.readers) {
             boolean follows = reader.shared == Integer.MAX_VALUE;
-            jobs.add(new Job(reader.rule, ModelPaths.prefix(position, reader.shared), shifted, shallow && follows));
+            jobs.add(new DueRule(reader.rule, Paths.prefix(position, reader.shared), shifted, shallow && follows));
         }
     }
 }

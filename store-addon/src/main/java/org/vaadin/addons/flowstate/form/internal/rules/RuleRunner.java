@@ -23,6 +23,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
@@ -53,7 +54,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
 
     @Override
     public void start() {
-        Set<RuleIndex.Job> jobs = new LinkedHashSet<>();
+        Set<RuleIndex.DueRule> jobs = new LinkedHashSet<>();
         rules.replaced(Path.root(), jobs);
         store.state().batch(() -> PluginData.untracked(() -> run(jobs)));
     }
@@ -68,7 +69,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         PluginData.untracked(() -> {
             // Another plugin may have written since, and moved the rows.
             boolean current = write.after() == store.state().peek();
-            Set<RuleIndex.Job> jobs = new LinkedHashSet<>();
+            Set<RuleIndex.DueRule> jobs = new LinkedHashSet<>();
             for (Change change : write.changes()) {
                 if (!(change instanceof Change.Replace)) {
                     locate(current, change.path().parent(), change.position().parent())
@@ -99,21 +100,21 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         if (findings.invalid(Path.root()) > 0) {
             for (int size = position.size(); size >= 0; size--) {
                 findings.drop(
-                        ModelPaths.prefix(position, size),
+                        Paths.prefix(position, size),
                         finding -> finding.source().equals(Finding.Source.SERVER)
                                 || finding.source().equals(Finding.Source.CONFLICT));
             }
         }
     }
 
-    private void run(Set<RuleIndex.Job> jobs) {
+    private void run(Set<RuleIndex.DueRule> jobs) {
         Object root = store.state().peek();
         // Slow checks come last, since they start only where the quick ones have passed.
         for (boolean slowOnes : new boolean[] {false, true}) {
-            for (RuleIndex.Job job : jobs) {
+            for (RuleIndex.DueRule job : jobs) {
                 Rule rule = rules.all().get(job.rule());
                 if (rule.check() instanceof Rule.Slow == slowOnes) {
-                    Path start = ModelPaths.prefix(job.scope(), rule.site().size());
+                    Path start = Paths.prefix(job.scope(), rule.site().size());
                     if (start.size() == 0 || Lazy.tryLoad(Values.peek(root, start.parent()))) {
                         visit(job, rule, start, ModelPaths.readIfLoaded(start, root), root);
                     }
@@ -123,7 +124,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
     }
 
     /** Goes on from a position to each of the rule's sites below it. */
-    private void visit(RuleIndex.Job job, Rule rule, Path at, @Nullable Object value, @Nullable Object root) {
+    private void visit(RuleIndex.DueRule job, Rule rule, Path at, @Nullable Object value, @Nullable Object root) {
         if (at.size() == rule.site().size()) {
             try {
                 inspect(job, rule, at, value, root);
@@ -159,7 +160,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         }
     }
 
-    private void inspect(RuleIndex.Job job, Rule rule, Path site, @Nullable Object value, @Nullable Object root) {
+    private void inspect(RuleIndex.DueRule job, Rule rule, Path site, @Nullable Object value, @Nullable Object root) {
         Function<Path, @Nullable Object> model = path -> path.read(root);
         boolean applies = rule.applies(site, model);
         Finding.Source source = new Finding.Source(job.rule(), 0);
@@ -239,7 +240,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
             if (!(rule.check() instanceof Rule.Required || rule.check() instanceof Rule.Annotated)) {
                 continue;
             }
-            Path site = ModelPaths.prefix(path, rule.site().size());
+            Path site = Paths.prefix(path, rule.site().size());
             if (rule.site().hasIndex()) {
                 site = trackedPosition(site);
             }

@@ -15,8 +15,8 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Paths;
@@ -83,7 +83,7 @@ public final class Conflicts implements Terms, Serializable {
         if (base == theirs) {
             return true;
         }
-        Merge.Result result = Merge.of(base, mine, theirs, this, Winner.MINE);
+        ThreeWayMerge.Result result = ThreeWayMerge.of(base, mine, theirs, this, Winner.MINE);
         Object merged = requireNonNull(Edit.apply(result.edit(), theirs, origins()));
         last = result.conflicts().isEmpty() ? null : new Round(base, mine, theirs, merged);
         write(() -> {
@@ -102,7 +102,7 @@ public final class Conflicts implements Terms, Serializable {
 
     /** Shows a value with the edits that led from {@code earlier} to {@code later} on top. */
     void showWithEdits(Object value, Object earlier, Object later, boolean saved) {
-        Edit edit = Merge.of(earlier, later, value, saved ? new Saved(this) : this, Winner.MINE)
+        Edit edit = ThreeWayMerge.of(earlier, later, value, saved ? new Saved(this) : this, Winner.MINE)
                 .edit();
         show(requireNonNull(Edit.apply(edit, value, origins())));
     }
@@ -136,7 +136,7 @@ public final class Conflicts implements Terms, Serializable {
     public void takeTheirs() {
         Round round = last;
         if (round != null && areOpen()) {
-            Edit uncontested = Merge.of(round.base, round.mine, round.theirs, this, Winner.THEIRS)
+            Edit uncontested = ThreeWayMerge.of(round.base, round.mine, round.theirs, this, Winner.THEIRS)
                     .edit();
             Object settled = requireNonNull(Edit.apply(uncontested, round.theirs, origins()));
             write(() -> showWithEdits(

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanWriter;
 import org.vaadin.addons.flowstate.form.internal.bean.Image;
-import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
@@ -71,7 +71,7 @@ final class PendingSave {
     Object writeTo(Object given) {
         Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
         Object ancestor = ancestorFor(target);
-        Merge.Result result = Merge.of(ancestor, mine, target, terms, Terms.Winner.MINE);
+        ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, Terms.Winner.MINE);
         if (!result.conflicts().isEmpty() && !isAnotherEntity(target)) {
             throw new Conflict("changed " + result.conflicts(), ancestor, target);
         }
@@ -91,7 +91,7 @@ final class PendingSave {
         if (target == before.target || before.value == base) {
             return before.value;
         }
-        Merge.Result missing = Merge.of(base, before.value, target, terms, Terms.Winner.MINE);
+        ThreeWayMerge.Result missing = ThreeWayMerge.of(base, before.value, target, terms, Terms.Winner.MINE);
         return missing.edit() == null && missing.conflicts().isEmpty() ? before.value : base;
     }
 

@@ -21,8 +21,8 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Merge;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.state.internal.value.Walk;
@@ -33,7 +33,8 @@ public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, St
 
     /** Gives {@code theirs} what led from {@code ancestor} to {@code ours}. Where both changed a value, ours wins. */
     public T merged(T ancestor, T ours, T theirs) {
-        Edit edit = Merge.of(ancestor, ours, theirs, this, Winner.UNATTENDED).edit();
+        Edit edit = ThreeWayMerge.of(ancestor, ours, theirs, this, Winner.UNATTENDED)
+                .edit();
         try {
             return Values.cast(Edit.apply(edit, theirs, store::toString));
         } catch (Exception e) {

@@ -28,10 +28,10 @@ public final class Extensions implements Serializable {
     private final @Nullable VaadinSession session;
     private transient volatile List<Extension<@Nullable Object>> all = List.of();
 
-    private transient @Nullable Queue<Heard> queue;
+    private transient @Nullable Queue<QueuedCommit> queue;
     private transient boolean announcing;
 
-    private record Heard(Commit<@Nullable Object> commit, int cause) {}
+    private record QueuedCommit(Commit<@Nullable Object> commit, int cause) {}
 
     Extensions(String store, @Nullable VaadinSession session) {
         this.store = store;
@@ -105,13 +105,13 @@ public final class Extensions implements Serializable {
         if (queue == null) {
             queue = new ArrayDeque<>(2);
         }
-        queue.add(new Heard(commit, cause));
+        queue.add(new QueuedCommit(commit, cause));
     }
 
     // A thread that finds another one announcing leaves its commit to that one. Waiting for a turn would be a lock by
     // another name: a listener may need a session whose holder is writing here.
     void announce(ThreadWork work) {
-        Heard next = take(true);
+        QueuedCommit next = take(true);
         int outer = work.cause();
         try {
             for (; next != null; next = take(false)) {
@@ -133,11 +133,11 @@ public final class Extensions implements Serializable {
         }
     }
 
-    private synchronized @Nullable Heard take(boolean first) {
+    private synchronized @Nullable QueuedCommit take(boolean first) {
         if (first && announcing) {
             return null;
         }
-        Heard next = queue == null ? null : queue.poll();
+        QueuedCommit next = queue == null ? null : queue.poll();
         announcing = next != null;
         return next;
     }

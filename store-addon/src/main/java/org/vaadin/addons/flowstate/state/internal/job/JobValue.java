@@ -22,7 +22,7 @@ final class JobValue implements Trackable {
         if (runner.canRefresh()) {
             runner.refresh();
         }
-        return new Seen(this, published.reading());
+        return new JobRead(this, published.reading());
     }
 
     private JobRunner runner() {
@@ -34,11 +34,11 @@ final class JobValue implements Trackable {
         return published.toString();
     }
 
-    private static final class Seen extends TrackedRead {
+    private static final class JobRead extends TrackedRead {
         private final JobValue jobValue;
         private final TrackedRead result;
 
-        Seen(JobValue jobValue, TrackedRead result) {
+        JobRead(JobValue jobValue, TrackedRead result) {
             this.jobValue = jobValue;
             this.result = result;
         }

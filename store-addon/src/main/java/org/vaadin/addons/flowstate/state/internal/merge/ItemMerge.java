@@ -30,7 +30,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 final class ItemMerge {
     private static final int FRONT = -1;
 
-    private final Merge merge;
+    private final ThreeWayMerge merge;
     private final Path path;
     private final boolean reference;
     private final boolean map;
@@ -64,7 +64,7 @@ final class ItemMerge {
         }
     }
 
-    ItemMerge(Merge merge, Path path, Object baseValue, Object myValue, Object theirValue, boolean reference) {
+    ItemMerge(ThreeWayMerge merge, Path path, Object baseValue, Object myValue, Object theirValue, boolean reference) {
         this.merge = merge;
         this.path = path;
         this.reference = reference;

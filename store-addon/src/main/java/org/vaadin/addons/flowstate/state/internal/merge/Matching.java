@@ -32,7 +32,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
 /** Finds which item of one side is which of the baseline: by origin, by id or key, by content, and last by place. */
 final class Matching {
-    private final Merge merge;
+    private final ThreeWayMerge merge;
     private final Path path;
     private final @Nullable Keying keying;
     private final boolean reference;
@@ -48,7 +48,7 @@ final class Matching {
     final BitSet guessed = new BitSet();
 
     Matching(
-            Merge merge,
+            ThreeWayMerge merge,
             Path path,
             @Nullable Keying keying,
             boolean reference,

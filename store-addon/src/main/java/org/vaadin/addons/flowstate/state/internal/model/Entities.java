@@ -45,7 +45,7 @@ public final class Entities {
     public record Row(Class<?> table, Object id) {}
 
     /** The other side of a relation, which is the one that JPA stores. */
-    public record Owner(String property, boolean removesOrphans) {}
+    public record OwningSide(String property, boolean removesOrphans) {}
 
     private Entities() {}
 
@@ -120,11 +120,11 @@ public final class Entities {
     }
 
     /** Null unless the property is the {@code mappedBy} side of a relation. */
-    public static @Nullable Owner ownerOf(Member member) {
+    public static @Nullable OwningSide ownerOf(Member member) {
         for (String kind : List.of("OneToMany", "OneToOne", "ManyToMany")) {
             Annotation relation = find(member, JPA + kind);
             if (relation != null && attribute(relation, "mappedBy") instanceof String name && !name.isEmpty()) {
-                return new Owner(name, Boolean.TRUE.equals(attribute(relation, "orphanRemoval")));
+                return new OwningSide(name, Boolean.TRUE.equals(attribute(relation, "orphanRemoval")));
             }
         }
         return null;

@@ -23,16 +23,16 @@ import org.vaadin.addons.flowstate.state.Sensitive;
  */
 public final class Secrets {
     private static final Map<String, Path.Property> STEPS = new ConcurrentHashMap<>();
-    private static final ClassValue<Marks> MARKS = new ClassValue<>() {
+    private static final ClassValue<SecretNames> MARKS = new ClassValue<>() {
         @Override
-        protected Marks computeValue(Class<?> type) {
+        protected SecretNames computeValue(Class<?> type) {
             Set<String> names = new HashSet<>();
             boolean whole = collect(type, names);
-            return new Marks(whole, Set.copyOf(names));
+            return new SecretNames(whole, Set.copyOf(names));
         }
     };
 
-    private record Marks(boolean whole, Set<String> properties) {}
+    private record SecretNames(boolean whole, Set<String> properties) {}
 
     private Secrets() {}
 
@@ -71,7 +71,7 @@ public final class Secrets {
     }
 
     public static boolean hasAny(Class<?> type) {
-        Marks marks = MARKS.get(type);
+        SecretNames marks = MARKS.get(type);
         return marks.whole()
                 || !marks.properties().isEmpty()
                 || (type.isSealed()
@@ -79,7 +79,7 @@ public final class Secrets {
     }
 
     public static boolean has(Class<?> owner, String property) {
-        Marks marks = MARKS.get(owner);
+        SecretNames marks = MARKS.get(owner);
         return marks.whole()
                 || marks.properties().contains(property)
                 || (owner.isInterface()

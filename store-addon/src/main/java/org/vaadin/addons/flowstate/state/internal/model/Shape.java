@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.Serializable;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -19,28 +20,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The properties of a class, and how to make a copy in which some of them differ. */
 public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     private static final int SCANNED = 12;
-    private static final Map<Class<?>, Object> ZEROS = Map.of(
-            boolean.class,
-            false,
-            byte.class,
-            (byte) 0,
-            short.class,
-            (short) 0,
-            char.class,
-            (char) 0,
-            int.class,
-            0,
-            long.class,
-            0L,
-            float.class,
-            0f,
-            double.class,
-            0d);
+    private static final Map<Class<?>, Object> ZEROS = Stream.<Class<?>>of(
+                    boolean.class,
+                    byte.class,
+                    short.class,
+                    char.class,
+                    int.class,
+                    long.class,
+                    float.class,
+                    double.class)
+            .collect(Collectors.toMap(type -> type, type -> Array.get(Array.newInstance(type, 1), 0)));
 
     private static final Set<Throwable> THROWN_BY_MODELS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));

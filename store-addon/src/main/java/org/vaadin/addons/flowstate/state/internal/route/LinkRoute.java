@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** How a link gets from the root to its value: its path, and the defaults and narrowings along it. */
 public abstract class LinkRoute implements Serializable {
-    private static final LinkRoute ROOT = new Top();
+    private static final LinkRoute ROOT = new AtRoot();
 
     private final Path path;
 
@@ -65,7 +65,7 @@ public abstract class LinkRoute implements Serializable {
             case Fallback a ->
                 other instanceof Fallback b && Values.same(a.fallback, b.fallback) && a.plain.leadsAs(b.plain);
             case Elements a -> other instanceof Elements b && a.set.leadsAs(b.set);
-            default -> other instanceof Top;
+            default -> other instanceof AtRoot;
         };
     }
 
@@ -100,8 +100,8 @@ public abstract class LinkRoute implements Serializable {
         return new Fallback(this, fallback);
     }
 
-    private static final class Top extends LinkRoute {
-        Top() {
+    private static final class AtRoot extends LinkRoute {
+        AtRoot() {
             super(Path.root());
         }
 

@@ -87,7 +87,7 @@ public final class ListDiff {
         boolean[] stays = longestRisingRun(wanted, from.length);
         int[] oldSlot = new int[from.length];
         int[] newSlot = new int[from.length];
-        Slots filled = new Slots(2 * wanted.length);
+        FilledSlots filled = new FilledSlots(2 * wanted.length);
         int slot = 0;
         int next = 0;
         for (int old = 0; old <= from.length; old++) {
@@ -131,10 +131,10 @@ public final class ListDiff {
     }
 
     /** A Fenwick tree. */
-    private static final class Slots {
+    private static final class FilledSlots {
         private final int[] sums;
 
-        Slots(int size) {
+        FilledSlots(int size) {
             sums = new int[size + 1];
         }
 

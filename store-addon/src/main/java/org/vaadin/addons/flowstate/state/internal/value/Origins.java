@@ -30,15 +30,15 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
  */
 public final class Origins implements Extension<@Nullable Object>, Shape.Site {
     // All guarded by this.
-    private transient Map<WeakKey, Descent> known = new HashMap<>();
+    private transient Map<WeakKey, Ancestry> known = new HashMap<>();
     private transient ReferenceQueue<Object> dropped = new ReferenceQueue<>();
     private int keys;
     private volatile boolean hasGivenKeys;
     private volatile boolean ownValue;
 
     // Not a record, which cannot be deserialized in a cycle of references.
-    private static final class Descent implements Serializable {
-        static final Descent NONE = new Descent(null, Set.of(), null, false);
+    private static final class Ancestry implements Serializable {
+        static final Ancestry NONE = new Ancestry(null, Set.of(), null, false);
 
         /** Null for the original itself, which must not keep its own entry alive. */
         final @Nullable Object original;
@@ -47,7 +47,7 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
         final @Nullable NewKey key;
         final boolean deleted;
 
-        Descent(@Nullable Object original, Set<String> written, @Nullable NewKey key, boolean deleted) {
+        Ancestry(@Nullable Object original, Set<String> written, @Nullable NewKey key, boolean deleted) {
             this.original = original;
             this.written = written;
             this.key = key;
@@ -88,9 +88,9 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
     public void copied(Object source, Object copy, Set<String> written) {
         if (source != copy && (hasGivenKeys || Shape.isBean(source))) {
             synchronized (this) {
-                Descent earlier = descent(source);
+                Ancestry earlier = ancestry(source);
                 if (Shape.isBean(source)) {
-                    put(copy, new Descent(original(source), union(earlier.written, written), earlier.key, false));
+                    put(copy, new Ancestry(original(source), union(earlier.written, written), earlier.key, false));
                     note(original(source), Set.of());
                 } else if (earlier.key != null) {
                     setKey(copy, earlier.key);
@@ -106,8 +106,8 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
 
     /** Records that properties of one of the application's own beans were written. */
     public synchronized void note(Object bean, Set<String> written) {
-        Descent earlier = descent(bean);
-        put(bean, new Descent(earlier.original, union(earlier.written, written), earlier.key, earlier.deleted));
+        Ancestry earlier = ancestry(bean);
+        put(bean, new Ancestry(earlier.original, union(earlier.written, written), earlier.key, earlier.deleted));
     }
 
     private static Set<String> union(Set<String> some, Set<String> more) {
@@ -119,27 +119,27 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
     /** The bean that came from outside: the given one, unless that is a copy or a proxy. */
     public synchronized Object original(Object bean) {
         Object entity = Lazy.behind(bean);
-        return requireNonNullElse(descent(entity).original, entity);
+        return requireNonNullElse(ancestry(entity).original, entity);
     }
 
     /** Whether a link has written into this bean or into a copy of it. */
     public synchronized boolean wasEdited(Object bean) {
-        return descent(Lazy.behind(bean)) != Descent.NONE;
+        return ancestry(Lazy.behind(bean)) != Ancestry.NONE;
     }
 
     /** Whether a property was written anywhere between the original and this copy, other than as a side effect. */
     public synchronized boolean wasWritten(Object bean, String property) {
-        return descent(bean).written.contains(property);
+        return ancestry(bean).written.contains(property);
     }
 
     /** Records that someone else has deleted an entity which the user may yet want to keep. */
     public synchronized void markDeleted(Object bean) {
-        Descent earlier = descent(original(bean));
-        put(original(bean), new Descent(null, earlier.written, earlier.key, true));
+        Ancestry earlier = ancestry(original(bean));
+        put(original(bean), new Ancestry(null, earlier.written, earlier.key, true));
     }
 
     public synchronized boolean isDeleted(Object bean) {
-        return descent(original(bean)).deleted;
+        return ancestry(original(bean)).deleted;
     }
 
     /** The key that an item was given, which it keeps even when a save sets its id in place. */
@@ -148,12 +148,12 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
             return null;
         }
         synchronized (this) {
-            return descent(item).key;
+            return ancestry(item).key;
         }
     }
 
     synchronized NewKey giveKey(Object item) {
-        NewKey key = descent(item).key;
+        NewKey key = ancestry(item).key;
         if (key == null) {
             key = new NewKey(++keys);
             setKey(item, key);
@@ -163,30 +163,30 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
 
     public synchronized void setKey(Object item, @Nullable NewKey key) {
         hasGivenKeys |= key != null;
-        Descent earlier = descent(item);
-        put(item, new Descent(earlier.original, earlier.written, key, earlier.deleted));
+        Ancestry earlier = ancestry(item);
+        put(item, new Ancestry(earlier.original, earlier.written, key, earlier.deleted));
     }
 
-    private Descent descent(Object value) {
-        return known.getOrDefault(new WeakKey(value, null), Descent.NONE);
+    private Ancestry ancestry(Object value) {
+        return known.getOrDefault(new WeakKey(value, null), Ancestry.NONE);
     }
 
-    private void put(Object value, Descent descent) {
+    private void put(Object value, Ancestry ancestry) {
         for (Object gone = dropped.poll(); gone != null; gone = dropped.poll()) {
             known.remove((WeakKey) gone);
         }
-        known.put(new WeakKey(value, dropped), descent);
+        known.put(new WeakKey(value, dropped), ancestry);
     }
 
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
         List<Object> pairs = new ArrayList<>();
         synchronized (this) {
-            known.forEach((key, descent) -> {
+            known.forEach((key, ancestry) -> {
                 Object value = key.get();
                 if (value != null) {
                     pairs.add(value);
-                    pairs.add(descent);
+                    pairs.add(ancestry);
                 }
             });
         }
@@ -199,7 +199,7 @@ public final class Origins implements Extension<@Nullable Object>, Shape.Site {
         in.defaultReadObject();
         Object[] pairs = (Object[]) in.readObject();
         for (int i = 0; i < pairs.length; i += 2) {
-            put(pairs[i], (Descent) pairs[i + 1]);
+            put(pairs[i], (Ancestry) pairs[i + 1]);
         }
     }
 }

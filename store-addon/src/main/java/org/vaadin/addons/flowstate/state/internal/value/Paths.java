@@ -45,6 +45,11 @@ public abstract class Paths {
         return steps;
     }
 
+    /** The first steps of a path, at most this many. */
+    public static Path prefix(Path path, int size) {
+        return path.size() <= size ? path : prefix(path.parent(), size);
+    }
+
     /** The root for paths that start where this one ends. */
     public static Path rootAt(Path path) {
         return path.isSensitive() ? access.hiddenRoot() : Path.root();

@@ -26,6 +26,15 @@ public final class SecretPaths {
                 : change.withPaths(Paths.secretAt(change.path(), depth), Paths.secretAt(change.position(), depth));
     }
 
+    /** As {@link #mark(Path, Object)}, as far as the value is loaded. */
+    public static Path markLoaded(Path path, @Nullable Object root) {
+        int depth = -1;
+        for (Path at = path; at.size() > 0; at = at.parent()) {
+            depth = isSecret(Values.peek(root, at.parent()), at.last()) ? at.size() - 1 : depth;
+        }
+        return Paths.secretAt(path, depth);
+    }
+
     /** The place's path, marked by the values on the way there. */
     public static Path of(Place place) {
         int depth = -1;
@@ -38,17 +47,14 @@ public final class SecretPaths {
     }
 
     private static int firstSecret(Path path, @Nullable Object root) {
-        Path[] prefixes = new Path[path.size()];
-        for (Path at = path; at.size() > 0; at = at.parent()) {
-            prefixes[at.size() - 1] = at;
-        }
         Object owner = root;
-        for (int i = 0; i < prefixes.length; i++) {
-            if (isSecret(owner, prefixes[i].last())) {
+        for (int i = 0; i < path.size(); i++) {
+            Path at = Paths.prefix(path, i + 1);
+            if (isSecret(owner, at.last())) {
                 return i;
             }
-            if (i + 1 < prefixes.length) {
-                owner = Values.orNull(Values.child(owner, prefixes[i].last(), Paths.keying(prefixes[i])));
+            if (at != path) {
+                owner = Values.orNull(Values.child(owner, at.last(), Paths.keying(at)));
             }
         }
         return -1;

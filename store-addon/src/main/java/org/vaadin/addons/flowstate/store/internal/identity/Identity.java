@@ -16,7 +16,7 @@ public final class Identity {
 
     /** With the session, if there is one, locked. */
     public static <T> Callable<T> bind(@Nullable VaadinSession session, Callable<T> work) {
-        return SECURED ? Spring.bind(session, work) : work;
+        return SECURED ? SpringSecurity.bind(session, work) : work;
     }
 
     private static boolean isPresent(String type) {
@@ -29,7 +29,7 @@ public final class Identity {
     }
 
     /** Apart, so that Spring's classes are loaded only if they are there. */
-    private static final class Spring {
+    private static final class SpringSecurity {
         private static final String SESSION_ATTRIBUTE = "SPRING_SECURITY_CONTEXT";
 
         static <T> Callable<T> bind(@Nullable VaadinSession session, Callable<T> work) {

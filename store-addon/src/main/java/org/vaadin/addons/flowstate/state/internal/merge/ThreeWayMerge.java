@@ -29,7 +29,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
  * Merges two descendants of a baseline. It walks only where mine differs from the baseline, loads nothing that I have not
  * edited, and calls neither {@code equals} nor {@code hashCode} of a bean. Its cost is near linear in a list's length.
  */
-public final class Merge {
+public final class ThreeWayMerge {
     private static final int DEEPEST_BEANS = 200;
 
     final Terms terms;
@@ -51,7 +51,7 @@ public final class Merge {
      */
     public record Result(@Nullable Edit edit, List<Path> conflicts) {}
 
-    private Merge(Terms terms, Terms.Winner winner, boolean foreign, Set<Object> entered) {
+    private ThreeWayMerge(Terms terms, Terms.Winner winner, boolean foreign, Set<Object> entered) {
         this.terms = terms;
         this.winner = winner;
         this.foreign = foreign;
@@ -61,7 +61,8 @@ public final class Merge {
 
     public static Result of(
             @Nullable Object base, @Nullable Object mine, @Nullable Object theirs, Terms terms, Terms.Winner winner) {
-        Merge merge = new Merge(terms, winner, false, Collections.newSetFromMap(new IdentityHashMap<>()));
+        ThreeWayMerge merge =
+                new ThreeWayMerge(terms, winner, false, Collections.newSetFromMap(new IdentityHashMap<>()));
         Edit edit = merge.merge(Path.root(), base, mine, theirs, false);
         return new Result(edit, List.copyOf(new LinkedHashSet<>(merge.conflicts)));
     }
@@ -193,7 +194,7 @@ public final class Merge {
 
     /** The paths at which I changed a value. */
     List<Path> myEdits(Path path, @Nullable Object base, @Nullable Object mine, boolean reference) {
-        Merge alone = new Merge(terms, Terms.Winner.MINE, foreign, entered);
+        ThreeWayMerge alone = new ThreeWayMerge(terms, Terms.Winner.MINE, foreign, entered);
         return alone.merge(path, base, mine, base, reference) == null
                 ? List.of()
                 : alone.edited.isEmpty() ? List.of(path) : alone.edited;
@@ -201,7 +202,7 @@ public final class Merge {
 
     boolean theyChanged(Path path, @Nullable Object base, @Nullable Object theirs, boolean reference) {
         return base != theirs
-                && new Merge(terms, Terms.Winner.MINE, true, entered).merge(path, base, theirs, base, reference)
+                && new ThreeWayMerge(terms, Terms.Winner.MINE, true, entered).merge(path, base, theirs, base, reference)
                         != null;
     }
 
