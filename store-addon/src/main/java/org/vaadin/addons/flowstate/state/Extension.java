@@ -60,6 +60,17 @@ public interface Extension<T extends @Nullable Object> extends Serializable {
     /** The store was deserialized, and its session, if it has one, is in service and locked. */
     default void restored() {}
 
+    /** Asked now and then of a family's member, on any thread. While the answer is false, it counts as in use. */
+    default boolean mayExpire() {
+        return true;
+    }
+
+    /**
+     * The application is shutting down. All its stores hear this before the first is destroyed, so slow work that starts
+     * here runs side by side, and {@link #destroy()} only has to wait for it. The store can still be written.
+     */
+    default void shuttingDown() {}
+
     /** The store's life is over. */
     default void destroy() {}
 }

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.state;
 
 import java.io.Serializable;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,4 +33,12 @@ public interface Journal<T extends @Nullable Object> extends Serializable {
      * @param attempts how often the waiting write has lost so far, for backing off or giving up
      */
     void catchUp(int attempts);
+
+    /**
+     * Takes the store's lock once, for a write that begins; the store releases it. A journal that bounds the time of a
+     * write throws instead of waiting too long. This is the one method that does not start under the lock.
+     */
+    default void begin(Lock lock) {
+        lock.lock();
+    }
 }

@@ -117,6 +117,7 @@ public final class Engine implements Publisher, Serializable {
                     + "' has two plugins that each want to record its commits. Keep it in one place only.");
         }
         journal = authority;
+        lock().begunBy(authority);
     }
 
     /** What the current thread should see: its own draft, or the snapshot that it has settled on, or the latest. */
@@ -300,7 +301,7 @@ public final class Engine implements Publisher, Serializable {
      */
     public synchronized Duration idleTime() {
         long now = System.nanoTime();
-        boolean watched = watches.size() > 0;
+        boolean watched = watches.size() > 0 || !extensions().all().stream().allMatch(Extension::mayExpire);
         if (used || watched || idleSince == 0) {
             used = watched;
             idleSince = now;

@@ -142,6 +142,10 @@ public final class Extensions implements Serializable {
         return next;
     }
 
+    public void shuttingDown() {
+        each(Extension::shuttingDown);
+    }
+
     void destroy() {
         List<Extension<@Nullable Object>> ending = all;
         for (int i = ending.size() - 1; i >= 0; i--) {

@@ -116,7 +116,7 @@ public final class Transaction implements ThreadWork.OpenBatch {
                 } catch (GiveWay e) {
                     drafts.clear();
                     release();
-                    e.wanted.lock();
+                    e.wanted.lockForWrite();
                     held.add(e.wanted);
                 }
             }
@@ -176,9 +176,18 @@ public final class Transaction implements ThreadWork.OpenBatch {
         }
         WriteLock lock = engine.lock();
         if (!held.contains(lock)) {
-            if (held.isEmpty()) {
+            if (held.isEmpty() && replaying) {
                 lock.lock();
-            } else if (!lock.lockUnlessDeadlocked()) {
+            } else if (held.isEmpty()) {
+                lock.lockForWrite();
+            } else if (lock.lockUnlessDeadlocked()) {
+                // Once more, so that the journal learns of the write.
+                try {
+                    lock.lockForWrite();
+                } finally {
+                    lock.unlock();
+                }
+            } else {
                 throw new GiveWay(lock);
             }
             held.add(lock);

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Journal;
 
 /** A store's lock, which notices when waiting for it would close a circle of batches. */
 public final class WriteLock extends ReentrantLock {
@@ -11,6 +13,22 @@ public final class WriteLock extends ReentrantLock {
 
     // Only threads that already hold another store's lock, and only while they wait.
     private static final Map<Thread, WriteLock> WAITING = new ConcurrentHashMap<>();
+
+    private transient volatile @Nullable Journal<?> journal;
+
+    void begunBy(Journal<?> authority) {
+        journal = authority;
+    }
+
+    /** A store's journal may refuse a write that would wait too long. */
+    void lockForWrite() {
+        Journal<?> known = journal;
+        if (known == null) {
+            lock();
+        } else {
+            known.begin(this);
+        }
+    }
 
     /** Locks, or returns false if this thread has to let go of its other locks so that the rest can go on. */
     boolean lockUnlessDeadlocked() {

@@ -34,7 +34,7 @@ public final class ApplicationScope extends Container {
 
     private final Stores.@Nullable Beans beans;
     private final Map<String, Recipe<?>> declared = new ConcurrentHashMap<>();
-    private final Map<InstanceId, ReentrantLock> starting = new ConcurrentHashMap<>();
+    private final Map<InstanceId, StartLock> starting = new ConcurrentHashMap<>();
     private final List<Plugin<@Nullable Object>> plugins = new CopyOnWriteArrayList<>();
     public volatile Executor executor = task -> THREADS.newThread(task).start();
     volatile @Nullable VaadinService service;
@@ -80,12 +80,18 @@ public final class ApplicationScope extends Container {
             return super.exclusively(recipe, creation);
         }
         while (true) {
-            ReentrantLock lock = starting.computeIfAbsent(recipe.id, id -> new ReentrantLock());
+            StartLock lock = starting.computeIfAbsent(recipe.id, id -> new StartLock());
             lock.lock();
             try {
+                if (lock.failure != null) {
+                    throw lock.failure;
+                }
                 if (lock.equals(starting.get(recipe.id))) {
                     return Worker.apart(creation);
                 }
+            } catch (Exception e) {
+                lock.failure = e instanceof RuntimeException unchecked ? unchecked : null;
+                throw e;
             } finally {
                 starting.remove(recipe.id, lock);
                 lock.unlock();
@@ -186,5 +192,11 @@ public final class ApplicationScope extends Container {
             in.defaultReadObject();
             recipe = (Recipe<?>) in.readObject();
         }
+    }
+
+    /** Those who waited for a start share its failure, or each in turn would wait for a load that cannot succeed. */
+    private static final class StartLock extends ReentrantLock {
+        @Nullable
+        RuntimeException failure;
     }
 }

@@ -243,6 +243,12 @@ public abstract class Container implements Serializable {
     /** Ends every instance: the users of each before it, and otherwise the youngest first. */
     public final void close() {
         closed = true;
+        if (isShutDown()) {
+            instances
+                    .values()
+                    .forEach(
+                            instance -> Engine.of(instance.store()).extensions().shuttingDown());
+        }
         if (!instances.isEmpty()) {
             Map<ScopedInstance<?>, List<InstanceId>> users = new HashMap<>();
             instances.forEach((id, instance) -> instance.dependencies()
