@@ -28,6 +28,12 @@ public interface Backend {
 
         /** Some node {@linkplain #requestTurn asks for a turn} at a log. */
         void turnRequested(String name, long version);
+
+        /** Some node, perhaps this one, has {@linkplain #broadcast broadcast} a message. */
+        default void heard(String message) {}
+
+        /** Notices get through from now on. Any before this may have been missed. */
+        default void listening() {}
     }
 
     /**
@@ -58,4 +64,10 @@ public interface Backend {
 
     /** Tells the listeners of all nodes, where the engine can, that a writer at this version keeps losing. */
     default void requestTurn(String name, long version) {}
+
+    /**
+     * Passes a message of less than 7,800 bytes to the listeners of all nodes, where the engine can, in the order of the
+     * calls. It is not stored. This is how news of changed data, and of who is present, crosses nodes.
+     */
+    default void broadcast(String message) {}
 }

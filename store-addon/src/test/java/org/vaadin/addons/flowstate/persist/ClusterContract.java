@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.state.State;
 
@@ -60,5 +61,25 @@ abstract class ClusterContract extends BackendContract {
             busy.join();
         }
         assertThat(all.getLast().peek().of(1)).isEqualTo(1);
+    }
+
+    @Test
+    void aBroadcastReachesTheOtherNodesOnItsChannelInOrder() {
+        Heard own = new Heard();
+        Heard other = new Heard();
+        Heard elsewhere = new Heard();
+        List<String> messages = List.of("", " a b ", "'; --\nä😀", "x".repeat(Broadcast.MAX_MESSAGE));
+        try (Broadcast sender = Broadcast.open(backend(0), "news", own);
+                Broadcast second = Broadcast.open(backend(1), "news", other);
+                Broadcast third = Broadcast.open(backend(1), "sport", elsewhere)) {
+            List.of(own, other, elsewhere).forEach(heard -> heard.awaitReconnections(1));
+            third.send("unheard");
+            messages.forEach(sender::send);
+            await().untilAsserted(() -> assertThat(other.messages).isEqualTo(messages));
+            second.send("reply");
+
+            await().untilAsserted(() -> assertThat(own.messages).containsExactly("reply"));
+            assertThat(elsewhere.messages).isEmpty();
+        }
     }
 }

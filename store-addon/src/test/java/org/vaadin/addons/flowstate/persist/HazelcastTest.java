@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.hazelcast.HazelcastBackend;
+import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 import org.vaadin.addons.flowstate.state.State;
 
 class HazelcastTest extends ClusterContract {
@@ -106,6 +107,19 @@ class HazelcastTest extends ClusterContract {
         assertThat(outcomes.subList(0, 2)).extracting(Tally.Outcome::returned).containsOnly(1000);
         await().until(() ->
                 all.get(0).peek().equals(stored) && all.get(1).peek().equals(stored));
+    }
+
+    @Test
+    void aChannelIsToldWhenAMemberLeavesAndWhenOneJoins() throws IOException {
+        Heard heard = new Heard();
+        Broadcast channel = Broadcast.open(backend(0), "news", heard);
+        heard.awaitReconnections(1);
+        BACKENDS.removeLast();
+        MEMBERS.removeLast().shutdown();
+        heard.awaitReconnections(2);
+        join();
+        heard.awaitReconnections(3);
+        channel.close();
     }
 
     private static Map<String, String> map(String name) {

@@ -21,7 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.FileSystemUtils;
+import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
@@ -111,6 +113,30 @@ class PostgresTest extends ClusterContract {
         Tally stored = agreed(all);
         IntStream.range(0, 3).forEach(node -> stored.assertCounts(node, outcomes.get(node)));
         assertThat(outcomes).extracting(Tally.Outcome::returned).containsOnly(1000);
+    }
+
+    @Test
+    void channelsShareOneConnectionAndAreToldWhenItWasLost() {
+        Heard first = new Heard();
+        Heard second = new Heard();
+        try (HikariDataSource pool = Pools.to(url("postgres") + "&ApplicationName=channels")) {
+            JdbcBackend backend = JdbcBackend.of(pool);
+            try (Broadcast one = Broadcast.open(backend, "news", first);
+                    Broadcast two = Broadcast.open(backend, "news", second)) {
+                first.awaitReconnections(1);
+                second.awaitReconnections(1);
+                assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isOne();
+
+                new JdbcTemplate(pools.getFirst())
+                        .queryForList(
+                                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'channels'");
+                first.awaitReconnections(2);
+                second.awaitReconnections(2);
+                one.send("there");
+                two.send("back");
+                await().until(() -> first.messages.contains("back") && second.messages.contains("there"));
+            }
+        }
     }
 
     @Test

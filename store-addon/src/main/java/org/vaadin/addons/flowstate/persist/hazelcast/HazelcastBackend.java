@@ -176,7 +176,20 @@ public final class HazelcastBackend implements Backend {
         UUID id = call(
                 false,
                 () -> notices().addMessageListener(message -> Notices.tell(listener, message.getMessageObject())));
-        return () -> quietly(() -> notices().removeMessageListener(id));
+        Registration rejoins = call(false, () -> Rejoins.watch(hazelcast, listener::listening));
+        listener.listening();
+        return () -> quietly(() -> {
+            notices().removeMessageListener(id);
+            rejoins.remove();
+        });
+    }
+
+    @Override
+    public void broadcast(String message) {
+        call(false, () -> {
+            notices().publish(Notices.message(message));
+            return true;
+        });
     }
 
     @Override

@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Database;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.H2;
+import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Notifications;
 
 /**
  * Keeps durable stores in two tables of an H2 or a PostgreSQL database. It creates them when first used, unless they were
@@ -29,16 +31,18 @@ public final class JdbcBackend implements Backend, AutoCloseable {
     private static final int NAMES_PER_QUERY = 500;
 
     private final Database database;
+    private final Notifications notifications;
     private final Runnable closing;
 
-    private JdbcBackend(DataSource source, Runnable closing) {
+    private JdbcBackend(DataSource source, boolean embedded, Runnable closing) {
         database = new Database(source);
+        notifications = new Notifications(database, embedded);
         this.closing = closing;
     }
 
     /** Uses the database of a connection pool, which stays the caller's to close. Nothing connects until first use. */
     public static JdbcBackend of(DataSource pool) {
-        return new JdbcBackend(requireNonNull(pool, "pool"), () -> {});
+        return new JdbcBackend(requireNonNull(pool, "pool"), false, () -> {});
     }
 
     /**
@@ -52,7 +56,7 @@ public final class JdbcBackend implements Backend, AutoCloseable {
                     + ": H2 is not on the class path. Add com.h2database:h2, or use a DataSource.");
         }
         H2.Embedded embedded = new H2.Embedded(file);
-        return new JdbcBackend(embedded.source(), embedded::close);
+        return new JdbcBackend(embedded.source(), true, embedded::close);
     }
 
     @Override
@@ -121,15 +125,17 @@ public final class JdbcBackend implements Backend, AutoCloseable {
 
     @Override
     public Registration listen(Listener listener) {
-        return database.call((connection, dialect) -> dialect.listen(database, listener));
+        return notifications.listen(listener);
     }
 
     @Override
     public void requestTurn(String name, long version) {
-        database.call((connection, dialect) -> {
-            dialect.requestTurn(connection, name, version);
-            return true;
-        });
+        notifications.send(Notices.turn(name, version));
+    }
+
+    @Override
+    public void broadcast(String message) {
+        notifications.send(Notices.message(message));
     }
 
     /** Closes the embedded database, if this opened one. Close the stores first. */

@@ -59,7 +59,16 @@ public final class Database {
         }
     }
 
+    public interface PlainWork<R> {
+        R on(Connection connection) throws SQLException;
+    }
+
     public <R> R call(Work<R> work) {
+        return connected(connection -> work.on(connection, dialect(connection)));
+    }
+
+    /** For work that needs no tables: it leaves the database as it is, whatever its kind. */
+    <R> R connected(PlainWork<R> work) {
         Connection connection;
         try {
             connection = source.getConnection();
@@ -73,7 +82,7 @@ public final class Database {
             timeout = connection.getNetworkTimeout();
             connection.setAutoCommit(true);
             connection.setNetworkTimeout(Runnable::run, timeout == 0 ? SILENCE_MILLIS : timeout);
-            return work.on(connection, dialect(connection));
+            return work.on(connection);
         } catch (SQLException e) {
             throw failure(e, false);
         } finally {

@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.persist.jdbc.internal.sql;
 
-import com.vaadin.flow.shared.Registration;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.vaadin.addons.flowstate.persist.Backend;
@@ -9,10 +8,4 @@ import org.vaadin.addons.flowstate.persist.Backend;
 public sealed interface Dialect permits H2, Postgres {
     /** The connection is in auto-commit mode, and is left so. */
     boolean append(Connection connection, String name, Backend.Entry entry) throws SQLException;
-
-    default Registration listen(Database database, Backend.Listener listener) {
-        return () -> {};
-    }
-
-    default void requestTurn(Connection connection, String name, long version) throws SQLException {}
 }

@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.persist.jdbc.internal.sql;
 
-import com.vaadin.flow.shared.Registration;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -35,21 +34,5 @@ final class Postgres implements Dialect {
                 ResultSet moved = statement.executeQuery()) {
             return moved.next();
         }
-    }
-
-    @Override
-    public void requestTurn(Connection connection, String name, long version) throws SQLException {
-        Database.update(connection, "SELECT pg_notify('flowstate', ?)", Notices.turn(name, version));
-    }
-
-    @Override
-    public Registration listen(Database database, Backend.Listener listener) {
-        Notifications notifications = new Notifications(database, listener);
-        Thread.ofPlatform()
-                .name("flowstate-listen")
-                .daemon()
-                .inheritInheritableThreadLocals(false)
-                .start(notifications::run);
-        return notifications::stop;
     }
 }

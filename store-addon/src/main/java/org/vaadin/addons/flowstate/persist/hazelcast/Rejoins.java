@@ -1,0 +1,46 @@
+package org.vaadin.addons.flowstate.persist.hazelcast;
+
+import com.hazelcast.cluster.MembershipEvent;
+import com.hazelcast.cluster.MembershipListener;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.LifecycleEvent;
+import com.hazelcast.core.LifecycleListener;
+import com.vaadin.flow.shared.Registration;
+import java.util.UUID;
+
+/** Tells of the moments before which a topic may have lost messages: a change of members, a merge, a reconnection. */
+final class Rejoins implements MembershipListener, LifecycleListener {
+    private final Runnable listener;
+
+    private Rejoins(Runnable listener) {
+        this.listener = listener;
+    }
+
+    static Registration watch(HazelcastInstance hazelcast, Runnable listener) {
+        Rejoins rejoins = new Rejoins(listener);
+        UUID members = hazelcast.getCluster().addMembershipListener(rejoins);
+        UUID life = hazelcast.getLifecycleService().addLifecycleListener(rejoins);
+        return () -> {
+            hazelcast.getCluster().removeMembershipListener(members);
+            hazelcast.getLifecycleService().removeLifecycleListener(life);
+        };
+    }
+
+    @Override
+    public void memberAdded(MembershipEvent event) {
+        listener.run();
+    }
+
+    @Override
+    public void memberRemoved(MembershipEvent event) {
+        listener.run();
+    }
+
+    @Override
+    public void stateChanged(LifecycleEvent event) {
+        switch (event.getState()) {
+            case MERGED, CLIENT_CONNECTED, CLIENT_CHANGED_CLUSTER -> listener.run();
+            default -> {}
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.vaadin.addons.flowstate.persist;
+
+import static org.awaitility.Awaitility.await;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
+
+/** What a channel's receiver was told. */
+final class Heard implements Broadcast.Receiver {
+    final List<String> messages = new CopyOnWriteArrayList<>();
+    final AtomicInteger reconnections = new AtomicInteger();
+
+    @Override
+    public void received(String message) {
+        messages.add(message);
+    }
+
+    @Override
+    public void reconnected() {
+        reconnections.incrementAndGet();
+    }
+
+    void awaitReconnections(int count) {
+        await().until(() -> reconnections.get() >= count);
+    }
+}
