@@ -404,7 +404,7 @@ public final class Form<T> implements Serializable {
                     + bean.getClass().getSimpleName() + ": that takes a JavaBean of the form's class. For a record, use"
                     + " the value that the submit handler is given.");
         }
-        PluginData.untracked(() -> submission.saving().writeTo(edited, bean));
+        PluginData.untracked(() -> submission.writeTo(edited, bean));
         return bean;
     }
 }

@@ -140,6 +140,17 @@ class MergingTest {
         assertThat(settings.get()).extracting("id", "theme").containsExactly(9L, "light");
     }
 
+    @Test
+    void anItemAddedBeforeTheLoadComesLast() {
+        State<Board> board = opened(Board.of(0));
+        ListState<Task> tasks = board.list(Board::tasks, Task::id);
+        page.tab.run(() -> tasks.add(new Task(99, "mine", false)));
+
+        page.holds("{\"tasks\":[{\"id\":0},{\"id\":1},{\"id\":2},{\"id\":3}]}", "x.1");
+
+        assertThat(tasks.keys().get()).containsExactly(0, 1, 2, 3, 99);
+    }
+
     record Tags(Set<String> tags) {}
 
     @Test

@@ -99,6 +99,12 @@ public final class Image implements Serializable {
         return known == null ? Containers.keys(container) : known;
     }
 
+    public synchronized List<Object> beans() {
+        return values.keySet().stream()
+                .filter(value -> !Containers.isContainer(value))
+                .toList();
+    }
+
     /** Whether this very bean or container has been changed since. */
     public synchronized boolean isChanged(Object value) {
         List<@Nullable Object> known = values.get(value);

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
@@ -39,7 +40,13 @@ public final class Rewrite {
 
     /** The value as it was when the image was taken. */
     public static Object asBefore(Object value, Image image, Origins origins) {
-        return requireNonNull(new Rewrite(image, origins, true).rewrite(value, false));
+        return past(image, origins).apply(value);
+    }
+
+    /** As {@link #asBefore}, for many values that share their parts. */
+    public static UnaryOperator<Object> past(Image image, Origins origins) {
+        Rewrite rewrite = new Rewrite(image, origins, true);
+        return value -> requireNonNull(rewrite.rewrite(value, false));
     }
 
     /**

@@ -6,6 +6,8 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +66,12 @@ public final class Violations {
             }
             Path below = property;
             List<Path> places = new ArrayList<>();
+            // A child that refers back to its parent leads to each bean once more, as it was before it was edited.
+            Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
             Walk.visit(value, (path, part) -> {
-                if (bean != null && isVersion(part, Lazy.behind(bean), below, origins)) {
+                if (bean != null
+                        && seen.add(origins.original(part))
+                        && isVersion(part, Lazy.behind(bean), below, origins)) {
                     places.add(path.resolve(below));
                 }
             });

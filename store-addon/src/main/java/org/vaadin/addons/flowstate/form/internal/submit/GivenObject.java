@@ -103,7 +103,8 @@ public final class GivenObject implements Serializable {
                 source,
                 asLoaded(base),
                 asLoaded(value),
-                new PendingSave.Written(last.target(), asLoaded(last.value()), last.edited()));
+                new PendingSave.Written(last.target(), asLoaded(last.value()), last.edited()),
+                image);
     }
 
     /** The save has changed beans that the baseline may consist of. */

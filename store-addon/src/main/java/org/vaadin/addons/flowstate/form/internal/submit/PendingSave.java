@@ -4,17 +4,25 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanWriter;
 import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.form.internal.orm.SaveWatch;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** A form's edits on their way into an object of the application's. It touches nothing of the form, and so runs on any thread. */
 final class PendingSave {
@@ -27,8 +35,10 @@ final class PendingSave {
     private final Object mine;
     private final Written before;
 
+    private final Image read;
     private volatile Written written;
     private volatile @Nullable Image undo;
+    private volatile @Nullable SaveWatch watch;
 
     /** The last value that the form and an object are known to have had in common. */
     record Written(Object target, Object value, boolean edited) implements Serializable {}
@@ -57,7 +67,8 @@ final class PendingSave {
         }
     }
 
-    PendingSave(Conflicts terms, Object source, Object base, Object mine, Written before) {
+    PendingSave(Conflicts terms, Object source, Object base, Object mine, Written before, Image read) {
+        this.read = read;
         this.terms = terms;
         this.source = source;
         this.base = base;
@@ -70,15 +81,19 @@ final class PendingSave {
     /** Writes all edits or none. Returns the target, or for a record its successor. */
     Object writeTo(Object given) {
         Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
-        Object ancestor = ancestorFor(target);
+        Object ancestor = target == source ? ancestorFor(target) : asStored(ancestorFor(target));
         ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, Terms.Winner.MINE);
         if (!result.conflicts().isEmpty() && !isAnotherEntity(target)) {
             throw new Conflict("changed " + result.conflicts(), ancestor, target);
         }
-        undo = new Image().add(target, origins).add(mine, origins);
+        Image unwritten = new Image().add(target, origins).add(mine, origins);
+        undo = unwritten;
         try {
             Object edited = requireNonNull(new BeanWriter(terms, origins).write(target, result.edit()));
             written = new Written(target, mine, true);
+            SaveWatch started = new SaveWatch(target, target == source ? read : unwritten, unwritten, origins);
+            started.start();
+            watch = started;
             return edited;
         } catch (Exception e) {
             undo();
@@ -93,6 +108,53 @@ final class PendingSave {
         }
         ThreeWayMerge.Result missing = ThreeWayMerge.of(base, before.value, target, terms, Terms.Winner.MINE);
         return missing.edit() == null && missing.conflicts().isEmpty() ? before.value : base;
+    }
+
+    /** The application may have added new entities before it made the form, and those are not stored either. */
+    private Object asStored(Object value) {
+        if (!Shape.isBean(source) || Entities.isNew(source)) {
+            return value;
+        }
+        State<@Nullable Object> stored = origins.scratch(value);
+        Walk.visit(value, (path, part) -> {
+            if (path.size() == 0
+                    || !(path.last() instanceof Path.Property)
+                    || Values.peek(stored.peek(), path) == null) {
+                return;
+            }
+            if (isUnsaved(part)) {
+                stored.at(path).set(null);
+            } else if (part instanceof Collection<?> items && items.stream().anyMatch(this::isUnsaved)) {
+                stored.at(path)
+                        .set(Containers.forState(
+                                part,
+                                List.of(),
+                                items.stream().filter(item -> !isUnsaved(item)).toList()));
+            }
+        });
+        return requireNonNull(stored.peek());
+    }
+
+    private boolean isUnsaved(@Nullable Object part) {
+        return part != null && Shape.isBean(part) && Entities.awaitsId(origins.original(part));
+    }
+
+    /** What the database had instead of the form's own entity, if Hibernate refused to merge it for that. */
+    @Nullable
+    Conflict refusal() {
+        SaveWatch last = watch;
+        return last == null || !last.wasRefused() ? null : new Conflict("saved it", asStored(base), last.stored());
+    }
+
+    /** Ends the save. If {@code kept}, the form goes on with the object that it wrote to. */
+    void end(boolean kept) {
+        SaveWatch last = watch;
+        if (last != null) {
+            last.stop();
+            if (kept) {
+                last.catchUp();
+            }
+        }
     }
 
     private boolean isAnotherEntity(Object target) {
@@ -135,6 +197,7 @@ final class PendingSave {
 
     /** Puts back what the write changed, and the ids and versions that a failed save has left behind. */
     void undo() {
+        end(false);
         Image image = undo;
         undo = null;
         if (image != null) {

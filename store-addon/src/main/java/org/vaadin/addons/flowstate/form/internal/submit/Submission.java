@@ -90,10 +90,14 @@ public final class Submission<T> implements Serializable {
         savedAt = System.nanoTime();
     }
 
-    /** That of the submit under way, if there is one. */
-    public SubmitWrites saving() {
+    /** See {@link Form#writeTo}. */
+    public void writeTo(T value, T bean) {
         Attempt current = attempt;
-        return current == null ? new SubmitWrites(original, fields, conflicts) : current.saving;
+        SubmitWrites writes = current == null ? new SubmitWrites(original, fields, conflicts) : current.saving;
+        writes.writeTo(value, bean);
+        if (current == null) {
+            writes.release(false);
+        }
     }
 
     private void log(Throwable thrown) {
@@ -196,6 +200,7 @@ public final class Submission<T> implements Serializable {
             }
             if (stage == null && attempt != this) {
                 // The handler has saved, and then loaded the stored or the next record, which is the baseline now.
+                saving.release(true);
                 announce(submitted);
             } else if (stage == null) {
                 finish(null);

@@ -102,6 +102,10 @@ public final class SubmitWrites implements Serializable {
     Object succeeded(Object submitted) {
         PendingSave save = last;
         Object returned = result;
+        Stream.ofNullable(all)
+                .flatMap(List::stream)
+                .forEach(each ->
+                        each.end(returned == null || returned == each.written().target()));
         all = null;
         Object saved = returned != null || save == null ? returned : save.ownTarget();
         if (save != null && saved != null && conflicts.origins().isOwnValue()) {
@@ -111,6 +115,11 @@ public final class SubmitWrites implements Serializable {
             fields.baseline.moveTo(submitted);
         }
         return returned != null ? returned : submitted;
+    }
+
+    /** The form has moved on, and has nothing more to do with what it wrote. */
+    void release(boolean stored) {
+        Stream.ofNullable(all).flatMap(List::stream).forEach(save -> save.end(stored));
     }
 
     void undo() {
@@ -128,15 +137,18 @@ public final class SubmitWrites implements Serializable {
         if (!viaSave) {
             return;
         }
-        if (!conflicts.areOpen() && thrown instanceof PendingSave.Conflict conflict) {
-            original.takeIn(conflict);
+        PendingSave save = last;
+        PendingSave.Conflict found =
+                thrown instanceof PendingSave.Conflict conflict ? conflict : save == null ? null : save.refusal();
+        if (!conflicts.areOpen() && found != null) {
+            original.takeIn(found);
         }
         SaveFailures.violations(thrown, value, conflicts.origins())
                 .forEach((path, message) -> fields.runner.report(path, Finding.Source.SERVER, new Text.Fixed(message)));
         if (fields.summaries == 0 && UI.getCurrent() != null) {
             // With nowhere else to say it, a failed save would look like one that worked.
-            Text text = thrown instanceof PendingSave.Conflict conflict
-                    ? (conflict.theirs() == null ? Text.Own.REMOVED : Text.Own.STALE)
+            Text text = found != null
+                    ? (found.theirs() == null ? Text.Own.REMOVED : Text.Own.STALE)
                     : SaveFailures.text(thrown);
             Notification.show(text.read()).addThemeVariants(NotificationVariant.ERROR);
         }

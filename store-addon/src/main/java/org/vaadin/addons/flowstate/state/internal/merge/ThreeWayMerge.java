@@ -67,6 +67,16 @@ public final class ThreeWayMerge {
         return new Result(edit, List.copyOf(new LinkedHashSet<>(merge.conflicts)));
     }
 
+    /**
+     * Whether a value that may have been through a database differs from a known one.
+     *
+     * @param reference whether beans are compared by their ids alone
+     */
+    public static boolean differ(@Nullable Object known, @Nullable Object other, boolean reference, Terms terms) {
+        return new ThreeWayMerge(terms, Terms.Winner.MINE, true, Collections.newSetFromMap(new IdentityHashMap<>()))
+                .theyChanged(Path.root().child(new Path.Index(0)), known, other, reference);
+    }
+
     /** @param reference whether beans here have a life of their own, so that a change inside them is none of the holder's */
     @Nullable
     Edit merge(

@@ -98,6 +98,10 @@ public final class Entities {
                 .forEach(field -> Shape.set(field, entity, Shape.blank(field.getType())));
     }
 
+    public static void copyId(Object from, Object to) {
+        MAPPINGS.get(to.getClass()).generated.forEach(field -> Shape.set(field, to, Shape.get(field, from)));
+    }
+
     public static boolean isEntity(Class<?> type) {
         return find(type, JPA + "Entity") != null;
     }

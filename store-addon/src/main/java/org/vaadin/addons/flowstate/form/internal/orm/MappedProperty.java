@@ -1,0 +1,172 @@
+package org.vaadin.addons.flowstate.form.internal.orm;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.Blob;
+import java.sql.Clob;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.CollectionType;
+import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Keying;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
+
+/** One property of an entity class, as Hibernate maps it. */
+record MappedProperty(EntityPersister persister, int index) {
+    static List<MappedProperty> of(EntityPersister persister) {
+        return IntStream.range(0, persister.getPropertyTypes().length)
+                .mapToObj(index -> new MappedProperty(persister, index))
+                .toList();
+    }
+
+    Type type() {
+        return persister.getPropertyTypes()[index];
+    }
+
+    @Nullable
+    Object get(Object entity) {
+        return org.hibernate.Hibernate.isPropertyInitialized(entity, persister.getPropertyNames()[index])
+                        || type().isAssociationType()
+                ? persister.getValue(entity, index)
+                : LazyPropertyInitializer.UNFETCHED_PROPERTY;
+    }
+
+    void set(Object entity, @Nullable Object value) {
+        persister.setValue(entity, index, value);
+    }
+
+    /** Makes a detached instance as it would be had it been loaded after its merged copy was stored. */
+    void catchUp(Object detached, Object stored) {
+        if (type() instanceof CollectionType items && get(detached) instanceof PersistentCollection<?> held) {
+            // A merge would look for the removed items that its snapshot still has.
+            if (held.wasInitialized()) {
+                held.setSnapshot(held.getKey(), held.getRole(), held.getSnapshot(collection(items)));
+            }
+        } else if (!type().isAssociationType()
+                && !type().isComponentType()
+                && get(stored) != LazyPropertyInitializer.UNFETCHED_PROPERTY) {
+            set(detached, get(stored));
+        }
+    }
+
+    boolean isVersion() {
+        return persister.isVersioned() && persister.getVersionPropertyIndex() == index;
+    }
+
+    /** Whether a change to it raises the entity's version. */
+    boolean isVersioned() {
+        return persister.isVersioned() && persister.getPropertyVersionability()[index] && !isInverse();
+    }
+
+    boolean cascades() {
+        return persister.getPropertyCascadeStyles()[index].doCascade(CascadingActions.MERGE);
+    }
+
+    boolean removesOrphans() {
+        return persister.getPropertyCascadeStyles()[index].hasOrphanDelete();
+    }
+
+    /** Whether a change to it reaches the database. */
+    boolean isStored() {
+        return type().isCollectionType()
+                ? !isInverse() || removesOrphans()
+                : persister.getPropertyUpdateability()[index];
+    }
+
+    private boolean isInverse() {
+        return type() instanceof CollectionType items && collection(items).isInverse();
+    }
+
+    private CollectionPersister collection(CollectionType items) {
+        return persister.getFactory().getMappingMetamodel().getCollectionDescriptor(items.getRole());
+    }
+
+    /** The loaded entities that it holds. */
+    Stream<Object> entities(Object owner) {
+        Object held = type().isAssociationType() ? get(owner) : null;
+        Stream<@Nullable Object> all = held != null && Containers.isContainer(held) && Lazy.isLoaded(held)
+                ? Containers.items(held).stream()
+                : Stream.of(held);
+        return all.filter(item -> item != null && Lazy.isLoaded(item))
+                .map(item -> Lazy.behind(requireNonNull(item)))
+                .filter(item -> Entities.isEntity(item.getClass()));
+    }
+
+    /** Whether the second instance has another value than the first, as far as the first has loaded it. */
+    boolean differs(Object known, Object other, Origins origins) {
+        Object a = get(known);
+        if (a == LazyPropertyInitializer.UNFETCHED_PROPERTY || a instanceof Blob || a instanceof Clob) {
+            return false;
+        }
+        Object b = persister.getValue(other, index);
+        Terms terms = new Lenient(origins);
+        if (type() instanceof CollectionType items) {
+            return a != b
+                    && Lazy.isLoaded(a)
+                    && ThreeWayMerge.differ(
+                            items(a, items),
+                            items(b, items),
+                            items.getElementType(persister.getFactory()).isEntityType(),
+                            terms);
+        }
+        if (type().isAssociationType()) {
+            return a != b && ThreeWayMerge.differ(isUnsaved(a) ? null : a, b, true, terms);
+        }
+        return !type().isEqual(a, b, persister.getFactory()) && ThreeWayMerge.differ(a, b, false, terms);
+    }
+
+    /** In an order only if that is stored. */
+    private Object items(@Nullable Object held, CollectionType type) {
+        if (held instanceof Map<?, ?> map) {
+            return new HashMap<>(map);
+        }
+        List<@Nullable Object> items = held == null
+                ? new ArrayList<>()
+                : held instanceof Object[] array ? new ArrayList<>(Arrays.asList(array)) : Containers.items(held);
+        items.removeIf(MappedProperty::isUnsaved);
+        return collection(type).hasIndex() ? items : Collections.unmodifiableCollection(items);
+    }
+
+    private static boolean isUnsaved(@Nullable Object value) {
+        return value != null && Lazy.isLoaded(value) && Entities.isEntity(Lazy.classOf(value)) && Entities.isNew(value);
+    }
+
+    /** A value that cannot be compared must not keep its entity from ever being saved. */
+    private record Lenient(Origins origins) implements Terms {
+        @Override
+        public @Nullable Keying keying(Path list, Object item) {
+            return null;
+        }
+
+        @Override
+        public boolean same(Object a, Object b) {
+            return Values.same(a, b)
+                    || (!Shape.isPlatform(a.getClass())
+                            && !(a instanceof Enum)
+                            && !a.getClass().isArray()
+                            && Arrays.stream(a.getClass().getMethods())
+                                    .noneMatch(method -> method.getName().equals("equals")
+                                            && method.getDeclaringClass() != Object.class));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.vaadin.addons.flowstate.form.internal.orm;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
+
+/**
+ * An entity that a form has written to, from then until the submit ends. JPA's merge copies all of a detached entity over
+ * the stored one, and only as far as it cascades. So by itself it undoes what others have saved in rows whose version has
+ * not changed, and drops edits beyond the cascade. Without Hibernate a watch does nothing.
+ */
+public final class SaveWatch {
+    // Weak, since a submit may never end.
+    private static final Map<SaveWatch, Boolean> OPEN = Collections.synchronizedMap(new WeakHashMap<>());
+
+    final Object entity;
+    final Origins origins;
+
+    /** The entity as it was read from the database. */
+    final Image read;
+
+    /** The entity just before the form wrote to it. */
+    final Image unwritten;
+
+    /** The managed copy of each detached instance. Only the thread that saves uses it. */
+    final IdentityHashMap<Object, Object> merged = new IdentityHashMap<>();
+
+    final List<Runnable> catchUps = new CopyOnWriteArrayList<>();
+
+    volatile @Nullable Object session;
+    volatile boolean refused;
+    volatile @Nullable Object stored;
+
+    public SaveWatch(Object entity, Image read, Image unwritten, Origins origins) {
+        this.entity = entity;
+        this.read = read;
+        this.unwritten = unwritten;
+        this.origins = origins;
+    }
+
+    static List<SaveWatch> open() {
+        return List.copyOf(OPEN.keySet());
+    }
+
+    public void start() {
+        if (Entities.isEntity(entity.getClass())) {
+            OPEN.put(this, true);
+        }
+    }
+
+    public void stop() {
+        OPEN.remove(this);
+    }
+
+    /** Whether the merge was refused, since the database no longer has what was read. */
+    public boolean wasRefused() {
+        return refused;
+    }
+
+    /** What the database had instead; null if the entity has been removed. */
+    public @Nullable Object stored() {
+        return stored;
+    }
+
+    /** Gives the detached instances the ids, versions and values that their merged copies were stored with. */
+    public void catchUp() {
+        catchUps.forEach(Runnable::run);
+    }
+}
