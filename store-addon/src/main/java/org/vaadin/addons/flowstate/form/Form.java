@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.form.internal.field.FieldDirectory;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.submit.Conflicts;
 import org.vaadin.addons.flowstate.form.internal.submit.DraftSync;
@@ -53,15 +54,17 @@ public final class Form<T> implements Serializable {
     private final Live<Boolean> valid;
     private final Live<Boolean> modified;
 
-    private Form(T given, Rules<? super T> rules, List<Plugin<T>> more, @Nullable State<T> drafted, boolean own) {
+    private Form(T given, Rules<? super T> rules, List<Plugin<T>> more, @Nullable State<T> shared, boolean live) {
+        State<T> drafted = live ? null : shared;
         T value = loaded(requireNonNull(given, "A form needs a value. Start from an empty record or a new bean."));
         List<Plugin<T>> plugins =
                 new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
         plugins.addAll(more);
+        plugins.add(FieldDirectory.plugin(shared));
         state = State.of(value, Values.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
         StoreInstance<T> store = Values.cast(state.store());
         fields = new BoundFields(store);
-        if (own) {
+        if (shared == null) {
             fields.baseline.origins().markOwnValue();
         }
         conflicts = new Conflicts(store, fields, drafted);
@@ -83,7 +86,7 @@ public final class Form<T> implements Serializable {
         for (Plugin<T> plugin : plugins) {
             more.add(plugin);
         }
-        return new Form<>(value, rules, more, null, true);
+        return new Form<>(value, rules, more, null, false);
     }
 
     /**
@@ -93,7 +96,7 @@ public final class Form<T> implements Serializable {
      */
     public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
         Plugin<T> mirroring = store -> new LiveSync<>(store, link);
-        Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), null, false);
+        Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), link, true);
         LiveSync<T> mirror = Values.cast(PluginData.find(form.state, LiveSync.class, "a mirror"));
         link.subscribe(owner, mirror);
         link.exists().subscribe(owner, mirror);

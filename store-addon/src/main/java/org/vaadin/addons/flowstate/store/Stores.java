@@ -206,6 +206,7 @@ public final class Stores implements Serializable, AutoCloseable {
     @Override
     public void close() {
         ApplicationScope ending = application();
+        ending.endServices();
         Workers.call(ending.worker(), "close the stores", () -> {
             ending.close();
             return true;

@@ -45,6 +45,7 @@ public final class BoundFields implements Serializable {
     public final State<Boolean> readOnly = State.of(false);
 
     private final StoreInstance<?> store;
+    private final FieldDirectory directory;
     // Only the attached fields that have an error, so that the form holds on to no row that has left the screen.
     private final List<FieldBinding<?, ?>> failing = new ArrayList<>();
     private final List<FieldBinding<?, ?>> refused = new ArrayList<>();
@@ -59,6 +60,7 @@ public final class BoundFields implements Serializable {
         baseline = store.extension(Baseline.class).orElseThrow();
         touches = store.extension(Touches.class).orElseThrow();
         runner = store.extension(RuleRunner.class).orElseThrow();
+        directory = store.extension(FieldDirectory.class).orElseThrow();
     }
 
     /** Starts a binding. A property that cannot be written is refused if {@code strict}, and otherwise only shown. */
@@ -76,7 +78,10 @@ public final class BoundFields implements Serializable {
             LoggerFactory.getLogger(Form.class).warn("{} Its field is now read-only.", why);
             field.setReadOnly(true);
         }
-        return new FieldBinding<>(this, field, link, converter).start();
+        FieldBinding<P, V> binding = new FieldBinding<>(this, field, link, converter);
+        binding.start();
+        binding.own(directory.add(field, link.path()));
+        return binding;
     }
 
     Finding.Source newSource() {

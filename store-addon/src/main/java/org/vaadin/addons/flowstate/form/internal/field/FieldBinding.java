@@ -379,6 +379,11 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         }
     }
 
+    /** Ends with this binding. */
+    void own(Registration part) {
+        registrations.add(part);
+    }
+
     void listedAt(int place) {
         listedAt = place;
     }

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.store.internal.container;
 
 import com.vaadin.flow.server.VaadinService;
+import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -15,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -36,6 +38,7 @@ public final class ApplicationScope extends Container {
     private final Map<String, Recipe<?>> declared = new ConcurrentHashMap<>();
     private final Map<InstanceId, StartLock> starting = new ConcurrentHashMap<>();
     private final List<Plugin<@Nullable Object>> plugins = new CopyOnWriteArrayList<>();
+    private final Map<Class<?>, Registration> services = new ConcurrentHashMap<>();
     public volatile Executor executor = task -> THREADS.newThread(task).start();
     volatile @Nullable VaadinService service;
 
@@ -107,6 +110,16 @@ public final class ApplicationScope extends Container {
     @Override
     public @Nullable Container wider() {
         return null;
+    }
+
+    /** What a feature keeps once for each application, apart from its stores. It is removed as the application ends. */
+    public <S extends Registration> S service(Class<S> type, Function<Stores, S> factory) {
+        Object known = services.get(type);
+        return type.cast(known != null ? known : services.computeIfAbsent(type, unknown -> factory.apply(stores())));
+    }
+
+    public void endServices() {
+        services.values().forEach(Registration::remove);
     }
 
     public void addPlugin(Plugin<@Nullable Object> plugin) {

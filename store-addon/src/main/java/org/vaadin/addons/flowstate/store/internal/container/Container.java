@@ -40,7 +40,7 @@ public abstract class Container implements Serializable {
 
     // Read without a lock. A session's containers are changed under its lock, the application's under one per id.
     private final Map<InstanceId, ScopedInstance<?>> instances = new ConcurrentHashMap<>(2);
-    private volatile @Nullable State<Roster> roster;
+    private volatile @Nullable State<InstanceList> roster;
     private volatile boolean closed;
 
     /**
@@ -48,7 +48,7 @@ public abstract class Container implements Serializable {
      *
      * @param running a number for each instance, in the order of starting
      */
-    record Roster(long started, Map<InstanceId, Long> running, Map<String, Long> invalidations)
+    record InstanceList(long started, Map<InstanceId, Long> running, Map<String, Long> invalidations)
             implements Serializable {}
 
     protected Container(Scope scope, Stores stores, Worker worker) {
@@ -166,7 +166,7 @@ public abstract class Container implements Serializable {
             Recipe<H> actual = requireNonNull(resolve(recipe));
             ScopedInstance<H> started = inContext(() -> actual.start(this, id));
             instances.put(id, started);
-            State<Long> count = roster().at(Roster::started);
+            State<Long> count = roster().at(InstanceList::started);
             count.batch(() -> {
                 count.update(n -> n + 1);
                 running().put(id, count.peek());
@@ -283,8 +283,8 @@ public abstract class Container implements Serializable {
         return closed;
     }
 
-    final State<Roster> roster() {
-        State<Roster> known = roster;
+    final State<InstanceList> roster() {
+        State<InstanceList> known = roster;
         if (known != null) {
             return known;
         }
@@ -292,7 +292,7 @@ public abstract class Container implements Serializable {
             if (roster == null) {
                 roster = Engine.launch(
                                 home(null, new InstanceId("roster", null), Duration.ZERO),
-                                new Roster(0, Map.of(), Map.of()),
+                                new InstanceList(0, Map.of(), Map.of()),
                                 List.of())
                         .state();
             }
@@ -301,7 +301,7 @@ public abstract class Container implements Serializable {
     }
 
     private MapState<InstanceId, Long> running() {
-        return roster().entries(Roster::running);
+        return roster().entries(InstanceList::running);
     }
 
     /** Null while there is no instance with this id, and different for each one that there has been. */
@@ -314,6 +314,6 @@ public abstract class Container implements Serializable {
     }
 
     public final State<Long> invalidations(String loader) {
-        return roster().entries(Roster::invalidations).entry(loader).orElse(0L);
+        return roster().entries(InstanceList::invalidations).entry(loader).orElse(0L);
     }
 }

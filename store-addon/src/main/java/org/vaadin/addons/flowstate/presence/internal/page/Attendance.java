@@ -1,0 +1,210 @@
+package org.vaadin.addons.flowstate.presence.internal.page;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.dom.ElementAttachEvent;
+import com.vaadin.flow.dom.ElementAttachListener;
+import com.vaadin.flow.dom.ElementDetachEvent;
+import com.vaadin.flow.dom.ElementDetachListener;
+import com.vaadin.flow.function.SerializableConsumer;
+import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
+import org.vaadin.addons.flowstate.presence.Participant;
+import org.vaadin.addons.flowstate.presence.internal.roster.PresenceHub;
+import org.vaadin.addons.flowstate.presence.internal.roster.PresenceJson;
+import org.vaadin.addons.flowstate.presence.internal.roster.Roster;
+import org.vaadin.addons.flowstate.presence.internal.roster.Seat;
+import org.vaadin.addons.flowstate.presence.internal.roster.SeatExchange;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Stores;
+
+/** Holds a seat for one view while it is attached, its page is heard from, and its topic is not null. */
+public final class Attendance
+        implements ElementAttachListener, ElementDetachListener, SerializableConsumer<@Nullable String> {
+
+    private static final long serialVersionUID = 1L;
+
+    private final Stores stores;
+    private final Component owner;
+    private final Live<@Nullable String> topic;
+    private final State<Boolean> ended;
+    private final Live<List<Participant>> participants;
+    private final List<Registration> registrations = new ArrayList<>();
+    private final String personId;
+
+    // All guarded by the hub.
+    private Participant who;
+    private @Nullable String wanted;
+    private Seat.@Nullable Focus focus;
+    private @Nullable Object focused;
+    private @Nullable PageWatch page;
+    private transient long seat;
+    private transient @Nullable String seatedIn;
+
+    private Attendance(Component owner, Signal<? extends @Nullable String> named, Participant who) {
+        Stores application = Stores.current();
+        State<Boolean> over = State.of(false);
+        Live<@Nullable String> name = Live.<@Nullable String>computed(() -> {
+            String now = over.get() ? null : named.get();
+            return now == null ? null : PresenceJson.requireShort(now, "A topic");
+        });
+        this.owner = owner;
+        this.who = who;
+        stores = application;
+        ended = over;
+        topic = name;
+        personId = who.id();
+        participants = Live.computed(() -> {
+            String now = name.get();
+            return now == null
+                    ? List.of()
+                    : PresenceHub.of(application).roster().people(now);
+        });
+    }
+
+    public static Attendance start(Component owner, Signal<? extends @Nullable String> topic, Participant who) {
+        Attendance attendance = new Attendance(owner, topic, who);
+        // Here, so that a bad topic or setting fails at the call.
+        attendance.topic.peek();
+        attendance.hub();
+        attendance.registrations.add(owner.getElement().addAttachListener(attendance));
+        attendance.registrations.add(owner.getElement().addDetachListener(attendance));
+        attendance.registrations.add(attendance.topic.subscribe(owner, attendance));
+        if (PageTree.isOnPage(owner)) {
+            attendance.enter();
+        }
+        return attendance;
+    }
+
+    public Live<List<Participant>> participants() {
+        return participants;
+    }
+
+    /** Tracks. */
+    List<Participant> faces() {
+        String now = topic.get();
+        return now == null ? List.of() : hub().roster().faces(now);
+    }
+
+    /** The other people in a field, each once. Tracks. */
+    List<Roster.FieldEditor> others(String field) {
+        String now = topic.get();
+        return now == null
+                ? List.of()
+                : hub().roster().editors(now, field).stream()
+                        .filter(editor -> !editor.id().equals(personId))
+                        .distinct()
+                        .toList();
+    }
+
+    private PresenceHub hub() {
+        return PresenceHub.of(stores);
+    }
+
+    public void describe(Participant now) {
+        change(() -> who = now);
+    }
+
+    /** The person has come to a field. */
+    void focus(Object field, Seat.@Nullable Focus now) {
+        change(() -> {
+            focused = field;
+            focus = now;
+        });
+    }
+
+    /** The field stands for something else now, which matters only if the person is in it. */
+    void refocus(Object field, Seat.@Nullable Focus now) {
+        change(() -> focus = focused == field ? now : focus);
+    }
+
+    void blur(Object field) {
+        change(() -> {
+            if (focused == field) {
+                focused = null;
+                focus = null;
+            }
+        });
+    }
+
+    @Override
+    public void accept(@Nullable String name) {
+        change(() -> wanted = name);
+    }
+
+    private void change(Runnable edit) {
+        hub().change(() -> {
+            edit.run();
+            sync();
+        });
+    }
+
+    /** Inside the hub's change. */
+    void sync() {
+        SeatExchange seats = hub().seats();
+        String name = page != null && page.isHeard() ? wanted : null;
+        if (!Objects.equals(name, seatedIn)) {
+            seats.remove(seat);
+            seat = name == null ? 0 : seats.sit(name, who, focus);
+            seatedIn = name;
+        } else {
+            seats.update(seat, who, focus);
+        }
+    }
+
+    /** Inside the hub's change. Gives up the seat, which lasts until the caller removes it, and returns its number. */
+    long standUp() {
+        long number = seat;
+        hub().seats().update(number, who, null);
+        seat = 0;
+        seatedIn = null;
+        return number;
+    }
+
+    @Override
+    public void onAttach(ElementAttachEvent event) {
+        // Vaadin goes through a copy of its listeners, and an earlier one may have ended this.
+        if (!registrations.isEmpty()) {
+            enter();
+        }
+    }
+
+    private void enter() {
+        PageWatch entered = PageWatch.of(PageTree.uiOf(owner.getElement()), stores);
+        String name = topic.peek();
+        change(() -> {
+            wanted = name;
+            page = entered;
+            entered.add(this);
+        });
+    }
+
+    @Override
+    public void onDetach(ElementDetachEvent event) {
+        if (!PageTree.isResynchronizing(owner)) {
+            exit();
+        }
+    }
+
+    private void exit() {
+        hub().change(() -> {
+            if (page != null) {
+                page.remove(this);
+                page = null;
+            }
+        });
+    }
+
+    public void end() {
+        registrations.forEach(Registration::remove);
+        registrations.clear();
+        accept(null);
+        exit();
+        ended.set(true);
+    }
+}

@@ -1,0 +1,5 @@
+/** Who else is here, and in which field. */
+@NullMarked
+package org.vaadin.addons.flowstate.presence;
+
+import org.jspecify.annotations.NullMarked;
