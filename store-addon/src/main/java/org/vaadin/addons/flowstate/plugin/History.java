@@ -202,7 +202,8 @@ public final class History implements Serializable {
             boolean standing = first instanceof Change.Replace
                     && !Objects.equals(
                             first.path().read(commit.before()), first.path().read(commit.after()));
-            return commit.changes().size() > 1
+            // A lone move may have been among equal items.
+            return (commit.changes().size() > 1 || first instanceof Change.Move)
                     && !standing
                     && history.store
                             .diff(Path.root(), commit.before(), commit.after())

@@ -54,4 +54,9 @@ final class PackageAccess extends ApiAccess {
     public Inbox inbox(Worker worker) {
         return worker.inbox();
     }
+
+    @Override
+    public <T extends @Nullable Object> StoreInstance<T> lasting(StoreInstance<T> store) {
+        return store.lasting();
+    }
 }

@@ -4,6 +4,7 @@ import com.vaadin.flow.function.SerializableFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.NonNull;
@@ -105,6 +106,24 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
      * again if another node wrote first, or if it would otherwise deadlock with a batch over the same stores.
      */
     void batch(Runnable writes);
+
+    /**
+     * As {@link #batch}, for a write that may come after its store has ended, as that of a background job does when the
+     * user has closed the tab.
+     *
+     * @return false, with nothing written, if this link's store has ended
+     */
+    default boolean tryBatch(Runnable writes) {
+        AtomicBoolean written = new AtomicBoolean();
+        // Under the batch's lock the store cannot end between the check and the writes.
+        batch(() -> {
+            written.set(!store().isDestroyed());
+            if (written.get()) {
+                writes.run();
+            }
+        });
+        return written.get();
+    }
 
     /** Names a command on this link's store, to be run at once. The arguments are only for plugins to see. */
     Action action(String name, @Nullable Object... arguments);

@@ -36,6 +36,9 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
     // The extensions that are being required right now, outermost first.
     private transient @Nullable List<Class<?>> requiring;
 
+    // True for what a family hands out. Plugins get the plain instance, so that their late work revives nothing.
+    private boolean outlastsExpiry;
+
     private StoreInstance(StoreHome home) {
         this.home = home;
     }
@@ -55,6 +58,14 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
             }
         });
         return store;
+    }
+
+    /** The same instance, for links that go on with its successor once it has expired. */
+    StoreInstance<T> lasting() {
+        StoreInstance<T> same = new StoreInstance<>(home);
+        same.engine = engine();
+        same.outlastsExpiry = true;
+        return same;
     }
 
     /** The name in the store's definition. Local state is named after the class of its value. */
@@ -188,7 +199,8 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     /** Whether the instance has ended. Its links then go on reading the last value, and writing to them fails. */
     public boolean isDestroyed() {
-        return engine().isDestroyed();
+        Engine found = engine;
+        return (found == null ? engine() : found).isDestroyed();
     }
 
     Engine engine() {
@@ -196,6 +208,12 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
         if (found == null) {
             found = home.find().engine();
             engine = found;
+        } else if (outlastsExpiry && found.hasExpired()) {
+            StoreInstance<?> successor = home.successor();
+            if (successor != null) {
+                found = successor.engine();
+                engine = found;
+            }
         }
         return found;
     }

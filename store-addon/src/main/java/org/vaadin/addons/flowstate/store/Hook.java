@@ -23,7 +23,7 @@ import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
  * }</pre>
  *
  * <p>The function runs on first use, and again when something that it read with {@code get()} has changed. It should be
- * quick and free of side effects: those go in {@link HookContext#useEffect} and {@link HookContext#useAsync}. If the
+ * quick and free of side effects: those go in {@link HookContext#useEffect} and {@link HookContext#useLoad}. If the
  * first run throws, {@code use()} does; if a later one does, the error is reported and the last value stays.
  *
  * <p>UI, tab and session hooks run under their session's lock. Application hooks run one at a time, on threads that

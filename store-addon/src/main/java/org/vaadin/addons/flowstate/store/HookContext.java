@@ -54,10 +54,16 @@ public sealed interface HookContext permits HookRun {
 
     /**
      * Runs slow work on the {@linkplain Stores#setExecutor executor}, off the session's lock, and again when a dependency
-     * differs. Work that is overtaken, or outlives the hook, is interrupted and its outcome dropped. In a hook of one
+     * differs. Work that is overtaken, or outlives the hook, runs to its end and its outcome is dropped. In a hook of one
      * user it runs under that user's Spring Security identity, and in an application hook under none.
      *
-     * @param work returns the value, never null
+     * @param work returns the value, never null. While the work itself is null, the load waits, and reads as loading.
+     */
+    <T> Load<T> useLoad(@Nullable Callable<T> work, @Nullable Object... dependencies);
+
+    /**
+     * As {@link #useLoad}, but work that is no longer wanted is interrupted. Use it only for work that bears that: an
+     * interrupt closes the file of an embedded database such as H2, for all its users.
      */
     <T> Load<T> useAsync(Callable<T> work, @Nullable Object... dependencies);
 

@@ -1,5 +1,7 @@
 package org.vaadin.addons.flowstate.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.function.SerializableBiFunction;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -77,7 +80,7 @@ final class HookRun implements HookContext {
         if (!used.contains(instance)) {
             used.add(instance);
             if (!hook.dependencies().contains(instance)) {
-                instance.used(hook.container.ui());
+                SignalUse.untracked(() -> instance.used(hook.container.ui()));
                 if (repeated) {
                     // Those who use this hook have asked for it already, and may not ask again.
                     hook.container.sharedBy().forEach(ui -> instance.usedThroughHook(ui, new HashSet<>()));
@@ -107,8 +110,9 @@ final class HookRun implements HookContext {
         return sum;
     }
 
-    void cache(Load<?> load) {
-        hook.cached = (AsyncSlot<?>) load;
+    /** See {@link Container#changes}. */
+    long changes(List<Class<?>> types) {
+        return hook.container.changes(types);
     }
 
     @Override
@@ -151,9 +155,18 @@ final class HookRun implements HookContext {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
+    public <T> Load<T> useLoad(@Nullable Callable<T> work, @Nullable Object... dependencies) {
+        return load(work, false, dependencies);
+    }
+
+    @Override
     public <T> Load<T> useAsync(Callable<T> work, @Nullable Object... dependencies) {
-        AsyncSlot<T> slot = (AsyncSlot<T>) slot(AsyncSlot.class, () -> new AsyncSlot<T>(hook));
+        return load(requireNonNull(work, "work"), true, dependencies);
+    }
+
+    @SuppressWarnings("unchecked")
+    <T> AsyncSlot<T> load(@Nullable Callable<T> work, boolean interrupts, @Nullable Object... dependencies) {
+        AsyncSlot<T> slot = (AsyncSlot<T>) slot(AsyncSlot.class, () -> new AsyncSlot<T>(hook, interrupts));
         slot.load(work, copy(dependencies));
         return slot;
     }

@@ -1,21 +1,20 @@
 package org.vaadin.addons.flowstate.store;
 
-import static java.util.Objects.requireNonNull;
-
 import com.vaadin.flow.component.UI;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.Demand;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
 import org.vaadin.addons.flowstate.store.internal.scope.ProviderScope;
 
 /** A running hook, joined to the sealed types through which applications see it. */
 final class RunningHook<T extends @Nullable Object> extends HookInstance<T> implements Running {
-    /** The load of a loader's member. Each run sets it, the first of them before this is constructed. */
-    transient volatile @Nullable AsyncSlot<?> cached;
 
     RunningHook(Hook<T> definition, Container container, InstanceId id) {
         super(definition.recipe, container, id);
@@ -26,27 +25,36 @@ final class RunningHook<T extends @Nullable Object> extends HookInstance<T> impl
         return new HookRun(this, repeated, using).apply(((Hook<T>) recipe.definition).body());
     }
 
-    /** Loads again, if this is a loader's member. */
+    /** Only for a loader's member. */
     void invalidate() {
-        AsyncSlot<?> load = cached;
-        if (load != null) {
-            load.refresh();
-        }
+        ((AsyncSlot<?>) slots.getFirst()).invalidate();
     }
 
     @Override
     public void used(@Nullable UI ui) {
-        AsyncSlot<?> load = cached;
-        // A loader's member is fresh for as long as an unused one is kept.
-        if (load != null) {
-            load.refreshAfter(requireNonNull(recipe.declaration.expiry));
-        }
+        // A derived value asks on each of its runs, and a load that it started would run it again.
+        boolean repeated = SignalUse.isTracked() && isWatched();
+        boolean newPage = false;
         if (ui != null) {
             ProviderScope provider = container instanceof ProviderScope own
                     ? own
                     : StoreProvider.scopeOf(ui).own();
-            provider.host(id, () -> new HookHost(provider, this));
+            newPage = provider.host(id, () -> new HookHost(provider, this));
+        }
+        if (newPage) {
+            askWithDependencies(this, new HashSet<>());
+        } else {
+            ask(repeated ? Demand.AGAIN : Demand.AFRESH);
+        }
+        if (ui != null) {
             usedThroughHook(ui, new HashSet<>());
+        }
+    }
+
+    private static void askWithDependencies(ScopedInstance<?> instance, Set<ScopedInstance<?>> asked) {
+        if (instance instanceof HookInstance<?> hook && asked.add(hook)) {
+            hook.ask(Demand.NEW_PAGE);
+            hook.dependencies().forEach(used -> askWithDependencies(used, asked));
         }
     }
 }

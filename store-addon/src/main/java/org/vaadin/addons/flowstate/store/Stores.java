@@ -13,15 +13,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.news.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
 import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
 import org.vaadin.addons.flowstate.store.internal.scope.UiScope;
@@ -107,7 +110,10 @@ public final class Stores implements Serializable, AutoCloseable {
         return facade.over(use(facade.store()));
     }
 
-    /** Writes a store's initial value to it, as the action "reset". Its links and subscribers stay. */
+    /**
+     * Writes a store's initial value to it, as the action "reset". That is the value that a plugin had it start with, if one
+     * did, but never what a durable store has loaded. Its links and subscribers stay.
+     */
     public void reset(Store<?> store) {
         Container container = container(store);
         ScopedInstance<?> running = container.instance(store.recipe);
@@ -134,7 +140,18 @@ public final class Stores implements Serializable, AutoCloseable {
                         .toList());
     }
 
-    /** Loads one key again, if it is cached. Its users keep the last value meanwhile. */
+    /**
+     * Returns the load of one key, through which it can be awaited, prefetched, written or cancelled. This call itself
+     * loads nothing.
+     */
+    public <K, V> Load<V> load(Loader<K, V> loader, K key) {
+        return LoadReference.ofMember(container(loader).instance(loader.member(key).recipe));
+    }
+
+    /**
+     * Marks one key as out of date, if it is cached. It is loaded again now if someone watches it, and otherwise when
+     * someone asks. Its users keep the last value meanwhile.
+     */
     public <K> void invalidate(Loader<K, ?> loader, K key) {
         ScopedInstance<?> running = container(loader).find(loader.id(key));
         if (running instanceof RunningHook<?> member) {
@@ -142,7 +159,26 @@ public final class Stores implements Serializable, AutoCloseable {
         }
     }
 
-    /** Loads every cached key again. */
+    /** As {@link #invalidate(Loader, Object)}, for the cached keys that match. */
+    public <K> void invalidateIf(Loader<K, ?> loader, Predicate<? super K> keys) {
+        keys(loader).peek().stream().filter(keys).forEach(key -> invalidate(loader, key));
+    }
+
+    /**
+     * Says that data of these types has changed, so that the queries and loaders that {@code refreshOn} one of them, a
+     * supertype or a subtype fetch again: for every user, and on every node that shares the application's backend. Any
+     * thread may call it. Inside a Spring transaction it takes effect after the commit, and not at all on a rollback.
+     *
+     * <p>With JPA on Spring Boot each commit says this by itself, except for bulk updates and plain SQL. Calls that come in
+     * a burst are merged.
+     */
+    public void changed(Class<?>... types) {
+        List<Class<?>> all = List.of(types);
+        ApplicationScope scope = application();
+        AfterCommit.run(() -> SessionScope.announce(scope, all));
+    }
+
+    /** As {@link #invalidate(Loader, Object)}, for every cached key. */
     public void invalidate(Loader<?, ?> loader) {
         container(loader).invalidations(loader.name()).update(n -> n + 1);
     }
@@ -207,6 +243,7 @@ public final class Stores implements Serializable, AutoCloseable {
     public void close() {
         ApplicationScope ending = application();
         ending.endServices();
+        ending.news.close();
         Workers.call(ending.worker(), "close the stores", () -> {
             ending.close();
             return true;
@@ -224,6 +261,7 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Hands out the instance of the provider that has its own, or with none that of the scope. */
     <H extends Live<?>> H handle(@Nullable Container provider, Definition<H> definition) {
+        checkOwner(definition.scope());
         ScopedInstance<H> instance = (provider == null ? container(definition) : provider).instance(definition.recipe);
         instance.used(UiScope.lockedUi());
         return instance.value();
@@ -234,7 +272,16 @@ public final class Stores implements Serializable, AutoCloseable {
         return own != null ? own : container(definition.scope(), definition.toString());
     }
 
+    // A request's own check comes too soon for someone who signs in during it.
+    private static void checkOwner(Scope scope) {
+        SessionScope session = scope == Scope.APPLICATION || ThreadWork.isInBatch() ? null : SessionScope.current();
+        if (session != null) {
+            session.checkOwner();
+        }
+    }
+
     private Container container(Family<?, ?> family) {
+        checkOwner(family.scope());
         Container own = ownInUi(family.id);
         return own != null ? own : container(family.scope(), "family '" + family.name() + "'");
     }

@@ -283,4 +283,17 @@ class HistoryTest {
 
         assertThat(heard).containsExactly("set from local", "set ended", "undo from history", "undo ended");
     }
+
+    @Test
+    void aMoveAmongEqualItemsIsNoStep() {
+        State<List<String>> letters = State.of(List.of("a", "a", "b"), History.plugin());
+        History steps = History.of(letters);
+        ListState.of(letters).add("c");
+        steps.undo();
+
+        ListState.of(letters).move(0, 1);
+
+        assertThat(steps.canUndo().peek()).isFalse();
+        assertThat(steps.redo()).isTrue();
+    }
 }

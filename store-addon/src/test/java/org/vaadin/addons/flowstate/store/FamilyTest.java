@@ -4,13 +4,18 @@ import static com.github.mvysny.kaributesting.v10.LocatorJ._find;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
@@ -86,5 +91,69 @@ class FamilyTest {
         });
 
         assertThat(app.stores().use(DOCUMENTS.member(1)).get()).isEqualTo("d1");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UI", "SESSION", "APPLICATION"})
+    void bindingsAndLinksGoOnWithTheSuccessorOfAnExpiredMember(Scope scope) {
+        AtomicInteger starts = new AtomicInteger();
+        StoreFamily<Integer, String> notes = Store.<Integer, String>family(
+                        scope, "note", id -> "start " + starts.incrementAndGet())
+                .expireAfter(Duration.ofMillis(200));
+        Tab tab = app.tab();
+        AtomicReference<State<String>> link = new AtomicReference<>();
+        Div labels = tab.show(() -> {
+            link.set(notes.use(1));
+            Span plain = new Span();
+            Bind.text(plain, link.get().select(String::strip));
+            return new Div(plain, new Span(link.get()));
+        });
+        tab.run(labels::removeFromParent);
+        await().until(() -> link.get().store().isDestroyed());
+
+        tab.run(() -> tab.ui().add(labels));
+        assertThat(tab.text(labels)).isEqualTo("start 2start 2");
+        tab.run(() -> link.get().set("a"));
+        assertThat(tab.text(labels)).isEqualTo("aa");
+        tab.run(() -> notes.use(1).set("b"));
+        assertThat(tab.text(labels)).isEqualTo("bb");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UI", "SESSION", "APPLICATION"})
+    void membersRestWhileNobodyWatchesAndKeepTheirState(Scope scope) {
+        AtomicInteger effects = new AtomicInteger();
+        AtomicInteger runs = new AtomicInteger();
+        AtomicInteger starts = new AtomicInteger();
+        State<String> input = State.of("a");
+        HookFamily<Integer, String> inner = Hook.family(scope, "inner", (h, id) -> {
+            runs.incrementAndGet();
+            h.useEffect(() -> {
+                effects.incrementAndGet();
+                return effects::decrementAndGet;
+            });
+            return input.get() + h.useMemo(starts::incrementAndGet);
+        });
+        HookFamily<Integer, String> rows =
+                Hook.family(scope, "row", (h, id) -> h.use(inner.member(id)).get());
+        Tab tab = app.tab();
+        List<Span> labels = IntStream.range(0, 20)
+                .mapToObj(id -> tab.label(() -> rows.use(id)))
+                .toList();
+        tab.run(() -> rows.use(20).peek());
+        await().until(() -> effects.get() >= 20);
+
+        tab.run(() -> labels.forEach(Span::removeFromParent));
+        await().until(() -> effects.get() == 0);
+        runs.set(0);
+        input.set("b");
+        tab.run(() -> tab.ui().add(labels.get(4)));
+
+        await().untilAsserted(() -> assertThat(tab.text(labels.get(4))).isEqualTo("b5"));
+        await().until(() -> effects.get() == 1);
+        assertThat(runs).hasValue(1);
+        input.set("c");
+        await().untilAsserted(() -> assertThat(tab.text(labels.get(4))).isEqualTo("c5"));
+        assertThat(tab.call(() -> rows.use(9).peek())).isEqualTo("c10");
     }
 }

@@ -7,6 +7,8 @@ import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.internal.StateNode;
 import com.vaadin.flow.internal.StateTree;
 import com.vaadin.flow.router.PreserveOnRefresh;
+import com.vaadin.flow.router.internal.AbstractNavigationStateRenderer;
+import com.vaadin.flow.server.VaadinSession;
 
 /** What Vaadin knows of a page and does not tell through its API. Call these with the session locked. */
 public final class PageTree {
@@ -51,5 +53,16 @@ public final class PageTree {
                 .getElement()
                 .getNode()
                 .runWhenAttached(ui -> ui.beforeClientResponse(component, context -> task.run()));
+    }
+
+    /** Drops the views that a session's pages show or have preserved, and has the browsers load them again. */
+    public static void startAfresh(VaadinSession session) {
+        session.setAttribute(AbstractNavigationStateRenderer.class.getName() + "$PreservedComponentCache", null);
+        for (UI ui : session.getUIs()) {
+            if (!ui.isClosing()
+                    && !ui.getInternals().getActiveRouterTargetsChain().isEmpty()) {
+                ui.getPage().reload();
+            }
+        }
     }
 }

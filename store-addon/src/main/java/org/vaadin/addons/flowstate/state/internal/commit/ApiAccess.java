@@ -41,6 +41,9 @@ public abstract class ApiAccess {
 
     protected abstract Engine engine(StoreInstance<?> store);
 
+    /** The same instance, for links that go on with its successor once it has expired. */
+    public abstract <T extends @Nullable Object> StoreInstance<T> lasting(StoreInstance<T> store);
+
     protected abstract Commit<@Nullable Object> commit(
             @Nullable Object before, @Nullable Object after, List<Change> changes, WriteLabel label);
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -61,7 +62,9 @@ public final class Engine implements Publisher, Serializable {
     private int dataSlots = Snapshot.STAMPS + 1;
     private long drafts;
     private boolean started;
+    private @Nullable ChosenStart chosenStart;
     private volatile boolean destroyed;
+    private volatile boolean expired;
 
     // Not volatile: a use that is noticed late only makes the idle time a sample too long.
     private transient boolean used;
@@ -93,9 +96,18 @@ public final class Engine implements Publisher, Serializable {
 
     public void start() {
         schema.setOrigins(extensions.find(Origins.class).orElse(null));
-        snapshot = new Snapshot(extensions.initialValue(snapshot.root()), snapshot.slots(), snapshot.version() + 1, 0);
+        Object initial =
+                extensions.initialValue(snapshot.root(), journal, value -> chosenStart = new ChosenStart(value));
+        snapshot = new Snapshot(initial, snapshot.slots(), snapshot.version() + 1, 0);
         started = true;
         extensions.all().forEach(Extension::start);
+    }
+
+    private record ChosenStart(@Nullable Object value) implements Serializable {}
+
+    /** The value that a plugin had the store start with, or if none did, the definition's. */
+    public @Nullable Object startValue(Supplier<@Nullable Object> ofDefinition) {
+        return chosenStart == null ? ofDefinition.get() : chosenStart.value();
     }
 
     public void requireSetUp(String what) {
@@ -307,6 +319,15 @@ public final class Engine implements Publisher, Serializable {
             idleSince = now;
         }
         return Duration.ofNanos(now - idleSince);
+    }
+
+    /** It has ended only for lack of use. */
+    public void markExpired() {
+        expired = true;
+    }
+
+    public boolean hasExpired() {
+        return expired;
     }
 
     public boolean isDestroyed() {

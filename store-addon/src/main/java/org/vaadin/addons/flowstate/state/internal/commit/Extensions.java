@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
+import org.vaadin.addons.flowstate.state.Journal;
 import org.vaadin.addons.flowstate.state.internal.delivery.ListenerFailures;
 import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -92,10 +93,15 @@ public final class Extensions implements Serializable {
     }
 
     @Nullable
-    Object initialValue(@Nullable Object proposed) {
+    Object initialValue(@Nullable Object proposed, @Nullable Journal<?> journal, Consumer<@Nullable Object> chosen) {
         Object value = proposed;
         for (Extension<@Nullable Object> extension : all) {
-            value = extension.initialValue(value);
+            Object before = value;
+            value = extension.initialValue(before);
+            // A journal only carries on from what was stored.
+            if (value != before && extension != journal) {
+                chosen.accept(value);
+            }
         }
         return value;
     }

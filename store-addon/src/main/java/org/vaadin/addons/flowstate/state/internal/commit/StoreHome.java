@@ -4,6 +4,7 @@ import com.vaadin.flow.server.VaadinSession;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
@@ -34,6 +35,11 @@ public interface StoreHome extends Serializable {
     /** The least time between two pushes that this store causes in one UI. */
     default Duration pushInterval() {
         return Duration.ZERO;
+    }
+
+    /** Starts or finds the instance that takes the place of an expired one; null if this thread cannot do that now. */
+    default @Nullable StoreInstance<?> successor() {
+        return null;
     }
 
     /** Finds the running application store that a deserialized link stands for. */

@@ -26,7 +26,7 @@ public final class BackgroundThreads {
 
     private BackgroundThreads() {}
 
-    static void run(Runnable task) {
+    public static void run(Runnable task) {
         THREADS.newThread(task).start();
     }
 

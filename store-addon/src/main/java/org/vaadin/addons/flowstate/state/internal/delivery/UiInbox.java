@@ -73,8 +73,8 @@ public final class UiInbox extends SessionInbox {
                 PageTree.beforeResponse(ui, this::answered);
             }
             PushMode push = ui.getPushConfiguration().getPushMode();
-            if (push == PushMode.DISABLED && ui.getPollInterval() <= 0) {
-                warnOnce();
+            if (push != PushMode.AUTOMATIC && ui.getPollInterval() <= 0) {
+                warnOnce(push);
             }
         }
     }
@@ -98,12 +98,15 @@ public final class UiInbox extends SessionInbox {
         }
     }
 
-    private void warnOnce() {
+    private void warnOnce(PushMode push) {
         session.getService().getContext().getAttribute(Warned.class, () -> {
             LoggerFactory.getLogger(State.class)
-                    .warn("State changed outside a UI's own request, but push is off, so the browser will see the"
-                            + " change with its next request. Add @Push to your AppShellConfigurator to send it at"
-                            + " once.");
+                    .warn(
+                            push == PushMode.MANUAL
+                                    ? "State changed outside a UI's own request, but push is manual, so the browser will see the"
+                                            + " change with its next request or UI.push(). Use PushMode.AUTOMATIC to send it at once."
+                                    : "State changed outside a UI's own request, but push is off, so the browser will see the"
+                                            + " change with its next request. Add @Push to your AppShellConfigurator to send it at once.");
             return new Warned();
         });
     }

@@ -11,4 +11,10 @@ public interface Job<T extends @Nullable Object> extends Serializable {
 
     /** One or more runs have ended well, and no batch or derived value is under way. */
     void settle();
+
+    /** While true, nothing that the job has read wakes it, and it does not settle. Readers in its place still run it. */
+    boolean isResting();
+
+    /** Someone is reading the value. This alone is called on any thread. */
+    void read();
 }

@@ -72,7 +72,35 @@ public final class JobRunner extends Watcher implements Extension<Object> {
         JobRunner runner = new JobRunner(ApiAccess.get().inbox(worker), result, job);
         Engine.of(result).extensions().add(runner);
         runner.begin();
-        return ApiAccess.get().live(new JobValue(result));
+        return ApiAccess.get().live(new JobValue(ApiAccess.get().lasting(result)));
+    }
+
+    /** The runner that was started on a store. */
+    public static JobRunner of(StoreInstance<?> result) {
+        return result.extension(JobRunner.class).orElseThrow();
+    }
+
+    public Job<?> job() {
+        return job;
+    }
+
+    /** Publishes the job's present value, without that counting as a read. Only in the worker's place. */
+    public void catchUp() {
+        if (canRefresh()) {
+            refresh();
+        }
+    }
+
+    /** Gives the job a turn in which it settles, or finds that it rests. */
+    public void reconsider() {
+        unsettled = true;
+        new Watch(this, Watch.VALUE, null).wakeLate(Wakeup.unknown());
+    }
+
+    /** Has the job run again although nothing that it read has changed. */
+    public void runAgain() {
+        derived.forget();
+        reconsider();
     }
 
     private void begin() {
@@ -165,6 +193,11 @@ public final class JobRunner extends Watcher implements Extension<Object> {
     @Override
     protected void run(boolean background) {
         if (!isActive()) {
+            return;
+        }
+        if (job.isResting()) {
+            deactivate();
+            activate(inbox());
             return;
         }
         Exception failure =

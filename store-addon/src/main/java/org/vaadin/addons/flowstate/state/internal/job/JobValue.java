@@ -19,9 +19,8 @@ final class JobValue implements Trackable {
     public TrackedRead reading() {
         published.engine().requireOwner();
         JobRunner runner = runner();
-        if (runner.canRefresh()) {
-            runner.refresh();
-        }
+        runner.job().read();
+        runner.catchUp();
         return new JobRead(this, published.reading());
     }
 

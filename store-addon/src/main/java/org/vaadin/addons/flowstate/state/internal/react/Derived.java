@@ -47,6 +47,11 @@ public final class Derived<T extends @Nullable Object> implements Trackable {
         return new DerivedRead(this, current());
     }
 
+    /** Makes the next read run the function. */
+    public void forget() {
+        last = null;
+    }
+
     public Run current() {
         ThreadWork work = ThreadWork.enter();
         List<Object> computing = work.computing();

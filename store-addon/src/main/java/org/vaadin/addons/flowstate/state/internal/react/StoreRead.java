@@ -14,6 +14,8 @@ import org.vaadin.addons.flowstate.state.internal.watch.Watcher;
 final class StoreRead extends TrackedRead {
     private final StoreValue source;
     private final transient boolean known;
+    // Versions are its own, and a link may have moved on to the successor of an expired store.
+    private transient @Nullable Engine readFrom;
     private transient @Nullable Object stamp;
     // Moved forward whenever a later snapshot proves to hold the same. Threads may race; either one's answer is right.
     private transient volatile @Nullable Object seen;
@@ -22,6 +24,7 @@ final class StoreRead extends TrackedRead {
     StoreRead(StoreValue source, Snapshot snapshot) {
         this.source = source;
         known = true;
+        readFrom = source.engine();
         seen = source.read(snapshot);
         stamp = source.stamp(snapshot);
         version = snapshot.version();
@@ -48,8 +51,12 @@ final class StoreRead extends TrackedRead {
 
     @Override
     public boolean hasChanges() {
-        Snapshot snapshot = source.engine().view();
-        if (known && snapshot.version() == version) {
+        Engine current = source.engine();
+        Snapshot snapshot = current.view();
+        if (current != readFrom) {
+            return true;
+        }
+        if (snapshot.version() == version) {
             return false;
         }
         Object now = source.read(snapshot);
@@ -67,7 +74,8 @@ final class StoreRead extends TrackedRead {
 
     /** Reads again in place, which is only for a reading that has one holder. Returns whether the value has changed. */
     boolean advance() {
-        Snapshot snapshot = source.engine().view();
+        readFrom = source.engine();
+        Snapshot snapshot = readFrom.view();
         Object now = source.read(snapshot);
         boolean changed = differs(snapshot, now);
         seen = now;

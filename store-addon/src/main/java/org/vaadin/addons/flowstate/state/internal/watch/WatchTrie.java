@@ -16,12 +16,27 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 public final class WatchTrie {
     private final WatchNode root = new WatchNode(null, null);
     private int size;
+    private @Nullable Runnable onFirstAndLast;
+
+    /** Tells of the first watch to start and the last to end. The listener runs under the monitor, so it may only queue. */
+    public synchronized void onFirstAndLast(Runnable listener) {
+        onFirstAndLast = listener;
+    }
+
+    private void count(Watch watch, int step) {
+        if (watch.log == null) {
+            size += step;
+            if (onFirstAndLast != null && size == Math.max(step, 0)) {
+                onFirstAndLast.run();
+            }
+        }
+    }
 
     synchronized void add(Watch watch, Path path) {
         WatchNode node = grow(path);
         watch.node = node;
         node.add(watch);
-        size += watch.log == null ? 1 : 0;
+        count(watch, 1);
     }
 
     private WatchNode grow(Path path) {
@@ -35,7 +50,7 @@ public final class WatchTrie {
         }
         node.remove(watch);
         watch.node = null;
-        size -= watch.log == null ? 1 : 0;
+        count(watch, -1);
         for (; node.isEmpty() && node.parent != null; node = node.parent) {
             node.parent.drop(node);
         }

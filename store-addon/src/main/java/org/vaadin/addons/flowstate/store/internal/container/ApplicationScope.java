@@ -25,6 +25,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
 import org.vaadin.addons.flowstate.store.Stores;
+import org.vaadin.addons.flowstate.store.internal.news.ChangeNews;
 
 /** The container of an application, with what all of its scopes share. It is never serialized. */
 @SuppressWarnings("serial")
@@ -39,17 +40,27 @@ public final class ApplicationScope extends Container {
     private final Map<InstanceId, StartLock> starting = new ConcurrentHashMap<>();
     private final List<Plugin<@Nullable Object>> plugins = new CopyOnWriteArrayList<>();
     private final Map<Class<?>, Registration> services = new ConcurrentHashMap<>();
+    public final ChangeNews news;
     public volatile Executor executor = task -> THREADS.newThread(task).start();
     volatile @Nullable VaadinService service;
 
     public ApplicationScope(Stores stores, Stores.@Nullable Beans beans) {
         super(Scope.APPLICATION, stores, Worker.background());
         this.beans = beans;
+        news = new ChangeNews(stores, this::raise);
     }
 
     /** Asked for as a bean, so that {@link Stores} shows no way to it, and one that was deserialized finds this JVM's. */
     public static ApplicationScope of(Stores stores) {
         return stores.bean(ApplicationScope.class);
+    }
+
+    @Override
+    public long changes(List<Class<?>> types) {
+        if (!types.isEmpty()) {
+            news.follow();
+        }
+        return countOf(types);
     }
 
     /** Refuses a second definition under one name, and a use that could deadlock. */
@@ -186,6 +197,12 @@ public final class ApplicationScope extends Container {
             super(stores, id, Scope.APPLICATION, null, pushInterval);
             this.recipe = recipe;
             roster = recipe == null;
+        }
+
+        @Override
+        public @Nullable StoreInstance<?> successor() {
+            ApplicationScope application = of(stores);
+            return application.successor(application.recipeOf(id, recipe));
         }
 
         @Override

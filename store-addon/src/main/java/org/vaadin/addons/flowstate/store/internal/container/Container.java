@@ -22,12 +22,15 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.MapState;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.HookContext;
 import org.vaadin.addons.flowstate.store.Stores;
+import org.vaadin.addons.flowstate.store.internal.news.Topics;
 
 /** The running stores and hooks of one UI, tab, session, application or provider. */
 public abstract class Container implements Serializable {
@@ -210,9 +213,28 @@ public abstract class Container implements Serializable {
         }
         if (Engine.of(instance.store()).idleTime().compareTo(expiry) >= 0) {
             destroy(id);
+            Engine.of(instance.store()).markExpired();
         } else {
             instance.expiry = worker().execute(expiry.dividedBy(4), () -> watchExpiry(id, instance));
         }
+    }
+
+    /** The member that takes an expired one's place; null if the scope has ended, or this thread cannot start one. */
+    final @Nullable StoreInstance<?> successor(Recipe<?> recipe) {
+        boolean canStart =
+                worker().isCurrent() || (scope == Scope.APPLICATION && !(recipe.isHook() && ThreadWork.isInBatch()));
+        if (closed || !(canStart || instances.containsKey(recipe.id))) {
+            return null;
+        }
+        ScopedInstance<?> next = instance(recipe);
+        UI ui = UI.getCurrent();
+        next.used(ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null);
+        return next.store();
+    }
+
+    /** What is running now. */
+    public final List<ScopedInstance<?>> instances() {
+        return List.copyOf(instances.values());
     }
 
     /** Starts the timers that deserialization lost. */
@@ -240,7 +262,6 @@ public abstract class Container implements Serializable {
         instance.end();
     }
 
-    /** Ends every instance: the users of each before it, and otherwise the youngest first. */
     public final void close() {
         closed = true;
         if (isShutDown()) {
@@ -249,6 +270,11 @@ public abstract class Container implements Serializable {
                     .forEach(
                             instance -> Engine.of(instance.store()).extensions().shuttingDown());
         }
+        destroyAll();
+    }
+
+    /** Ends every instance: the users of each before it, and otherwise the youngest first. */
+    public final void destroyAll() {
         if (!instances.isEmpty()) {
             Map<ScopedInstance<?>, List<InstanceId>> users = new HashMap<>();
             instances.forEach((id, instance) -> instance.dependencies()
@@ -315,5 +341,22 @@ public abstract class Container implements Serializable {
 
     public final State<Long> invalidations(String loader) {
         return roster().entries(InstanceList::invalidations).entry(loader).orElse(0L);
+    }
+
+    /** A number that rises when data of one of the types has changed. Tracks. */
+    public abstract long changes(List<Class<?>> types);
+
+    /** The part of {@link #changes} that was told to this container. */
+    protected final long countOf(List<Class<?>> types) {
+        return Topics.followedFor(types).stream()
+                .mapToLong(topic -> invalidations(topic).get())
+                .sum();
+    }
+
+    /** Tells those who follow changes in this container. */
+    public final void raise(Set<String> topics) {
+        if (!closed) {
+            roster().batch(() -> topics.forEach(topic -> invalidations(topic).update(n -> n + 1)));
+        }
     }
 }

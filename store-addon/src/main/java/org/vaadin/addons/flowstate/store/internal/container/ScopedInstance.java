@@ -41,6 +41,9 @@ public abstract class ScopedInstance<H extends Live<?>> implements Serializable 
     /** Someone has asked for it, in this UI if there is one. */
     public abstract void used(@Nullable UI ui);
 
+    /** Someone has signed in to its session, or has been granted more. */
+    public void signedIn() {}
+
     /** A UI that uses a hook uses the stores behind it, whose plugins may need a page to work with. */
     public final void usedThroughHook(UI ui, Set<ScopedInstance<?>> told) {
         if (!isHook()) {

@@ -17,7 +17,7 @@ public class EffectSlot extends HookSlot {
     }
 
     @Override
-    final void settle() {
+    protected final void settle() {
         if (effect != null && !Arrays.deepEquals(startedFor, wantedFor)) {
             startedFor = wantedFor;
             try {
@@ -29,7 +29,13 @@ public class EffectSlot extends HookSlot {
     }
 
     @Override
-    final void dispose() {
+    protected final void rest() {
+        startedFor = null;
+        dispose();
+    }
+
+    @Override
+    protected final void dispose() {
         Runnable last = cleanup;
         cleanup = null;
         if (last != null) {

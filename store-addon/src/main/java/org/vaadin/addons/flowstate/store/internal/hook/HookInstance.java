@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Job;
 import org.vaadin.addons.flowstate.state.internal.job.JobRunner;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
@@ -27,6 +29,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     private final List<StoreInstance<?>> states = new ArrayList<>(2);
     private final StoreHome home;
     private final Live<T> value;
+    // Null for a hook of its own, which never rests.
+    private final @Nullable Attention attention;
     private boolean complete;
     private volatile int runs;
     // Found again by the next run, and an application's instances must not be written into a session.
@@ -37,6 +41,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
         super(recipe);
         this.container = container;
         this.id = id;
+        attention = recipe.declaration.expiry == null ? null : new Attention(this);
         home = container.home(recipe, id, Duration.ZERO);
         store = Engine.<Object>launch(home, "", List.of());
         value = JobRunner.start(container.worker(), store, this);
@@ -58,6 +63,9 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
 
     @Override
     public void settle() {
+        if (attention != null) {
+            attention.begin();
+        }
         for (HookSlot slot : slots) {
             if (!store.isDestroyed()) {
                 guarded(slot::settle);
@@ -68,12 +76,77 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     @Override
     public void end() {
         super.end();
-        Runnable cleanups = () -> slots.reversed().forEach(slot -> guarded(slot::dispose));
+        Runnable cleanups = () -> {
+            if (attention != null) {
+                attention.stop();
+            }
+            slots.reversed().forEach(slot -> guarded(slot::dispose));
+        };
         if (worker().isCurrent()) {
             cleanups.run();
         } else {
             worker().execute(cleanups);
         }
+    }
+
+    @Override
+    public boolean isResting() {
+        return attention != null && attention.resting;
+    }
+
+    /** Whether anyone would see a new value now. */
+    public boolean isWatched() {
+        return attention != null ? attention.isWatched() : store.subscribers() > 0;
+    }
+
+    @Override
+    public void read() {
+        if (attention != null && !store.isDestroyed()) {
+            attention.read();
+        }
+    }
+
+    /** From any thread. One that rests may be out of date, so the caller waits for it where that is possible. */
+    public final void ask(Demand demand) {
+        if (attention == null && demand != Demand.NEW_PAGE) {
+            return;
+        }
+        boolean shared = store.scope() == Scope.APPLICATION;
+        if (!ThreadWork.isInBatch() && (worker().isCurrent() || (shared && isResting()))) {
+            Workers.call(worker(), "wake " + this, () -> {
+                answer(demand);
+                return true;
+            });
+        } else {
+            worker().execute(() -> answer(demand));
+        }
+    }
+
+    /** As {@link #ask}, where the hook runs. */
+    public final void answer(Demand demand) {
+        if (!store.isDestroyed()) {
+            if (attention != null) {
+                attention.wake(demand);
+            }
+            runner().catchUp();
+            List.copyOf(slots).forEach(slot -> slot.asked(demand));
+            runner().catchUp();
+        }
+    }
+
+    void rest() {
+        slots.reversed().forEach(slot -> guarded(slot::rest));
+        runner().reconsider();
+    }
+
+    @Override
+    public void signedIn() {
+        slots.forEach(HookSlot::signedIn);
+        runner().runAgain();
+    }
+
+    public final JobRunner runner() {
+        return JobRunner.of(store);
     }
 
     private void guarded(Runnable step) {

@@ -12,10 +12,19 @@ public abstract class HookSlot implements Serializable {
     public transient int site;
 
     /** The run that last used it has ended well. */
-    void settle() {}
+    protected void settle() {}
 
     /** The hook has ended. */
-    void dispose() {}
+    protected void dispose() {}
+
+    /** Nobody watches the hook. It settles again when it wakes. */
+    protected void rest() {}
+
+    /** The hook is in demand. A new asker may find what it holds too old, where one who only looks again does not. */
+    protected void asked(Demand demand) {}
+
+    /** What it holds was meant for a visitor, or for someone with other rights. */
+    protected void signedIn() {}
 
     /** Holds one thing for good: a state or a ref. */
     public static final class Constant extends HookSlot {
@@ -36,6 +45,11 @@ public abstract class HookSlot implements Serializable {
                 dependencies = now;
             }
             return value;
+        }
+
+        @Override
+        protected void signedIn() {
+            dependencies = null;
         }
     }
 }

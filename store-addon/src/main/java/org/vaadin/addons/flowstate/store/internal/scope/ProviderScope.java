@@ -4,6 +4,7 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.dom.Element;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -82,13 +83,15 @@ public final class ProviderScope extends UserContainer {
         provider.getElement().insertChild(provider.getElement().getChildCount() - hosts.size(), content);
     }
 
-    /** Shows a hook among the provider's children for as long as it runs. */
-    public void host(InstanceId id, Supplier<HookHost> create) {
-        if (!hosts.containsKey(id) && !isClosed()) {
+    /** Shows a hook among the provider's children for as long as it runs. Returns whether it is new here. */
+    public boolean host(InstanceId id, Supplier<HookHost> create) {
+        boolean absent = !hosts.containsKey(id) && !isClosed();
+        if (absent) {
             HookHost host = create.get();
             hosts.put(id, host);
             provider.getElement().appendChild(host.getElement());
         }
+        return absent;
     }
 
     public void release(InstanceId id) {
@@ -145,6 +148,11 @@ public final class ProviderScope extends UserContainer {
     @Override
     public Container wider() {
         return isOfUi() ? TabScope.of(ui()) : Objects.requireNonNullElse(outer(), uiScope.own());
+    }
+
+    @Override
+    public long changes(List<Class<?>> types) {
+        return SessionScope.of(session).changes(types);
     }
 
     // A tab's scope costs a script and a cookie, so it is not begun just to be passed through.

@@ -1,0 +1,88 @@
+package org.vaadin.addons.flowstate.store;
+
+import com.vaadin.flow.function.SerializablePredicate;
+import com.vaadin.flow.function.SerializableSupplier;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.commit.ApiAccess;
+import org.vaadin.addons.flowstate.state.internal.job.JobRunner;
+import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
+import org.vaadin.addons.flowstate.store.internal.hook.HookStateHome;
+
+/** A load that is found anew for each call: one of a loader, whose member may expire, or of another JVM's application hook. */
+final class LoadReference<T> implements Load<T> {
+    private final SerializableSupplier<Load<T>> slot;
+    private final @Nullable Live<Async<T>> watched;
+
+    private LoadReference(SerializableSupplier<Load<T>> slot, @Nullable Live<Async<T>> watched) {
+        this.slot = slot;
+        this.watched = watched;
+    }
+
+    @SuppressWarnings("unchecked") // The hook makes the same calls in the same order in every JVM.
+    static <T> Load<T> ofSlot(HookStateHome part) {
+        return new LoadReference<>(() -> (Load<T>) part.hook().slots.get(part.index()), null);
+    }
+
+    /** Its state is the member's, so that watching it counts as watching that. */
+    @SuppressWarnings("unchecked") // A loader's member has one slot.
+    static <T> Load<T> ofMember(ScopedInstance<Live<Async<T>>> member) {
+        StoreInstance<?> store = ApiAccess.get().lasting(member.store());
+        return new LoadReference<>(
+                () -> (Load<T>) ((HookInstance<?>) JobRunner.of(store).job()).slots.getFirst(), member.value());
+    }
+
+    @Override
+    public Live<Async<T>> state() {
+        return watched != null ? watched : slot.get().state();
+    }
+
+    @Override
+    public Live<Async<T>> current() {
+        return watched != null ? watched : slot.get().current();
+    }
+
+    @Override
+    public void refresh() {
+        slot.get().refresh();
+    }
+
+    @Override
+    public void retry() {
+        slot.get().retry();
+    }
+
+    @Override
+    public Load<T> retrying(int times, Duration firstPause, SerializablePredicate<? super Throwable> worthIt) {
+        if (watched != null) {
+            throw new IllegalStateException("All keys of a loader retry alike. Call retrying(...) on the Loader.");
+        }
+        slot.get().retrying(times, firstPause, worthIt);
+        return this;
+    }
+
+    @Override
+    public void cancel() {
+        slot.get().cancel();
+    }
+
+    @Override
+    public void set(T value) {
+        slot.get().set(value);
+    }
+
+    @Override
+    public CompletableFuture<T> set(T guess, Callable<T> save) {
+        return slot.get().set(guess, save);
+    }
+
+    @Override
+    public CompletableFuture<T> result() {
+        return slot.get().result();
+    }
+}

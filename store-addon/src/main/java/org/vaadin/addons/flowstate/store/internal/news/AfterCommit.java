@@ -1,0 +1,40 @@
+package org.vaadin.addons.flowstate.store.internal.news;
+
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Holds an announcement back until the caller's Spring transaction has committed. Sooner, readers would fetch the old rows. */
+public final class AfterCommit {
+    private static final boolean WITH_SPRING = AfterCommit.class
+                    .getClassLoader()
+                    .getResource("org/springframework/transaction/support/TransactionSynchronization.class")
+            != null;
+
+    private AfterCommit() {}
+
+    public static void run(Runnable announcement) {
+        if (!WITH_SPRING || !CommitCallback.register(announcement)) {
+            announcement.run();
+        }
+    }
+
+    /** Apart, so that Spring's classes are loaded only if they are there. */
+    private record CommitCallback(Runnable announcement) implements TransactionSynchronization {
+        static boolean register(Runnable announcement) {
+            boolean open = TransactionSynchronizationManager.isSynchronizationActive()
+                    && TransactionSynchronizationManager.isActualTransactionActive();
+            if (open) {
+                TransactionSynchronizationManager.registerSynchronization(new CommitCallback(announcement));
+            }
+            return open;
+        }
+
+        // Not afterCommit, which is skipped for a callback that another one's afterCommit has registered.
+        @Override
+        public void afterCompletion(int status) {
+            if (status != STATUS_ROLLED_BACK) {
+                announcement.run();
+            }
+        }
+    }
+}
