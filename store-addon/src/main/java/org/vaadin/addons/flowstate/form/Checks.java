@@ -24,13 +24,15 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
  * to this one and return it.
  *
  * <p>A value is <em>absent</em> if it is null, blank or empty, or lies under a null parent. Only {@link #required} rejects
- * that; the other checks skip it. A check runs when a value that it was given has changed, as part of that write, so it
+ * that; the other checks skip it, unless they follow {@link #evenIfAbsent}. A check runs when a value that it was given has changed, as part of that write, so it
  * must be quick and depend on its arguments alone. If it throws, the write fails.
  */
-public final class Checks<V> {
+public final class Checks<V extends @Nullable Object> {
     private final Declared declared;
     private final PathPattern part;
     private final List<Rule.Condition> conditions;
+    private final boolean seesAbsent;
+    private final boolean onlyModified;
 
     static final class Declared {
         private final List<Rule> rules = new ArrayList<>();
@@ -50,10 +52,21 @@ public final class Checks<V> {
         }
     }
 
-    Checks(Declared declared, PathPattern part, List<Rule.Condition> conditions) {
+    Checks(Declared declared) {
+        this(declared, PathPattern.ROOT, List.of(), false, false);
+    }
+
+    private Checks(
+            Declared declared,
+            PathPattern part,
+            List<Rule.Condition> conditions,
+            boolean seesAbsent,
+            boolean onlyModified) {
         this.declared = declared;
         this.part = part;
         this.conditions = conditions;
+        this.seesAbsent = seesAbsent;
+        this.onlyModified = onlyModified;
     }
 
     /** Leads to a record component or a JavaBean property, given as a method reference. A list is taken as a whole. */
@@ -104,9 +117,25 @@ public final class Checks<V> {
         return under(new Rule.Condition(reach(other), Values.cast(requireNonNull(test, "test")), false));
     }
 
+    /**
+     * Leads to this same part, for checks that are also given an absent value, here or as their second one. An emptied field
+     * gives null.
+     */
+    public Checks<@Nullable V> evenIfAbsent() {
+        return new Checks<@Nullable V>(declared, part, conditions, true, onlyModified);
+    }
+
+    /**
+     * Leads to this same part, for rules that hold only while a value that they read differs from the baseline. It spares a
+     * slow check the values that were loaded, and needs the {@link Initial} plugin before {@link Validation}, as a form has.
+     */
+    public Checks<V> whenModified() {
+        return new Checks<>(declared, part, conditions, seesAbsent, true);
+    }
+
     /** Applies rules that were declared for this part's type. */
     public Checks<V> include(Rules<? super V> rules) {
-        rules.index().all().forEach(rule -> declared.add(rule.within(part, conditions)));
+        rules.index().all().forEach(rule -> declared.add(rule.within(part, conditions, onlyModified)));
         return this;
     }
 
@@ -164,7 +193,7 @@ public final class Checks<V> {
 
     /**
      * A check that may block, such as a query. It runs once the value has passed this part's other checks and has rested
-     * for {@code debounce}, on a virtual thread with no session, lock or security context. Until it answers the part is
+     * for {@code debounce}, or at once on a submit. It runs on a virtual thread that has the user's security context and holds no session or lock, and a state runs at most four at a time. Until it answers the part is
      * {@linkplain Validation#pending() pending}; an answer about an earlier value is dropped. If it throws, that is logged
      * and the part has an error until the next edit or submit tries again.
      */
@@ -174,10 +203,36 @@ public final class Checks<V> {
 
     /** As {@link #checkAsync(Duration, SerializablePredicate, String)}. */
     public Checks<V> checkAsync(Duration debounce, SerializablePredicate<? super V> test, Message<? super V> message) {
+        requireNonNull(test, "test");
+        SerializableBiPredicate<V, @Nullable Object> alone = (value, none) -> test.test(value);
+        return slow(debounce, null, alone, message);
+    }
+
+    /**
+     * As {@link #checkAsync(Duration, SerializablePredicate, String)}, for two values. It runs again when either changes.
+     *
+     * @param other as for {@link #when}
+     */
+    public <O> Checks<V> checkAsync(
+            Duration debounce, Checks<O> other, SerializableBiPredicate<? super V, ? super O> test, String message) {
+        return checkAsync(debounce, other, test, fixed(message));
+    }
+
+    /** As {@link #checkAsync(Duration, Checks, SerializableBiPredicate, String)}. */
+    public <O> Checks<V> checkAsync(
+            Duration debounce,
+            Checks<O> other,
+            SerializableBiPredicate<? super V, ? super O> test,
+            Message<? super V> message) {
+        return slow(debounce, reach(other), requireNonNull(test, "test"), message);
+    }
+
+    private Checks<V> slow(
+            Duration debounce, @Nullable PathPattern other, SerializableBiPredicate<?, ?> test, Message<?> message) {
         if (debounce.isNegative()) {
             throw new IllegalArgumentException("The debounce for " + part + " is negative: " + debounce + ".");
         }
-        return add(new Rule.Slow(debounce, Values.cast(requireNonNull(test, "test")), erase(message)));
+        return add(new Rule.Slow(debounce, other, Values.cast(test), erase(message)));
     }
 
     /**
@@ -215,18 +270,20 @@ public final class Checks<V> {
     }
 
     private <P> Checks<P> to(PathPattern next) {
-        return new Checks<>(declared, next, conditions);
+        return new Checks<>(declared, next, conditions, false, onlyModified);
     }
 
     private Checks<V> under(Rule.Condition condition) {
         return new Checks<>(
                 declared,
                 part,
-                Stream.concat(conditions.stream(), Stream.of(condition)).toList());
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
+                seesAbsent,
+                onlyModified);
     }
 
     private Checks<V> add(Rule.Check check) {
-        declared.add(new Rule(part, conditions, check));
+        declared.add(new Rule(part, conditions, check, seesAbsent, onlyModified));
         return this;
     }
 

@@ -7,6 +7,7 @@ import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
+import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
@@ -23,7 +24,9 @@ import org.vaadin.addons.flowstate.form.internal.submit.Conflicts;
 import org.vaadin.addons.flowstate.form.internal.submit.DraftSync;
 import org.vaadin.addons.flowstate.form.internal.submit.GivenObject;
 import org.vaadin.addons.flowstate.form.internal.submit.LeaveGuard;
+import org.vaadin.addons.flowstate.form.internal.submit.LeaveQuestion;
 import org.vaadin.addons.flowstate.form.internal.submit.LiveSync;
+import org.vaadin.addons.flowstate.form.internal.submit.Rejections;
 import org.vaadin.addons.flowstate.form.internal.submit.Submission;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -61,13 +64,15 @@ public final class Form<T> implements Serializable {
                 new ArrayList<>(List.of(Initial.plugin(), Touched.plugin(), Validation.<T>plugin(rules)));
         plugins.addAll(more);
         plugins.add(FieldDirectory.plugin(shared));
+        plugins.add(Rejections.plugin());
         state = State.of(value, Values.<Plugin<T>[]>cast(plugins.toArray(new Plugin<?>[0])));
         StoreInstance<T> store = Values.cast(state.store());
         fields = new BoundFields(store);
+        fields.baseline.ignoreScale();
         if (shared == null) {
             fields.baseline.origins().markOwnValue();
         }
-        conflicts = new Conflicts(store, fields, drafted);
+        conflicts = new Conflicts(store, fields, shared);
         original = new GivenObject(state, fields, conflicts, value);
         draft = drafted == null ? null : new DraftSync<>(store, fields, conflicts, drafted);
         submission = new Submission<>(state, fields, conflicts, original, draft);
@@ -91,15 +96,13 @@ public final class Form<T> implements Serializable {
 
     /**
      * A form whose every edit, valid or not, is written to a link at once, and which follows that link while {@code owner}
-     * is attached. Touches, errors and the baseline stay this form's own; {@link #reset()} and {@link #load} are edits
-     * that everyone sees. While the link has no value, as when its row was removed, the form has an error.
+     * is attached. Touches and errors stay this form's own, and only its own edits count as modified, so {@link #reset()} undoes only those. That and {@link #load} are edits that everyone sees. While the link has no value, as when its row was removed, the form has an error.
      */
     public static <T> Form<T> live(Component owner, State<T> link, Rules<? super T> rules) {
         Plugin<T> mirroring = store -> new LiveSync<>(store, link);
         Form<T> form = new Form<>(link.peek(), rules, List.of(mirroring), link, true);
         LiveSync<T> mirror = Values.cast(PluginData.find(form.state, LiveSync.class, "a mirror"));
-        link.subscribe(owner, mirror);
-        link.exists().subscribe(owner, mirror);
+        mirror.follow(owner, form.conflicts);
         return form;
     }
 
@@ -110,6 +113,16 @@ public final class Form<T> implements Serializable {
      */
     public static <T> Form<T> draft(State<T> link, Rules<? super T> rules) {
         return new Form<>(link.peek(), rules, List.of(), link, false);
+    }
+
+    /**
+     * As {@link #draft(State, Rules)}, and while {@code owner} is attached it shows others' changes to the values that its
+     * user has not edited.
+     */
+    public static <T> Form<T> draft(Component owner, State<T> link, Rules<? super T> rules) {
+        Form<T> form = draft(link, rules);
+        requireNonNull(form.draft).follow(owner, form.submitting());
+        return form;
     }
 
     /** The root of the form's state, from which the links to bind are made. */
@@ -220,7 +233,12 @@ public final class Form<T> implements Serializable {
 
     /** Whether a submit is waiting for async checks or for its handler. */
     public Live<Boolean> submitting() {
-        return submission.submitting.readOnly();
+        return submission.status.select(status -> status == SubmitStatus.PENDING);
+    }
+
+    /** Whether a submit was tried, and how it went. */
+    public Live<SubmitStatus> status() {
+        return submission.status.readOnly();
     }
 
     /** What the last submit's handler threw, which is also logged; null again with the next submit, reset or load. */
@@ -319,14 +337,14 @@ public final class Form<T> implements Serializable {
 
     /**
      * Goes back to the baseline, untouched, and drops input that was refused. A draft starts over from its link's present
-     * value. A submit that is waiting is abandoned.
+     * value. A submit that waits for checks is abandoned. One whose handler is at work goes on, and its answer leaves the form alone.
      *
      * @throws IllegalStateException in the submit handler of a draft, which has yet to be written; use {@link #onSubmitted}
      */
     public void reset() {
         if (draft == null) {
-            original.reset();
             submission.forget();
+            original.reset();
         } else {
             load(draft.latest().orElse(Values.cast(Signal.untracked(fields.baseline::value))));
         }
@@ -339,13 +357,19 @@ public final class Form<T> implements Serializable {
             throw new IllegalStateException("Cannot reset or load draft '" + state
                     + "' in its submit handler: its edits have not been written yet. Do that in onSubmitted.");
         }
-        original.load(loaded(value));
+        T next = loaded(value);
         submission.forget();
+        original.load(next);
     }
 
     /** Makes all bound fields read-only, or gives them back their own setting. The state can still be written. */
     public void setReadOnly(boolean readOnly) {
         fields.readOnly.set(readOnly);
+    }
+
+    /** Sets when errors are first shown. */
+    public void setErrorTiming(ErrorTiming timing) {
+        fields.timing.set(requireNonNull(timing, "timing"));
     }
 
     /** Groups some links, as a tab or a wizard's step does. */
@@ -366,9 +390,28 @@ public final class Form<T> implements Serializable {
         return new Summary(this, fields);
     }
 
-    /** While the owner is attached and the form is modified, asks the user before navigating away or closing the page. */
+    /**
+     * While the owner is attached and the form has unsaved edits, asks the user before navigating away, closing the page, or
+     * dismissing the {@code Dialog} that the owner is in. Several forms on a page ask once. A dialog that has a close action
+     * listener of its own is left to that, which can call {@link #confirmDiscard}.
+     */
     public Registration confirmLeaving(Component owner) {
-        return new LeaveGuard(owner, modified, submission);
+        return new LeaveGuard(owner, submission);
+    }
+
+    /**
+     * Runs an action that would lose the form's edits, such as loading another row. If there are any, it asks the user first.
+     *
+     * @param stay runs instead if the user keeps them
+     */
+    public void confirmDiscard(SerializableRunnable proceed, SerializableRunnable stay) {
+        requireNonNull(proceed, "proceed");
+        requireNonNull(stay, "stay");
+        if (submission.hasEditsToLose()) {
+            LeaveQuestion.ask(proceed, stay);
+        } else {
+            proceed.run();
+        }
     }
 
     /**

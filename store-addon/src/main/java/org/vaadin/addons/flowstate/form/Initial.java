@@ -75,8 +75,7 @@ public final class Initial<T extends @Nullable Object> implements Serializable {
     }
 
     /**
-     * Lets values that differ count as unmodified here, as {@code 1.0} and {@code 1.00} do under {@code (a, b) ->
-     * a.compareTo(b) == 0}. The function is never given null. If the link leads through a list item, the comparison holds
+     * Decides which values that differ count as unmodified here. Without it none do, except in a {@link Form} amounts that differ only in scale, as {@code 1.0} and {@code 1.00}. The function is never given null. If the link leads through a list item, the comparison holds
      * for that part of every item.
      */
     public void compareBy(SerializableBiPredicate<? super @NonNull T, ? super @NonNull T> equal) {

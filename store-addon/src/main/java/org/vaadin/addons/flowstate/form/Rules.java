@@ -3,7 +3,6 @@ package org.vaadin.addons.flowstate.form;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
-import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.form.internal.rules.Rule;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleIndex;
 
@@ -31,7 +30,7 @@ public final class Rules<T> implements Serializable {
     /** Runs the declaration, once and at once. */
     public static <T> Rules<T> of(Consumer<Checks<T>> declaration) {
         Checks.Declared declared = new Checks.Declared();
-        declaration.accept(new Checks<>(declared, PathPattern.ROOT, List.of()));
+        declaration.accept(new Checks<>(declared));
         return new Rules<>(declared.close());
     }
 

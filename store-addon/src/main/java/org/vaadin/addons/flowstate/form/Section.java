@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.form;
 
 import static java.util.Objects.requireNonNull;
 
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
@@ -53,18 +52,18 @@ public final class Section implements Serializable {
      */
     public boolean validate() {
         fields.retryInput();
-        parts.forEach(fields.runner.slow()::retry);
+        parts.forEach(fields.runner.slow()::hurry);
         return fields.showErrors(parts) && !pending().peek();
     }
 
-    /** Runs an action, such as selecting a tab, just before the form focuses an error in this section. */
+    /** Runs an action, such as selecting a tab, just before the form focuses an error in this section. If several have errors, the one that was given its action first is revealed. A {@code TabSheet} or a {@code Details} needs none. */
     public Registration onReveal(SerializableRunnable action) {
         requireNonNull(action, "action");
         return fields.onReveal(new Reveal(this, action));
     }
 
     // Not a lambda, which cannot be deserialized in a cycle of references.
-    private static final class Reveal implements SerializableConsumer<Path> {
+    private static final class Reveal implements BoundFields.Revealer {
         private static final long serialVersionUID = 1L;
 
         private final Section section;
@@ -76,12 +75,15 @@ public final class Section implements Serializable {
         }
 
         @Override
-        public void accept(Path error) {
-            if (section.parts.stream()
+        public boolean holds(Path error) {
+            return section.parts.stream()
                     .flatMap(part -> section.store.pathOf(part).stream())
-                    .anyMatch(error::startsWith)) {
-                action.run();
-            }
+                    .anyMatch(error::startsWith);
+        }
+
+        @Override
+        public void reveal() {
+            action.run();
         }
     }
 }

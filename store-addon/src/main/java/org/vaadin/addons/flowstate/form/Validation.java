@@ -11,6 +11,7 @@ import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.form.internal.submit.Rejections;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -92,10 +93,21 @@ public final class Validation implements Serializable {
 
     /**
      * Gives the link an error that no rule knows of, such as the server's answer to a submit. It replaces an earlier one,
-     * and goes when the value is edited or reset. Called from a submit handler, it makes that submit fail. Any thread.
+     * and goes when the value is edited or reset, or the form is submitted again. Called before a submit has ended, it makes that submit fail, and it never lands on a record that was loaded since. Any thread.
      */
     public void reject(String message) {
-        runner.report(link.path(), Finding.Source.SERVER, new Text.Fixed(requireNonNull(message, "message")));
+        requireNonNull(message, "message");
+        if (!link.store()
+                .extension(Rejections.class)
+                .map(late -> late.hold(link.path(), message))
+                .orElse(false)) {
+            runner.report(link.path(), Finding.Source.SERVER, new Text.Fixed(message));
+        }
+    }
+
+    /** Takes back the {@linkplain #reject rejections} at and below the link. */
+    public void withdraw() {
+        runner.withdrawRejections(link.path());
     }
 
     private Stream<Problem> below() {

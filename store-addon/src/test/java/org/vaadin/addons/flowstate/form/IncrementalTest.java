@@ -142,7 +142,10 @@ class IncrementalTest {
                 String prefix = path == null || path.size() == 0 ? "" : path.toString();
                 assertThat(modified.get(i).get())
                         .as("%s modified from %s to %s", links.get(i), baseline, now)
-                        .isEqualTo(path != null && !Objects.equals(path.read(baseline), path.read(now)));
+                        .isEqualTo(
+                                path == null
+                                        ? links.get(i).path().read(baseline) != null
+                                        : !Objects.equals(path.read(baseline), path.read(now)));
                 assertThat(valid.get(i).get())
                         .as("%s valid in %s", links.get(i), now)
                         .isEqualTo(path == null

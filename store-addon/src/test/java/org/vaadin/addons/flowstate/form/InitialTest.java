@@ -10,6 +10,7 @@ import org.vaadin.addons.flowstate.form.Sale.Address;
 import org.vaadin.addons.flowstate.form.Sale.Line;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.testing.Reader;
 
@@ -109,5 +110,34 @@ class InitialTest {
     @Test
     void aMissingPluginIsNamed() {
         assertThatThrownBy(() -> Touched.of(sale)).hasMessageContaining("'sale' lacks Touched.plugin()");
+    }
+
+    @Test
+    void inAFormAnAmountThatIsRetypedInAnotherScaleIsUnmodified() {
+        State<Sale> sale = Form.of(Sale.START, Rules.of(r -> {})).state();
+        State<BigDecimal> price = Sale.linesOf(sale).item(1).at(Sale.Line::price);
+
+        price.set(BigDecimal.ONE);
+        assertThat(List.of(
+                        Initial.of(sale).modified().get(),
+                        Initial.of(price).modified().get()))
+                .containsOnly(false);
+
+        Initial.of(price).compareBy(BigDecimal::equals);
+        assertThat(Initial.of(sale).modified().get()).isTrue();
+    }
+
+    @Test
+    void anItemThatWasRemovedIsModified() {
+        ListState<String> notes = sale.list(Sale::notes);
+        Live<Boolean> last = Initial.of(notes.at(1)).modified();
+        Live<Boolean> keyed = Initial.of(Sale.linesOf(sale).item(3)).modified();
+        assertThat(List.of(last.get(), keyed.get())).containsOnly(false);
+
+        notes.pop();
+        Sale.linesOf(sale).pop();
+
+        assertThat(List.of(last.get(), keyed.get())).containsOnly(true);
+        assertThat(Initial.of(notes.at(5)).modified().get()).isFalse();
     }
 }

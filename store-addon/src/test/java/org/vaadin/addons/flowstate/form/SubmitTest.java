@@ -55,8 +55,8 @@ class SubmitTest extends InUi {
         name.set(null);
         quantity.set(null);
         form.load(form.state().peek());
-        IntegerField quantityField = bound(form, new IntegerField("Quantity"), quantity);
         TextField nameField = bound(form, new TextField("Name"), name);
+        IntegerField quantityField = bound(form, new IntegerField("Quantity"), quantity);
         Component summary = form.summary();
         UI.getCurrent().add(summary);
         nameField.setVisible(false);

@@ -1,24 +1,21 @@
 package org.vaadin.addons.flowstate.form.internal.field;
 
-import com.vaadin.flow.component.Focusable;
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.data.converter.Converter;
-import com.vaadin.flow.dom.Element;
-import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
 import org.vaadin.addons.flowstate.form.internal.marks.Touches;
@@ -43,13 +40,14 @@ public final class BoundFields implements Serializable {
     public final RuleRunner runner;
     // Apart from the model's store, where every field would have to watch the root for it.
     public final State<Boolean> readOnly = State.of(false);
+    public final State<ErrorTiming> timing = State.of(ErrorTiming.ON_TOUCH);
 
     private final StoreInstance<?> store;
     private final FieldDirectory directory;
     // Only the attached fields that have an error, so that the form holds on to no row that has left the screen.
     private final List<FieldBinding<?, ?>> failing = new ArrayList<>();
     private final List<FieldBinding<?, ?>> refused = new ArrayList<>();
-    private final List<SerializableConsumer<Path>> revealing = new ArrayList<>();
+    private final List<Revealer> revealing = new ArrayList<>();
     private int bound;
 
     /** How many are on a page. */
@@ -98,9 +96,21 @@ public final class BoundFields implements Serializable {
     /** Tracks. */
     boolean isShown(Path path, Finding finding) {
         PathPattern other = finding.other();
-        return !finding.source().isRule()
-                || touches.isTouched(path)
-                || (other != null && touches.isTouched(other.from(path)));
+        boolean input = finding.source().rule() == Finding.Source.INPUT;
+        return (!finding.source().isRule() && !input)
+                || isDue(path, input)
+                || (other != null && isDue(other.from(path), false));
+    }
+
+    private boolean isDue(Path path, boolean input) {
+        return timing.get() == ErrorTiming.ON_TOUCH ? input || touches.isTouched(path) : touches.isDue(path);
+    }
+
+    /** Notes what a user has done in a field. */
+    void note(Path path, ErrorTiming event) {
+        if (timing.peek() == event) {
+            touches.markDue(path);
+        }
     }
 
     /** The first error of each part at and below a path, if the user is to see it by now. Tracks. */
@@ -141,8 +151,14 @@ public final class BoundFields implements Serializable {
         return !refused.isEmpty();
     }
 
-    /** Tells of the error that is about to get the focus. */
-    public Registration onReveal(SerializableConsumer<Path> listener) {
+    /** Brings a part of the form on the page. */
+    public interface Revealer extends Serializable {
+        boolean holds(Path error);
+
+        void reveal();
+    }
+
+    public Registration onReveal(Revealer listener) {
         return Registration.addAndRemove(revealing, listener);
     }
 
@@ -161,22 +177,24 @@ public final class BoundFields implements Serializable {
         return errors.isEmpty();
     }
 
+    /** Takes the user to whichever of these comes first on the page. */
     public void focusFirst(List<Path> paths) {
-        if (paths.isEmpty()) {
-            return;
-        }
-        List.copyOf(revealing).forEach(listener -> listener.accept(paths.getFirst()));
-        Map<Path, Focusable<?>> focusable = new HashMap<>();
-        for (FieldBinding<?, ?> binding : failing) {
-            if (binding.field() instanceof Focusable<?> field && isOnScreen(field.getElement())) {
-                store.pathOf(binding.path()).ifPresent(path -> focusable.putIfAbsent(path, field));
+        List<Revealer> sections = List.copyOf(revealing);
+        sections.stream()
+                .flatMap(section -> paths.stream().filter(section::holds))
+                .findFirst()
+                .ifPresent(first -> sections.stream()
+                        .filter(section -> section.holds(first))
+                        .forEach(Revealer::reveal));
+        Set<Path> wanted = Set.copyOf(paths);
+        List<Component> found = new ArrayList<>();
+        for (BoundField bound : paths.isEmpty() ? List.<BoundField>of() : directory.bound()) {
+            if (bound.field() instanceof Component field
+                    && store.pathOf(bound.path()).filter(wanted::contains).isPresent()) {
+                found.add(field);
             }
         }
-        paths.stream().map(focusable::get).filter(Objects::nonNull).findFirst().ifPresent(Focusable::focus);
-    }
-
-    private static boolean isOnScreen(@Nullable Element element) {
-        return element == null || (element.isVisible() && isOnScreen(element.getParent()));
+        ErrorFocus.focusFirst(found);
     }
 
     /** What the baseline has at a path, in the words of its field. */

@@ -28,6 +28,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldRefresh;
@@ -228,6 +229,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         }
         busy = true;
         try {
+            fields.note(link.path(), ErrorTiming.ON_CHANGE);
             Text error = convertAndWrite(field.getValue());
             if (error != null) {
                 refuse(error);
@@ -346,6 +348,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     private void left() {
         if (!field.isReadOnly()) {
             fields.touches.mark(link.path());
+            fields.note(link.path(), ErrorTiming.ON_LEAVE);
         }
         if (adjusted && !refused) {
             present(link.peek());

@@ -65,7 +65,7 @@ public final class FieldDirectory implements Extension<Object> {
         }
     }
 
-    private List<BoundField> bound() {
+    List<BoundField> bound() {
         return fields == null
                 ? List.of()
                 : fields.stream()

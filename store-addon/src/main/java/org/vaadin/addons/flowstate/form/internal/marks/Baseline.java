@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.form.internal.marks;
 import com.vaadin.flow.function.SerializableBiPredicate;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,6 +57,8 @@ public final class Baseline implements Extension<@Nullable Object> {
     private final PathData<Held> held;
     private final PathData<Mark> marks;
     private final Map<List<Path.Step>, SerializableBiPredicate<Object, Object>> comparisons = new ConcurrentHashMap<>();
+
+    private volatile boolean ignoresScale;
 
     public Baseline(StoreInstance<@Nullable Object> store) {
         this.store = store;
@@ -153,11 +156,24 @@ public final class Baseline implements Extension<@Nullable Object> {
     public List<Change> changes(Path path, @Nullable Object now) {
         Object base = ModelPaths.readIfLoaded(path, value());
         List<Change> all = differences.between(path, base, now);
-        return comparisons.isEmpty()
-                ? all
-                : all.stream()
-                        .filter(change -> !isExcused(path, change.path(), base, now))
-                        .toList();
+        return all.stream()
+                .filter(change -> !isRetyped(path, change)
+                        && (comparisons.isEmpty() || !isExcused(path, change.path(), base, now)))
+                .toList();
+    }
+
+    /** Has 10 count as the amount 10.00, unless the part has a comparison of its own. */
+    public void ignoreScale() {
+        ignoresScale = true;
+    }
+
+    private boolean isRetyped(Path start, Change change) {
+        return ignoresScale
+                && change instanceof Change.Replace
+                && change.before() instanceof BigDecimal before
+                && change.after() instanceof BigDecimal after
+                && before.compareTo(after) == 0
+                && comparison(start.resolve(change.path())) == null;
     }
 
     private boolean isExcused(Path start, Path below, @Nullable Object base, @Nullable Object now) {
@@ -193,7 +209,7 @@ public final class Baseline implements Extension<@Nullable Object> {
         return Signal.untracked(() -> spelled.map(keyed -> (now != null && wholeAround(keyed.parent()) == null)
                         ? marked
                         : !changes(keyed, now).isEmpty())
-                .orElse(false));
+                .orElseGet(() -> ModelPaths.readIfLoaded(path, value()) != null));
     }
 
     /** The whole baseline. Tracks. */

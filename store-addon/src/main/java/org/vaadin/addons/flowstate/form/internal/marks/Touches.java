@@ -28,7 +28,11 @@ public final class Touches implements Extension<@Nullable Object> {
     // Says whether all that lies below a path is touched, parts that do not exist yet included. The nearest one counts.
     private final PathData<Boolean> covers;
 
+    // Where errors show under a timing other than by touch.
+    private final PathData<Boolean> due;
+
     public Touches(StoreInstance<?> store) {
+        due = store.newData();
         this.store = store;
         marks = store.newData();
         covers = store.newData();
@@ -91,6 +95,15 @@ public final class Touches implements Extension<@Nullable Object> {
         return marks.count(path) > 0 || isCovered(path);
     }
 
+    /** Tracks. */
+    public boolean isDue(Path path) {
+        return due.count(path) > 0 || isCovered(path);
+    }
+
+    public void markDue(Path path) {
+        due.set(path, true);
+    }
+
     private boolean isCovered(Path path) {
         Boolean cover = covers.get(path);
         return cover != null ? cover : path.size() > 0 && isCovered(path.parent());
@@ -112,6 +125,7 @@ public final class Touches implements Extension<@Nullable Object> {
         store.state()
                 .batch(() -> PluginData.untracked(() -> {
                     marks.clear(path);
+                    PluginData.clear(due, path);
                     covers.clear(path);
                     if (isCovered(path)) {
                         covers.set(path, false);

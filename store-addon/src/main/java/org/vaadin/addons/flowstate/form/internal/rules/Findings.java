@@ -18,6 +18,7 @@ public final class Findings implements Serializable {
     private final PathData<List<Finding>> findings;
     // Only for its counts, which warnings must not be part of.
     private final PathData<Boolean> invalid;
+    private final PathData<Boolean> refused;
     // Marks where a rule has put a finding below its own site, so that taking it back needs no search of all findings.
     private final PathData<Boolean> strays;
 
@@ -25,6 +26,7 @@ public final class Findings implements Serializable {
         findings = store.newData();
         invalid = store.newData();
         strays = store.newData();
+        refused = store.newData();
     }
 
     public List<Finding> at(Path path) {
@@ -39,6 +41,10 @@ public final class Findings implements Serializable {
     /** The number of parts with errors, at and below a path. */
     public int invalid(Path path) {
         return invalid.count(path);
+    }
+
+    public boolean hasRefusedInput() {
+        return refused.count(Path.root()) > 0;
     }
 
     /** Replaces what one source has to say about a path. */
@@ -75,6 +81,7 @@ public final class Findings implements Serializable {
             findings.clear(path);
             invalid.clear(path);
             PluginData.clear(strays, path);
+            PluginData.clear(refused, path);
         }
     }
 
@@ -90,6 +97,10 @@ public final class Findings implements Serializable {
         if (!now.equals(old)) {
             findings.set(path, now.isEmpty() ? null : List.copyOf(now));
             invalid.set(path, now.stream().anyMatch(Finding::isError) ? true : null);
+            boolean input = now.stream().anyMatch(finding -> finding.source().rule() == Finding.Source.INPUT);
+            if (input != (refused.get(path) != null)) {
+                refused.set(path, input ? true : null);
+            }
             if (now.isEmpty() && strays.get(path) != null) {
                 strays.set(path, null);
             }

@@ -19,7 +19,8 @@ import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.state.Path;
 
 /** One check, where it applies, and when. */
-public record Rule(PathPattern site, List<Condition> conditions, Check check) implements Serializable {
+public record Rule(PathPattern site, List<Condition> conditions, Check check, boolean seesAbsent, boolean onlyModified)
+        implements Serializable {
 
     /** Holds if the test's answer is {@code expected}; null passes no test. */
     public record Condition(PathPattern on, SerializablePredicate<Object> test, boolean expected)
@@ -30,16 +31,22 @@ public record Rule(PathPattern site, List<Condition> conditions, Check check) im
     public record Required(Message<@Nullable Object> message) implements Check {}
 
     public record Simple(
-            SerializablePredicate<Object> test, Problem.Severity severity, Message<@Nullable Object> message)
+            SerializablePredicate<@Nullable Object> test, Problem.Severity severity, Message<@Nullable Object> message)
             implements Check {}
 
     public record Across(
-            PathPattern other, SerializableBiPredicate<Object, Object> test, Message<@Nullable Object> message)
+            PathPattern other,
+            SerializableBiPredicate<@Nullable Object, @Nullable Object> test,
+            Message<@Nullable Object> message)
             implements Check {}
 
-    public record Borrowed(Validator<Object> validator) implements Check {}
+    public record Borrowed(Validator<@Nullable Object> validator) implements Check {}
 
-    public record Slow(Duration debounce, SerializablePredicate<Object> test, Message<@Nullable Object> message)
+    public record Slow(
+            Duration debounce,
+            @Nullable PathPattern other,
+            SerializableBiPredicate<@Nullable Object, @Nullable Object> test,
+            Message<@Nullable Object> message)
             implements Check {}
 
     public record Annotated(List<Class<?>> groups) implements Check {}
@@ -53,22 +60,33 @@ public record Rule(PathPattern site, List<Condition> conditions, Check check) im
     }
 
     /** This rule of a sub-record, as a rule of the model around it. */
-    public Rule within(PathPattern outer, List<Condition> outerConditions) {
+    public Rule within(PathPattern outer, List<Condition> outerConditions, boolean outerOnlyModified) {
         List<Condition> all = new ArrayList<>(outerConditions);
         conditions.forEach(c -> all.add(new Condition(outer.then(c.on), c.test, c.expected)));
-        return new Rule(
-                outer.then(site),
-                List.copyOf(all),
-                check instanceof Across c ? new Across(outer.then(c.other), c.test, c.message) : check);
+        Check moved = switch (check) {
+            case Across c -> new Across(outer.then(c.other), c.test, c.message);
+            case Slow c when c.other != null -> new Slow(c.debounce, outer.then(c.other), c.test, c.message);
+            default -> check;
+        };
+        return new Rule(outer.then(site), List.copyOf(all), moved, seesAbsent, onlyModified || outerOnlyModified);
+    }
+
+    /** The second value that its check is given. */
+    @Nullable
+    PathPattern other() {
+        return check instanceof Across across ? across.other : check instanceof Slow slow ? slow.other : null;
+    }
+
+    /** Whether its check has nothing to say, for want of a value. */
+    boolean skips(@Nullable Object value, @Nullable Object second) {
+        return !seesAbsent && (isAbsent(value) || (other() != null && isAbsent(second)));
     }
 
     /** What it reads besides the value at its site. */
     List<PathPattern> others() {
         List<PathPattern> others = new ArrayList<>();
         conditions.forEach(condition -> others.add(condition.on));
-        if (check instanceof Across across) {
-            others.add(across.other);
-        }
+        Optional.ofNullable(other()).ifPresent(others::add);
         return others;
     }
 

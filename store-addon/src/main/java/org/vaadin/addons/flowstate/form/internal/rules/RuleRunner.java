@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.Initial;
 import org.vaadin.addons.flowstate.form.Problem;
 import org.vaadin.addons.flowstate.form.Validation;
 import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
@@ -162,7 +164,9 @@ public final class RuleRunner implements Extension<@Nullable Object> {
 
     private void inspect(RuleIndex.DueRule job, Rule rule, Path site, @Nullable Object value, @Nullable Object root) {
         Function<Path, @Nullable Object> model = path -> path.read(root);
-        boolean applies = rule.applies(site, model);
+        boolean applies = rule.applies(site, model) && (!rule.onlyModified() || isModified(rule, site));
+        PathPattern other = rule.other();
+        Object second = applies && other != null ? other.read(site, model) : null;
         Finding.Source source = new Finding.Source(job.rule(), 0);
         if (rule.check() instanceof Rule.Annotated annotated) {
             if (applies) {
@@ -172,15 +176,20 @@ public final class RuleRunner implements Extension<@Nullable Object> {
                 findings.dropBelow(site, finding -> finding.source().rule() == job.rule());
             }
         } else if (rule.check() instanceof Rule.Slow check) {
-            boolean wanted = applies && !Rule.isAbsent(value) && passesQuickChecks(site);
-            slow.ask(site, source, check, wanted ? value : null);
+            boolean wanted = applies && !rule.skips(value, second) && passesQuickChecks(site);
+            slow.ask(site, source, wanted ? new SlowChecks.Question(source, check, value, second) : null);
         } else {
-            Finding finding = applies ? judge(rule.check(), source, site, value, model) : null;
+            Finding finding = applies ? judge(rule, source, value, second) : null;
             findings.put(site, source, finding == null ? List.of() : List.of(finding));
         }
-        if (!applies && !rule.conditions().isEmpty()) {
+        if (!applies && !rule.conditions().isEmpty() && !rule.applies(site, model)) {
             dropInputIfSwitchedOff(site, model);
         }
+    }
+
+    private boolean isModified(Rule rule, Path site) {
+        return Stream.concat(Stream.of(site), rule.others().stream().map(other -> other.from(site)))
+                .anyMatch(part -> Initial.of(store.state().at(part)).modified().peek());
     }
 
     private boolean passesQuickChecks(Path site) {
@@ -202,24 +211,19 @@ public final class RuleRunner implements Extension<@Nullable Object> {
     }
 
     private static @Nullable Finding judge(
-            Rule.Check check,
-            Finding.Source source,
-            Path site,
-            @Nullable Object value,
-            Function<Path, @Nullable Object> model) {
-        if (value == null || Rule.isAbsent(value)) {
-            return check instanceof Rule.Required required
-                    ? Finding.error(source, Text.of(required.message(), value))
-                    : null;
+            Rule rule, Finding.Source source, @Nullable Object value, @Nullable Object second) {
+        Rule.Check check = rule.check();
+        if (check instanceof Rule.Required required) {
+            return Rule.isAbsent(value) ? Finding.error(source, Text.of(required.message(), value)) : null;
+        }
+        if (rule.skips(value, second)) {
+            return null;
         }
         if (check instanceof Rule.Simple simple && !simple.test().test(value)) {
             return new Finding(source, simple.severity(), Text.of(simple.message(), value), null);
         }
-        if (check instanceof Rule.Across across) {
-            Object other = across.other().read(site, model);
-            return other == null || Rule.isAbsent(other) || across.test().test(value, other)
-                    ? null
-                    : new Finding(source, Problem.Severity.ERROR, Text.of(across.message(), value), across.other());
+        if (check instanceof Rule.Across across && !across.test().test(value, second)) {
+            return new Finding(source, Problem.Severity.ERROR, Text.of(across.message(), value), across.other());
         }
         if (check instanceof Rule.Borrowed borrowed) {
             ValidationResult result = borrowed.validator().apply(value, new ValueContext(Text.locale()));
@@ -265,6 +269,13 @@ public final class RuleRunner implements Extension<@Nullable Object> {
             }
         }
         return store.positionOf(path).orElse(null);
+    }
+
+    /** Takes back what the server has said at and below a path. */
+    public void withdrawRejections(Path path) {
+        store.state()
+                .batch(() -> PluginData.untracked(() ->
+                        findings.dropBelow(path, finding -> finding.source().equals(Finding.Source.SERVER))));
     }
 
     /** Replaces what a field, the server or a conflict has to say about a path. */

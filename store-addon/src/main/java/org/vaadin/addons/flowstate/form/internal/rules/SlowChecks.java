@@ -1,18 +1,23 @@
 package org.vaadin.addons.flowstate.form.internal.rules;
 
+import com.vaadin.flow.server.VaadinSession;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.form.Problem;
 import org.vaadin.addons.flowstate.form.Validation;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /**
  * Runs the checks that may block. Each question is kept in the store, with its row; an answer counts only if its question
@@ -25,18 +30,41 @@ public final class SlowChecks implements Serializable {
     private final Findings findings;
     private final PathData<List<Question>> asked;
     private final PathData<List<Question>> open;
+    private final CheckQueue queue = new CheckQueue();
+    // Counts the searches of all open questions. Guarded by the store's lock.
+    private int searches;
 
     // Compared by identity: the same value asked about twice is two questions.
-    private static final class Question implements Serializable {
+    static final class Question implements Serializable {
         private static final long serialVersionUID = 1L;
+
         final Finding.Source source;
         final Rule.Slow check;
-        final Object value;
+        final @Nullable Object value;
+        final @Nullable Object second;
 
-        Question(Finding.Source source, Rule.Slow check, Object value) {
+        private Path site = Path.root();
+        private int lastFound;
+        private transient volatile @Nullable Callable<Optional<Text>> asUser;
+        private transient volatile @Nullable Future<?> resting;
+
+        Question(Finding.Source source, Rule.Slow check, @Nullable Object value, @Nullable Object second) {
             this.source = source;
             this.check = check;
             this.value = value;
+            this.second = second;
+        }
+
+        /** Null for all callers but the first. */
+        private synchronized @Nullable Callable<Optional<Text>> claim() {
+            Callable<Optional<Text>> work = asUser;
+            asUser = null;
+            Optional.ofNullable(resting).ifPresent(timer -> timer.cancel(false));
+            return work;
+        }
+
+        private Optional<Text> run() {
+            return check.test().test(value, second) ? Optional.empty() : Optional.of(Text.of(check.message(), value));
         }
     }
 
@@ -58,10 +86,12 @@ public final class SlowChecks implements Serializable {
     }
 
     /** Asks about a value, unless that was done already. Null withdraws the question and its answer. */
-    void ask(Path site, Finding.Source source, Rule.Slow check, @Nullable Object value) {
+    void ask(Path site, Finding.Source source, @Nullable Question question) {
         Question last = find(asked, site, source);
-        if (last == null ? value != null : last.value != value) {
-            pose(site, source, value == null ? null : new Question(source, check, value));
+        if ((last == null || question == null)
+                ? last != question
+                : last.value != question.value || last.second != question.second) {
+            pose(site, source, question);
         }
     }
 
@@ -74,17 +104,21 @@ public final class SlowChecks implements Serializable {
         }
     }
 
-    /** Asks again wherever a check has thrown. */
-    public void retry(Path below) {
+    /** Asks again wherever a check has thrown, and waits out no debounce. */
+    public void hurry(Path below) {
         store.state()
                 .batch(() -> PluginData.untracked(() -> {
                     for (var entry : asked.below(below)) {
                         for (Question old : entry.getValue()) {
                             if (findings.at(entry.getKey()).contains(Finding.error(old.source, Text.Own.UNCHECKED))) {
-                                pose(entry.getKey(), old.source, new Question(old.source, old.check, old.value));
+                                pose(
+                                        entry.getKey(),
+                                        old.source,
+                                        new Question(old.source, old.check, old.value, old.second));
                             }
                         }
                     }
+                    open.below(below).forEach(entry -> entry.getValue().forEach(this::enqueue));
                 }));
     }
 
@@ -94,51 +128,62 @@ public final class SlowChecks implements Serializable {
                 .forEach(entry -> entry.getValue().forEach(question -> launch(entry.getKey(), question))));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A question that is no longer open ends by itself.
     private void launch(Path site, Question question) {
-        Worker.background().execute(question.check.debounce(), () -> answer(site, question));
+        question.site = site;
+        question.lastFound = searches;
+        VaadinSession session = VaadinSession.getCurrent();
+        question.asUser = Identity.bind(session != null && session.hasLock() ? session : null, question::run);
+        question.resting = Worker.background().execute(question.check.debounce(), () -> enqueue(question));
     }
 
-    private void answer(Path site, Question question) {
+    private void enqueue(Question question) {
+        Callable<Optional<Text>> work = question.claim();
+        if (work != null) {
+            queue.add(() -> answer(question, work));
+        }
+    }
+
+    private void answer(Question question, Callable<Optional<Text>> work) {
         // The batch waits for the write that asked, which may not have committed yet.
         AtomicBoolean wanted = new AtomicBoolean();
-        store.state().batch(() -> wanted.set(!store.isDestroyed() && locate(site, question) != null));
+        store.state().batch(() -> wanted.set(!store.isDestroyed() && locate(question) != null));
         if (!wanted.get()) {
             return;
         }
-        Text error = run(question);
+        List<Finding> found = judge(question, work);
         store.state().batch(() -> {
-            Path now = locate(site, question);
+            Path now = locate(question);
             if (now != null) {
                 put(open, now, question.source, null);
-                findings.put(
-                        now,
-                        question.source,
-                        error == null ? List.of() : List.of(Finding.error(question.source, error)));
+                findings.put(now, question.source, found);
             }
         });
     }
 
-    private @Nullable Text run(Question question) {
+    private List<Finding> judge(Question question, Callable<Optional<Text>> work) {
         try {
-            return question.check.test().test(question.value)
-                    ? null
-                    : Text.of(question.check.message(), question.value);
+            return work
+                    .call()
+                    .map(text -> new Finding(question.source, Problem.Severity.ERROR, text, question.check.other()))
+                    .stream()
+                    .toList();
         } catch (Throwable e) {
             LoggerFactory.getLogger(Validation.class).error("An async rule of store '{}' failed", store.name(), e);
-            return Text.Own.UNCHECKED;
+            return List.of(Finding.error(question.source, Text.Own.UNCHECKED));
         }
     }
 
-    private @Nullable Path locate(Path hint, Question question) {
-        if (find(open, hint, question.source) == question) {
-            return hint;
+    /** One search serves all the questions whose rows have moved or gone, of which there may be thousands. */
+    private @Nullable Path locate(Question question) {
+        if (question.lastFound == searches && find(open, question.site, question.source) != question) {
+            searches++;
+            open.below(Path.root())
+                    .forEach(entry -> entry.getValue().forEach(other -> {
+                        other.site = entry.getKey();
+                        other.lastFound = searches;
+                    }));
         }
-        return open.below(Path.root()).stream()
-                .filter(entry -> entry.getValue().contains(question))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse(null);
+        return question.lastFound == searches ? question.site : null;
     }
 
     private static @Nullable Question find(PathData<List<Question>> data, Path site, Finding.Source source) {

@@ -100,11 +100,41 @@ public final class Conflicts implements Terms, Serializable {
         return result.conflicts().isEmpty();
     }
 
+    /** Takes over what they changed and I did not. Where I have, the baseline stays, so that a submit finds the conflict. */
+    void follow(Object theirs) {
+        write(() -> {
+            Object base = requireNonNull(fields.baseline.value());
+            Object mine = requireNonNull(own.state().peek());
+            Object shown = withEdits(theirs, base, mine, this);
+            keepingOpen(() -> show(shown));
+            fields.baseline.moveTo(withEdits(shown, mine, base, this));
+        });
+    }
+
+    void addToBaseline(Object earlier, Object later) {
+        fields.baseline.moveTo(withEdits(requireNonNull(fields.baseline.value()), earlier, later, this));
+    }
+
+    /** A write closes the conflicts at and above what it changes, unless it is not the user's. */
+    void keepingOpen(Runnable write) {
+        List<Path> open = paths();
+        write.run();
+        open.forEach(path -> fields.runner.report(path, Finding.Source.CONFLICT, Text.Own.CONFLICT));
+    }
+
+    private static Object withEdits(Object value, Object earlier, Object later, Terms terms) {
+        return value == earlier
+                ? later
+                : requireNonNull(Edit.apply(
+                        ThreeWayMerge.of(earlier, later, value, terms, Winner.MINE)
+                                .edit(),
+                        value,
+                        requireNonNull(terms.origins())));
+    }
+
     /** Shows a value with the edits that led from {@code earlier} to {@code later} on top. */
     void showWithEdits(Object value, Object earlier, Object later, boolean saved) {
-        Edit edit = ThreeWayMerge.of(earlier, later, value, saved ? new Saved(this) : this, Winner.MINE)
-                .edit();
-        show(requireNonNull(Edit.apply(edit, value, origins())));
+        show(withEdits(value, earlier, later, saved ? new Saved(this) : this));
     }
 
     private record Saved(Conflicts terms) implements Terms {

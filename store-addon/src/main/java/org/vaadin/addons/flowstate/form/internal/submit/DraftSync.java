@@ -2,21 +2,23 @@ package org.vaadin.addons.flowstate.form.internal.submit;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Serializable;
-import java.util.List;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.function.SerializableConsumer;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.model.ChangeReplay;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** A private copy of a link of another store, which takes in other people's changes only when it is submitted. */
-public final class DraftSync<T> implements Serializable {
+public final class DraftSync<T> implements SerializableConsumer<@Nullable Object> {
     private static final long serialVersionUID = 1L;
 
     private final StoreInstance<T> own;
@@ -40,6 +42,23 @@ public final class DraftSync<T> implements Serializable {
     void pull() {
         if (!conflicts.areOpen() && !fields.hasRefusedInput()) {
             conflicts.write(this::takeIn);
+        }
+    }
+
+    /** It pauses during a submit, which merges by itself, and while there is refused input that a new value would replace. */
+    public void follow(Component owner, Live<Boolean> submitting) {
+        Live.<@Nullable Object>computed(() -> submitting.get()
+                                || fields.runner.findings().hasRefusedInput()
+                                || !shared.exists().get()
+                        ? null
+                        : shared.get())
+                .subscribe(owner, this);
+    }
+
+    @Override
+    public void accept(@Nullable Object signalled) {
+        if (signalled != null) {
+            latest().ifPresent(conflicts::follow);
         }
     }
 
@@ -67,9 +86,7 @@ public final class DraftSync<T> implements Serializable {
                 fields.baseline.moveTo(own.state().peek());
             }
             if (typed != submitted) {
-                List<Path> open = conflicts.paths();
-                conflicts.showWithEdits(own.state().peek(), submitted, typed, false);
-                open.forEach(path -> fields.runner.report(path, Finding.Source.CONFLICT, Text.Own.CONFLICT));
+                conflicts.keepingOpen(() -> conflicts.showWithEdits(own.state().peek(), submitted, typed, false));
             }
         }));
         return clean.get();

@@ -2,30 +2,21 @@ package org.vaadin.addons.flowstate.form.internal.submit;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.dom.ElementAttachEvent;
 import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
 import com.vaadin.flow.function.SerializableConsumer;
-import com.vaadin.flow.router.BeforeLeaveEvent;
-import com.vaadin.flow.router.BeforeLeaveListener;
 import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
-import org.vaadin.addons.flowstate.state.Live;
 
 /** Asks before unsaved changes are left behind: with a dialog for the router, and through the browser for the rest. */
 public final class LeaveGuard
-        implements Registration,
-                BeforeLeaveListener,
-                ElementAttachListener,
-                ElementDetachListener,
-                SerializableConsumer<Boolean> {
+        implements Registration, ElementAttachListener, ElementDetachListener, SerializableConsumer<Boolean> {
     private static final long serialVersionUID = 1L;
 
     // The listener ends with the first unload after its element has gone, and holds that only weakly until then.
@@ -36,30 +27,31 @@ public final class LeaveGuard
                 const element = owner.deref();
                 if (!element) {
                   window.removeEventListener('beforeunload', ask);
-                } else if (element.isConnected && element.flowstateUnsaved.size > 0) {
+                } else if (element.isConnected && [...element.flowstateUnsaved.values()].some(
+                    unsaved => unsaved || element.contains(window.flowstateUncommitted?.() ?? null))) {
                   event.preventDefault();
                 }
               };
-              this.flowstateUnsaved = new Set();
+              this.flowstateUnsaved = new Map();
               window.addEventListener('beforeunload', ask);
             }
-            this.flowstateUnsaved[$1 ? 'add' : 'delete']($0);
+            this.flowstateUnsaved[$1 === null ? 'delete' : 'set']($0, $1);
             """;
 
     private final String id = UUID.randomUUID().toString();
     private final Component owner;
-    private final Live<Boolean> unsaved;
+
     private final Submission<?> submission;
     private final List<Registration> registrations = new ArrayList<>();
-    private @Nullable Registration routing;
+    private final List<Registration> questions = new ArrayList<>(2);
 
-    public LeaveGuard(Component owner, Live<Boolean> unsaved, Submission<?> submission) {
+    public LeaveGuard(Component owner, Submission<?> submission) {
         this.owner = owner;
-        this.unsaved = unsaved;
+
         this.submission = submission;
         registrations.add(owner.getElement().addAttachListener(this));
         registrations.add(owner.getElement().addDetachListener(this));
-        registrations.add(unsaved.subscribe(owner, this));
+        registrations.add(submission.unsaved.subscribe(owner, this));
         if (PageTree.isOnPage(owner)) {
             owner.getUI().ifPresent(this::watch);
         }
@@ -75,8 +67,12 @@ public final class LeaveGuard
 
     private void watch(UI ui) {
         stopWatching();
-        routing = ui.addBeforeLeaveListener(this);
-        accept(unsaved.peek());
+        questions.add(LeaveQuestion.join(ui, submission));
+        Dialog dialog = owner instanceof Dialog itself ? itself : owner.findAncestor(Dialog.class);
+        if (dialog != null) {
+            questions.add(LeaveQuestion.join(dialog, submission));
+        }
+        accept(submission.unsaved.peek());
     }
 
     @Override
@@ -85,10 +81,8 @@ public final class LeaveGuard
     }
 
     private void stopWatching() {
-        if (routing != null) {
-            routing.remove();
-            routing = null;
-        }
+        questions.forEach(Registration::remove);
+        questions.clear();
     }
 
     @Override
@@ -97,26 +91,10 @@ public final class LeaveGuard
     }
 
     @Override
-    public void beforeLeave(BeforeLeaveEvent event) {
-        if (!unsaved.peek() || submission.isHandling()) {
-            return;
-        }
-        BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
-        new ConfirmDialog(
-                        Text.Own.UNSAVED.read(),
-                        Text.Own.UNSAVED_DETAIL.read(),
-                        Text.Own.LEAVE.read(),
-                        leave -> navigation.proceed(),
-                        Text.Own.STAY.read(),
-                        stay -> navigation.cancel())
-                .open();
-    }
-
-    @Override
     public void remove() {
         registrations.forEach(Registration::remove);
         registrations.clear();
         stopWatching();
-        accept(false);
+        owner.getElement().executeJs(ASK_BEFORE_UNLOAD, id, null);
     }
 }

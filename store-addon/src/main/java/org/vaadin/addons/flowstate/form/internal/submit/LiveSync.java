@@ -1,7 +1,11 @@
 package org.vaadin.addons.flowstate.form.internal.submit;
 
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.function.SerializableConsumer;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
 import org.vaadin.addons.flowstate.form.internal.model.BeanDiff;
@@ -14,6 +18,7 @@ import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
@@ -31,11 +36,37 @@ public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nu
 
     private final StoreInstance<T> own;
     private final State<T> shared;
+    // The other store's value whose changes by others are in the baseline. In an array, which is compared by identity.
+    private final PathData<Object[]> absorbed;
+    private @Nullable Conflicts conflicts;
     private transient volatile @Nullable T pulled;
 
     public LiveSync(StoreInstance<T> own, State<T> shared) {
         this.own = own;
         this.shared = shared;
+        absorbed = own.newData();
+    }
+
+    public void follow(Component owner, Conflicts with) {
+        conflicts = with;
+        absorbed.set(Path.root(), new Object[] {own.state().peek()});
+        shared.subscribe(owner, this);
+        shared.exists().subscribe(owner, this);
+    }
+
+    private @Nullable T latest() {
+        return shared.exists().peek() ? shared.peek() : null;
+    }
+
+    /** What others have changed is no edit of this user's, and so goes into the baseline too. */
+    private void absorb(@Nullable T value) {
+        PluginData.untracked(() -> {
+            Object[] last = absorbed.get(Path.root());
+            if (value != null && last != null && last[0] != value) {
+                requireNonNull(conflicts).addToBaseline(last[0], value);
+                absorbed.set(Path.root(), new Object[] {value});
+            }
+        });
     }
 
     // In the same batch, so that what the other store refuses is undone here too.
@@ -45,7 +76,11 @@ public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nu
         if (write.origin().equals(SHARED) || changes.isEmpty()) {
             return;
         }
-        ChangeReplay.applyAsOwn(changes, shared);
+        shared.store().write(Commit.LOCAL, () -> {
+            absorb(latest());
+            ChangeReplay.applyAsOwn(changes, shared);
+            Optional.ofNullable(latest()).ifPresent(value -> absorbed.set(Path.root(), new Object[] {value}));
+        });
     }
 
     // The other store may have amended the write back to what it had, and then its subscribers hear nothing.
@@ -64,12 +99,13 @@ public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nu
     }
 
     private void pull() {
-        T value = shared.exists().peek() ? shared.peek() : null;
+        T value = latest();
         pulled = value;
         RuleRunner runner = PluginData.find(own.state(), RuleRunner.class, "Validation.plugin(rules)");
         own.write(SHARED, () -> {
             if (value != null) {
                 take(value);
+                absorb(value);
             }
             // Edits to a value that is gone reach nobody, and the user must not take them for saved.
             runner.report(Path.root(), Finding.Source.CONFLICT, value == null ? Text.Own.REMOVED : null);

@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.form.internal.submit;
 
 import static java.util.Objects.requireNonNull;
 
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.function.SerializableBiFunction;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
@@ -16,13 +15,18 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Initial;
+import org.vaadin.addons.flowstate.form.SubmitStatus;
 import org.vaadin.addons.flowstate.form.Validation;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
+import org.vaadin.addons.flowstate.form.internal.rules.Findings;
+import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
@@ -38,18 +42,24 @@ public final class Submission<T> implements Serializable {
 
     public interface Handler<T> extends SerializableBiFunction<T, SubmitWrites, @Nullable CompletionStage<?>> {}
 
-    private record Answer(@Nullable Throwable failure) implements Serializable {}
+    private record Answer(@Nullable Throwable failure, List<Rejections.Rejection> rejections) implements Serializable {}
 
-    public final State<Boolean> submitting = State.of(false);
+    public final State<SubmitStatus> status = State.of(SubmitStatus.UNTRIED);
     // In a list, since the store would take an exception for a bean.
     public final State<List<Throwable>> failure = State.of(List.of());
     public final List<SerializableConsumer<? super T>> listeners = new ArrayList<>(0);
+
+    /** Whether the form is modified, or has input that was refused. */
+    final Live<Boolean> unsaved;
 
     private final State<T> state;
     private final BoundFields fields;
     private final Conflicts conflicts;
     private final GivenObject original;
     private final @Nullable DraftSync<T> draft;
+    private final Rejections rejections;
+    // What was saved after the form had moved on, and has yet to be announced.
+    private final List<T> late = new ArrayList<>(0);
     private volatile @Nullable Attempt attempt;
     private transient @Nullable T saved;
     private transient long savedAt;
@@ -65,6 +75,10 @@ public final class Submission<T> implements Serializable {
         this.state = state;
         this.fields = fields;
         this.draft = draft;
+        Live<Boolean> modified = Initial.of(state).modified();
+        Findings findings = fields.runner.findings();
+        unsaved = Live.computed(() -> modified.get() || findings.hasRefusedInput());
+        rejections = state.store().extension(Rejections.class).orElseThrow();
     }
 
     public void submit(Handler<T> handler) {
@@ -113,11 +127,16 @@ public final class Submission<T> implements Serializable {
         return attempt != null && attempt.handling;
     }
 
-    /** The form holds something else now, and the submit under way has nothing to say about it. */
+    public boolean hasEditsToLose() {
+        return unsaved.peek() && !isHandling();
+    }
+
+    /** The form is about to hold something else, which the submit under way has nothing to say about. */
     public void forget() {
         if (attempt != null) {
-            attempt.end();
+            attempt.leaveBehind();
         }
+        status.set(SubmitStatus.UNTRIED);
         saved = null;
         failure.set(List.of());
     }
@@ -130,7 +149,17 @@ public final class Submission<T> implements Serializable {
         return fields.showErrors(List.of(Path.root()));
     }
 
-    private final class Attempt implements SerializableConsumer<@Nullable Object> {
+    private void tellListeners(T result) {
+        List.copyOf(listeners).forEach(listener -> listener.accept(result));
+    }
+
+    private void tellLate() {
+        while (!late.isEmpty()) {
+            tellListeners(late.removeFirst());
+        }
+    }
+
+    private final class Attempt implements UiWait.Waiter {
         private static final long serialVersionUID = 1L;
 
         private final Handler<T> handler;
@@ -141,6 +170,11 @@ public final class Submission<T> implements Serializable {
         private @Nullable T value;
         private boolean handling;
         private boolean succeeded;
+        // Guarded by this, since the answer comes on any thread.
+        private boolean awaited;
+        private boolean leftBehind;
+        private boolean rejected;
+        private boolean finished;
 
         Attempt(Handler<T> handler) {
             this.handler = handler;
@@ -148,36 +182,74 @@ public final class Submission<T> implements Serializable {
 
         void begin() {
             fields.retryInput();
-            fields.runner.slow().retry(Path.root());
+            fields.runner.withdrawRejections(Path.root());
+            fields.runner.slow().hurry(Path.root());
             if (draft != null) {
                 draft.pull();
             } else if (conflicts.origins().isOwnValue()) {
                 conflicts.reportRemoval(false);
             }
             if (!showErrors()) {
-                end();
+                end(SubmitStatus.REFUSED);
                 return;
             }
-            submitting.set(true);
+            status.set(SubmitStatus.PENDING);
             if (pending.peek()) {
-                waitFor(pending);
+                waits.add(new UiWait(pending, this));
             }
             proceed();
         }
 
-        /** A subscription is how an answer from any thread gets back into the UI, with the session locked. */
-        private void waitFor(Live<?> signal) {
-            waits.add(signal.subscribe(this));
-            UI ui = UI.getCurrent();
-            if (ui != null) {
-                // The subscription ends with its UI, which a view that is preserved on refresh outlives.
-                waits.add(ui.addDetachListener(detach -> end()));
+        @Override
+        public void accept(@Nullable Object signalled) {
+            if (!(signalled instanceof Answer given)) {
+                guarded(this::proceed);
+            } else if (!finished) {
+                finished = true;
+                if (attempt == this) {
+                    given.rejections.forEach(each ->
+                            fields.runner.report(each.path(), Finding.Source.SERVER, new Text.Fixed(each.message())));
+                    guarded(() -> finish(given.failure));
+                } else {
+                    finishLate(given);
+                }
             }
         }
 
         @Override
-        public void accept(@Nullable Object signalled) {
-            guarded(signalled instanceof Answer(Throwable thrown) ? () -> finish(thrown) : this::proceed);
+        public void closed() {
+            end(SubmitStatus.UNTRIED);
+        }
+
+        void leaveBehind() {
+            attempt = null;
+            rejected = wasRejected();
+            synchronized (this) {
+                leftBehind = awaited;
+                if (awaited) {
+                    rejections.leaveBehind();
+                }
+            }
+            if (answer == null) {
+                waits.forEach(Registration::remove);
+            }
+        }
+
+        private void finishLate(Answer given) {
+            waits.forEach(Registration::remove);
+            if (given.failure != null || rejected || !given.rejections.isEmpty()) {
+                saving.undo();
+                SubmitWrites.notify(Stream.concat(
+                                Stream.of(Text.Own.EARLIER_FAILED.read()),
+                                given.rejections.stream().map(Rejections.Rejection::message))
+                        .collect(Collectors.joining(" ")));
+                return;
+            }
+            late.add(Values.cast(saving.release(true).orElse(value)));
+            // A listener may close the form or load into it, so it waits while there are new edits to lose.
+            if (!unsaved.peek()) {
+                tellLate();
+            }
         }
 
         private void proceed() {
@@ -186,17 +258,19 @@ public final class Submission<T> implements Serializable {
             }
             if (!isValid()) {
                 showErrors();
-                end();
+                end(SubmitStatus.REFUSED);
                 return;
             }
             T submitted = state.peek();
             value = submitted;
             CompletionStage<?> stage;
             handling = true;
+            rejections.handler = Thread.currentThread();
             try {
                 stage = handler.apply(submitted, saving);
             } finally {
                 handling = false;
+                rejections.handler = null;
             }
             if (stage == null && attempt != this) {
                 // The handler has saved, and then loaded the stored or the next record, which is the baseline now.
@@ -213,8 +287,12 @@ public final class Submission<T> implements Serializable {
         private void awaitAnswer(CompletionStage<?> stage) {
             State<@Nullable Answer> box = State.<@Nullable Answer>of(null);
             answer = box;
-            if (attempt == this) {
-                waitFor(box);
+            waits.add(new UiWait(box, this));
+            synchronized (this) {
+                awaited = true;
+            }
+            if (attempt == null) { // The handler has loaded the next record.
+                leaveBehind();
             }
             stage.whenComplete((result, thrown) -> {
                 Throwable cause =
@@ -224,8 +302,13 @@ public final class Submission<T> implements Serializable {
                 if (cause != null) {
                     log(cause);
                 }
-                box.set(new Answer(cause));
+                box.set(new Answer(cause, answered()));
             });
+        }
+
+        private synchronized List<Rejections.Rejection> answered() {
+            awaited = false;
+            return rejections.answered(leftBehind);
         }
 
         private void finish(@Nullable Throwable thrown) {
@@ -233,14 +316,11 @@ public final class Submission<T> implements Serializable {
                 fail(thrown);
                 return;
             }
-            if (attempt != this) {
-                return;
-            }
             T submitted = requireNonNull(value);
             if (wasRejected() || (draft != null && !draft.push(submitted))) {
                 saving.undo();
                 showErrors();
-                end();
+                end(SubmitStatus.REFUSED);
                 return;
             }
             Object result = draft == null ? saving.succeeded(submitted) : Signal.untracked(fields.baseline::value);
@@ -252,11 +332,12 @@ public final class Submission<T> implements Serializable {
             succeeded = true;
             boolean editedMeanwhile = Initial.of(state).modified().peek();
             noteSaved(editedMeanwhile);
-            end();
+            waits.forEach(Registration::remove);
+            attempt = attempt == this ? null : attempt;
+            status.set(SubmitStatus.DONE);
             try {
-                for (SerializableConsumer<? super T> listener : List.copyOf(listeners)) {
-                    listener.accept(result);
-                }
+                tellLate();
+                tellListeners(result);
             } finally {
                 // A listener may have set up the next record, which the second click was not meant for.
                 noteSaved(editedMeanwhile);
@@ -283,7 +364,7 @@ public final class Submission<T> implements Serializable {
                 }
                 fail(e);
             } catch (Error e) {
-                end();
+                end(SubmitStatus.FAILED);
                 throw e;
             }
         }
@@ -306,14 +387,14 @@ public final class Submission<T> implements Serializable {
                     showErrors();
                 }
             }
-            end();
+            end(failure.peek().isEmpty() ? SubmitStatus.REFUSED : SubmitStatus.FAILED);
         }
 
-        void end() {
+        void end(SubmitStatus outcome) {
             if (attempt == this) {
                 attempt = null;
                 waits.forEach(Registration::remove);
-                submitting.set(false);
+                status.set(outcome);
             }
         }
 
@@ -322,8 +403,10 @@ public final class Submission<T> implements Serializable {
             in.registerValidation(
                     () -> {
                         if (answer != null && answer.peek() == null) {
-                            answer.set(new Answer(new CancellationException(
-                                    "The session was serialized during a submit, whose outcome is unknown.")));
+                            answer.set(new Answer(
+                                    new CancellationException(
+                                            "The session was serialized during a submit, whose outcome is unknown."),
+                                    List.of()));
                         }
                     },
                     -1);

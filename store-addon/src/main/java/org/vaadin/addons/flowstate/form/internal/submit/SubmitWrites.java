@@ -117,9 +117,10 @@ public final class SubmitWrites implements Serializable {
         return returned != null ? returned : submitted;
     }
 
-    /** The form has moved on, and has nothing more to do with what it wrote. */
-    void release(boolean stored) {
+    /** The form has moved on, and has nothing more to do with what it wrote. Returns what its save returned. */
+    Optional<Object> release(boolean stored) {
         Stream.ofNullable(all).flatMap(List::stream).forEach(save -> save.end(stored));
+        return Optional.ofNullable(result);
     }
 
     void undo() {
@@ -145,12 +146,20 @@ public final class SubmitWrites implements Serializable {
         }
         SaveFailures.violations(thrown, value, conflicts.origins())
                 .forEach((path, message) -> fields.runner.report(path, Finding.Source.SERVER, new Text.Fixed(message)));
-        if (fields.summaries == 0 && UI.getCurrent() != null) {
+        if (fields.summaries == 0) {
             // With nowhere else to say it, a failed save would look like one that worked.
             Text text = found != null
                     ? (found.theirs() == null ? Text.Own.REMOVED : Text.Own.STALE)
                     : SaveFailures.text(thrown);
-            Notification.show(text.read()).addThemeVariants(NotificationVariant.ERROR);
+            notify(text.read());
+        }
+    }
+
+    static void notify(String failure) {
+        if (UI.getCurrent() != null) {
+            Notification notification = Notification.show(failure);
+            notification.addThemeVariants(NotificationVariant.ERROR);
+            notification.setAssertive(true);
         }
     }
 }

@@ -1,0 +1,80 @@
+package org.vaadin.addons.flowstate.form.internal.field;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.Focusable;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.tabs.TabSheet;
+import com.vaadin.flow.dom.Element;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the user to the first of some fields on the page, opening the tabs and the details that it lies in. */
+final class ErrorFocus {
+    // A group of options has no focus of its own.
+    private static final String FOCUS_GROUP =
+            "setTimeout(() => (this.querySelector('input[type=radio]:checked') ?? this.querySelector('input, [tabindex=\"0\"]') ?? this).focus())";
+
+    private ErrorFocus() {}
+
+    static void focusFirst(List<Component> fields) {
+        Set<Element> wanted = fields.stream().map(Component::getElement).collect(Collectors.toSet());
+        UI ui = UI.getCurrent();
+        Element found = ui == null || wanted.isEmpty() ? null : reveal(ui.getElement(), wanted);
+        // A Grid's fields are not among its children.
+        fields.stream()
+                .filter(field -> found == null
+                        ? field.isAttached() && isVisible(field.getElement())
+                        : field.getElement().equals(found))
+                .findFirst()
+                .ifPresent(ErrorFocus::focus);
+    }
+
+    private static @Nullable Element reveal(Element element, Set<Element> wanted) {
+        if (element.isTextNode() || !element.isVisible()) {
+            return null;
+        }
+        if (wanted.contains(element)) {
+            return element;
+        }
+        Component component = element.getComponent().isPresent() ? ComponentUtil.getInnermostComponent(element) : null;
+        if (component instanceof TabSheet sheet) {
+            // The content of a tab is not attached until it has been opened.
+            for (int index = 0; index < sheet.getTabCount(); index++) {
+                Element found = sheet.getTabAt(index).isVisible()
+                        ? reveal(sheet.getComponent(sheet.getTabAt(index)).getElement(), wanted)
+                        : null;
+                if (found != null) {
+                    sheet.setSelectedIndex(index);
+                    return found;
+                }
+            }
+            return null;
+        }
+        for (int index = 0; index < element.getChildCount(); index++) {
+            Element found = reveal(element.getChild(index), wanted);
+            if (found != null) {
+                if (component instanceof Details details) {
+                    details.setOpened(true);
+                }
+                return found;
+            }
+        }
+        return null;
+    }
+
+    private static boolean isVisible(@Nullable Element element) {
+        return element == null || (element.isVisible() && isVisible(element.getParent()));
+    }
+
+    private static void focus(Component field) {
+        if (field instanceof Focusable<?> focusable) {
+            focusable.focus();
+        } else {
+            field.getElement().executeJs(FOCUS_GROUP);
+        }
+    }
+}
