@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.plugin;
 
+import com.vaadin.flow.function.SerializableBiFunction;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializablePredicate;
 import java.io.Serializable;
@@ -20,7 +21,7 @@ import org.vaadin.addons.flowstate.state.Write;
  * BOARD.with(Preset.at(Board::name).change(String::strip).refuse(String::isEmpty, "Enter a name"))
  * }</pre>
  *
- * <p>A preset is immutable. Its rules run in the order given, must be pure, and are not asked about the store's initial value. Their functions never get null.
+ * <p>A preset is immutable. Its rules run in the order given, must be pure, and are not asked about the store's initial value. The value that they are given is never null.
  *
  * @param <T> the store's value
  * @param <V> the value at the path
@@ -32,7 +33,7 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     private final List<PathRule> rules;
 
     private interface ValueCheck extends Serializable {
-        void apply(Write<?> write, Path path, @Nullable Object value);
+        void apply(Write<?> write, Path path, @Nullable Object old, @Nullable Object value);
     }
 
     private record PathRule(PresetPath route, ValueCheck check) implements Serializable {}
@@ -68,11 +69,16 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     }
 
     /** Stores the function's result in place of the value. It must leave its own results alone, since undo writes them again. */
-    @SuppressWarnings("unchecked") // The route was made from accessors of these types.
     public Preset<T, V> change(SerializableFunction<? super V, ? extends V> function) {
-        return with((write, path, value) -> {
+        return changeFrom((old, value) -> function.apply(value));
+    }
+
+    /** As {@link #change}, for a function that is given the old value first. That is null for an item that is new. */
+    @SuppressWarnings("unchecked") // The route was made from accessors of these types.
+    public Preset<T, V> changeFrom(SerializableBiFunction<? super @Nullable V, ? super V, ? extends V> function) {
+        return with((write, path, old, value) -> {
             if (value != null) {
-                write.amend(path, function.apply((V) value));
+                write.amend(path, function.apply((V) old, (V) value));
             }
         });
     }
@@ -80,7 +86,7 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
     /** Fails the write with a {@link RefusedWriteException} if the value matches. */
     @SuppressWarnings("unchecked") // As above.
     public Preset<T, V> refuse(SerializablePredicate<? super V> bad, String reason) {
-        return with((write, path, value) -> {
+        return with((write, path, old, value) -> {
             if (value != null && bad.test((V) value)) {
                 write.refuse(path, reason);
             }
@@ -89,7 +95,7 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
 
     /** Fails the write if the value is null. Under a null parent there is no value to refuse. */
     public Preset<T, V> refuseNull(String reason) {
-        return with((write, path, value) -> {
+        return with((write, path, old, value) -> {
             if (value == null) {
                 write.refuse(path, reason);
             }
@@ -111,9 +117,10 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
         @Override
         public void beforeWrite(Write<T> write) {
             for (PathRule rule : rules) {
-                for (Path position : rule.route().touchedBy(write)) {
-                    rule.check().apply(write, position, position.read(write.after()));
-                }
+                rule.route()
+                        .touchedBy(write)
+                        .forEach((position, old) ->
+                                rule.check().apply(write, position, old, position.read(write.after())));
             }
         }
     }

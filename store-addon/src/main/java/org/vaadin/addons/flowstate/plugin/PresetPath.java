@@ -1,9 +1,9 @@
 package org.vaadin.addons.flowstate.plugin;
 
 import java.io.Serializable;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
@@ -23,24 +23,25 @@ record PresetPath(List<Path.Step> steps) implements Serializable {
         return to(EACH);
     }
 
-    /** The positions on this route that hold something new after a write. Costs what the write changed. */
-    Set<Path> touchedBy(Write<?> write) {
-        Set<Path> found = new LinkedHashSet<>();
+    /** The positions on this route that hold something new after a write, each with what it held before. Costs what the write changed. */
+    Map<Path, @Nullable Object> touchedBy(Write<?> write) {
+        Map<Path, @Nullable Object> found = new LinkedHashMap<>();
         for (Change change : write.changes()) {
             Path position = change.position();
             if (!meets(position.steps())) {
                 continue;
             }
             if (position.size() > steps.size()) {
-                while (position.size() > steps.size()) {
-                    position = position.parent();
-                }
-                found.add(position);
+                found.putIfAbsent(upToEnd(position), upToEnd(change.path()).read(write.before()));
             } else if (change instanceof Change.Replace || change instanceof Change.Insert) {
                 expand(position, change.before(), change.after(), found);
             }
         }
         return found;
+    }
+
+    private Path upToEnd(Path path) {
+        return path.size() > steps.size() ? upToEnd(path.parent()) : path;
     }
 
     private boolean meets(List<Path.Step> position) {
@@ -54,10 +55,10 @@ record PresetPath(List<Path.Step> steps) implements Serializable {
     }
 
     // A replaced JavaBean is one change, so what lies below it may be as it was.
-    private void expand(Path at, @Nullable Object before, @Nullable Object after, Set<Path> found) {
+    private void expand(Path at, @Nullable Object before, @Nullable Object after, Map<Path, @Nullable Object> found) {
         if (at.size() == steps.size()) {
             if (after == null || after != before) {
-                found.add(at);
+                found.put(at, before);
             }
         } else if (!steps.get(at.size()).equals(EACH)) {
             if (after != null) {
@@ -70,7 +71,8 @@ record PresetPath(List<Path.Step> steps) implements Serializable {
         }
     }
 
-    private void descend(Path at, Path.Step step, @Nullable Object before, Object after, Set<Path> found) {
+    private void descend(
+            Path at, Path.Step step, @Nullable Object before, Object after, Map<Path, @Nullable Object> found) {
         Path down = Path.root().child(step);
         expand(at.child(step), down.read(before), down.read(after), found);
     }

@@ -130,4 +130,15 @@ class PluginsExamples {
         assertThat(counter.dispatch(new Add(1))).isFalse();
         assertThat(counter.state().peek()).isEqualTo(101);
     }
+
+    @Test
+    void aSwitch() {
+        State<Boolean> locked = State.of(false);
+        State<String> name = State.of("Launch", Preset.<String>root().refuse(any -> locked.peek(), "Locked"));
+        locked.set(true);
+
+        assertThatThrownBy(() -> name.set("Ship")).hasMessageContaining("Locked");
+        locked.set(false);
+        assertThat(name.set("Ship")).isTrue();
+    }
 }

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.plugin;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -102,5 +103,22 @@ class PresetTest {
         count.set(20);
 
         assertThat(count.peek()).isEqualTo(9);
+    }
+
+    @Test
+    void aChangeCanSeeTheOldValueOfItsOwnItem() {
+        State<Board> board = State.of(
+                new Board("b", List.of(new Task(1, "a", false), new Task(2, "b", false))),
+                Preset.each(Board::tasks)
+                        .then(Task::title)
+                        .changeFrom((old, title) -> title.isBlank() ? requireNonNullElse(old, "New") : title),
+                Preset.each(Board::tasks).changeFrom((old, task) -> old != null && old.done() ? old : task));
+        ListState<Task> tasks = board.list(Board::tasks, Task::id);
+
+        tasks.set(List.of(new Task(3, "", false), new Task(2, "", true), new Task(1, " ", false)));
+        tasks.item(2).at(Task::title).set("too late");
+
+        assertThat(tasks.get())
+                .containsExactly(new Task(3, "New", false), new Task(2, "b", true), new Task(1, "a", false));
     }
 }

@@ -62,9 +62,14 @@ public sealed interface BrowserStorage extends Serializable permits EntrySync, U
 
     /**
      * False until the browser has answered, whether with data, with none or with an error. It is false again while
-     * another user's data loads.
-     */
+     * another user's data loads, and during a {@link #reload()}, so its subscribers hear each load start and end. */
     Live<Boolean> loaded();
+
+    /**
+     * Loads the entry again, as after a script of the page has changed it. Edits that are not saved yet stay on top of it. Any
+     * thread may call it.
+     */
+    void reload();
 
     /**
      * Removes the entry from the browser, and puts the stored parts of the state back to their initial value, in the other

@@ -117,6 +117,18 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
     }
 
     @Override
+    public void reload() {
+        if (!worker.isCurrent()) {
+            worker.execute(this::reload);
+            return;
+        }
+        checkUser();
+        loaded.set(false);
+        prefer(UI.getCurrent());
+        channels.stream().findFirst().ifPresent(PageChannel::look);
+    }
+
+    @Override
     public void usedIn(UI ui) {
         checkUser();
         if (!prefer(ui) && !store.isDestroyed()) {

@@ -16,4 +16,7 @@ final class Unstored<T extends @Nullable Object> implements BrowserStorage, Exte
 
     @Override
     public void clear() {}
+
+    @Override
+    public void reload() {}
 }

@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.persist.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,6 +150,23 @@ class MergingTest {
         page.holds("{\"tasks\":[{\"id\":0},{\"id\":1},{\"id\":2},{\"id\":3}]}", "x.1");
 
         assertThat(tasks.keys().get()).containsExactly(0, 1, 2, 3, 99);
+    }
+
+    @Test
+    void aReloadTakesInWhatTheEntryHasNowAndKeepsUnsavedEdits() {
+        State<Settings> settings = opened(new Settings());
+        BrowserStorage storage = BrowserStorage.of(settings);
+        List<Boolean> heard = new ArrayList<>();
+        page.tab.run(() -> storage.loaded().subscribe(heard::add));
+        page.holds("{\"theme\":\"dark\"}", "x.1");
+
+        page.tab.run(storage::reload);
+        page.only("look");
+        page.tab.run(() -> settings.at(Settings::getSize).set(3));
+        page.holds("{\"theme\":\"sepia\"}", "x.1");
+
+        assertThat(heard).containsExactly(true, false, true);
+        assertThat(settings.get()).extracting("theme", "size").containsExactly("sepia", 3);
     }
 
     record Tags(Set<String> tags) {}
