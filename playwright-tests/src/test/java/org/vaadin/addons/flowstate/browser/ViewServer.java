@@ -97,7 +97,9 @@ public final class ViewServer implements AutoCloseable {
             protected void append(ILoggingEvent event) {
                 String entry =
                         event.getFormattedMessage() + " " + ThrowableProxyUtil.asString(event.getThrowableProxy());
-                if (event.getLevel().equals(Level.ERROR) && !ServerLog.isPushToAClosedPage(entry)) {
+                // Atmosphere trips over a socket that closes just as its session ends.
+                boolean closing = entry.startsWith("Failed to cancel resource") || ServerLog.isPushToAClosedPage(entry);
+                if (event.getLevel().equals(Level.ERROR) && !closing) {
                     errors.add("Server: " + entry);
                 }
             }

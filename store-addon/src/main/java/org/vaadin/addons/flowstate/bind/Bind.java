@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.bind;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasText;
+import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
@@ -19,6 +20,7 @@ import org.vaadin.addons.flowstate.bind.internal.binding.ConditionalContent;
 import org.vaadin.addons.flowstate.bind.internal.binding.ItemsBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.SelectionBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
+import org.vaadin.addons.flowstate.bind.internal.binding.ValueBinding;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -31,7 +33,24 @@ public final class Bind {
     private static final String ITEMS = ItemsBinding.class.getName();
     private static final String TEXT = Bind.class.getName() + ".text";
 
+    private static final String VALUE = Bind.class.getName() + ".value";
+
     private Bind() {}
+
+    /**
+     * Binds a field to a link, both ways, with null as an empty field. Unlike Vaadin's {@code bindValue} it suits state that
+     * others write too: the field ends on the link's value however their writes and the user's cross, text that is being
+     * typed stays, and new options write nothing. Input that the field itself finds invalid is not written. Binding a field
+     * again ends its earlier binding.
+     *
+     * @return ends the binding, and leaves the value
+     * @throws IllegalStateException if a form or {@code bindValue} has bound the field
+     */
+    public static <V extends @Nullable Object, F extends Component & HasValue<?, V>> Registration value(
+            F field, State<V> link) {
+        end(field, VALUE);
+        return replacing(field, VALUE, ValueBinding.bind(field, field, link));
+    }
 
     /**
      * Keeps a component's text at a value, with null as no text. It does the job of Vaadin's {@code bindText} without an
@@ -68,7 +87,7 @@ public final class Bind {
      * refreshes only its row, unless it affects the sorting or the filter, and the selection stays with its key. A burst
      * of inserts, removals and moves is one refresh. Sorting and the scroll position are kept.
      *
-     * <p>A field keeps its value, and is cleared if that item leaves the list. Binding a component again ends its
+     * <p>A field keeps its value. If that item leaves the list, only a field that is bound to nothing is cleared. Binding a component again ends its
      * earlier binding.
      */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
@@ -91,11 +110,15 @@ public final class Bind {
     }
 
     private static Registration replacing(Component component, String kind, Registration binding) {
+        end(component, kind);
+        ComponentUtil.setData(component, kind, binding);
+        return binding;
+    }
+
+    private static void end(Component component, String kind) {
         if (ComponentUtil.getData(component, kind) instanceof Registration earlier) {
             earlier.remove();
         }
-        ComponentUtil.setData(component, kind, binding);
-        return binding;
     }
 
     /**

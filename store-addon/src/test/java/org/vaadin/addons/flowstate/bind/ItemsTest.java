@@ -139,7 +139,9 @@ class ItemsTest {
         assertThat(reader.take()).isEmpty();
 
         tasks.removeKey(2);
-        assertThat(chosen.get()).isNull();
+        assertThat(reader.take()).isEmpty();
+        tasks.add(Task.of(2));
+        assertThat(select.getElement().getProperty("value")).isNotBlank();
     }
 
     @Test
@@ -209,7 +211,7 @@ class ItemsTest {
         assertThat(Touched.of(form.state()).touched().get()).isFalse();
 
         tasks.removeKey(2);
-        assertThat(form.state().get().task()).isNull();
+        assertThat(form.state().get().task()).isEqualTo(Task.of(2));
     }
 
     @Test

@@ -11,6 +11,12 @@ import java.nio.charset.StandardCharsets;
 public final class PageAssets {
     private PageAssets() {}
 
+    /** Reads one of our modules as the body of a function, without its comments. */
+    public static String script(String name) {
+        return read("/META-INF/resources/flowstate/" + name)
+                .replaceAll("(?ms)^ */\\*\\*.*?\\*/|^ *//.*?$|^export |^ +", "");
+    }
+
     /** Reads a file of the jar by its absolute name. */
     public static String read(String resource) {
         try (InputStream in = PageAssets.class.getResourceAsStream(resource)) {

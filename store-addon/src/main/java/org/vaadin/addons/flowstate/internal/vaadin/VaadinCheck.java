@@ -12,14 +12,24 @@ import org.jspecify.annotations.Nullable;
 public final class VaadinCheck implements VaadinServiceInitListener {
     static final String VERSIONS = "25.2";
 
-    /** A class below {@code com.vaadin.flow}, and then its methods, each with its number of parameters. */
+    /** A class below {@code com.vaadin.flow}, and then its methods, each with its number of parameters, and its fields. */
     static final List<String> USED = List.of(
+            "component.ComponentEvent unregisterListenerCommand",
+            "component.SignalPropertySupport signal valueChangeConsumer",
             "component.UI getInternals/0",
+            "component.checkbox.CheckboxGroup keyMapper",
+            "component.combobox.ComboBoxBase dataController",
+            "component.combobox.ComboBoxDataController userProvidedFilter",
+            "component.datetimepicker.DateTimePicker readonlySupport",
+            "component.listbox.ListBoxBase setupDataProviderListener/1",
+            "component.radiobutton.RadioButtonGroup keyMapper readonlySupport",
+            "component.select.Select keyMapper",
             "component.internal.UIInternals getStateTree/0 isDirty/0 getServerSyncId/0 getActiveRouterTargetsChain/0",
             "dom.Element getNode/0",
             "dom.Node getNode/0",
             "internal.CurrentInstance get/1 set/2",
             "internal.NodeOwner hasNode/1",
+            "internal.StateNode markAsDirty/0 getFeatureIfInitialized/1",
             "internal.StateNode isAttached/0 getOwner/0 getFeature/1 getChangeTracker/2 runWhenAttached/1",
             "internal.StateTree isPreparingForResync/0 getUI/0 beforeClientResponse/2",
             "internal.StateTree$ExecutionRegistration remove/0",
@@ -27,6 +37,9 @@ public final class VaadinCheck implements VaadinServiceInitListener {
             "internal.change.ListAddChange new/4 getIndex/0 getNewItems/0",
             "internal.change.ListRemoveChange getIndex/0 getRemovedItem/0",
             "internal.nodefeature.ElementChildrenList",
+            "internal.nodefeature.ElementPropertyMap setProperty/3",
+            "internal.nodefeature.NodeMap doGet/1",
+            "internal.nodefeature.NodeMap$InternalSignalBinding signal/0",
             "internal.nodefeature.SignalBindingFeature getSignal/1 getWriteCallback/1 setBinding/3",
             "signals.SignalEnvironment registerFirst/1",
             "signals.impl.TransientListener invoke/1",
@@ -51,7 +64,9 @@ public final class VaadinCheck implements VaadinServiceInitListener {
             try {
                 Class<?> type = Class.forName(name, false, loader);
                 Set<String> present = new HashSet<>();
-                Stream.of(type.getMethods()).forEach(m -> present.add(m.getName() + "/" + m.getParameterCount()));
+                Stream.of(type.getDeclaredFields()).forEach(field -> present.add(field.getName()));
+                Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getDeclaredMethods()))
+                        .forEach(m -> present.add(m.getName() + "/" + m.getParameterCount()));
                 Stream.of(type.getConstructors()).forEach(c -> present.add("new/" + c.getParameterCount()));
                 for (String member : words.subList(1, words.size())) {
                     sought = name + "." + member;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.server.communication.UidlWriter;
 import java.util.ArrayList;
@@ -80,15 +79,5 @@ class PageTreeTest {
 
             assertThat(seen).containsExactly(true);
         });
-    }
-
-    @Test
-    void aFieldIsMarkedOnlyWhileItIsRefreshed() {
-        Select<String> select = new Select<>();
-
-        FieldRefresh.keepValue(select, select, () -> seen.add(FieldRefresh.isRefreshing(select)));
-        seen.add(FieldRefresh.isRefreshing(select));
-
-        assertThat(seen).containsExactly(true, false);
     }
 }

@@ -4,27 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.data.provider.ListDataProvider;
 import com.vaadin.flow.data.provider.Query;
-import com.vaadin.flow.data.selection.MultiSelect;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializablePredicate;
 import com.vaadin.flow.shared.Registration;
+import com.vaadin.flow.signals.Signal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.internal.vaadin.FieldRefresh;
+import org.vaadin.addons.flowstate.bind.internal.field.Choices;
+import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
+import org.vaadin.addons.flowstate.bind.internal.field.KeyedOptions;
+import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
@@ -62,6 +64,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
 
     @Override
     public void accept(Update<List<E>> update) {
+        List<E> before = Objects.requireNonNullElse(update.previous(), List.of());
         shown.show(update.value());
         Map<Object, E> edited = new LinkedHashMap<>();
         boolean all = !list.isKeyed() || update.previous() == null;
@@ -81,7 +84,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             }
         }
         if (component instanceof HasValue<?, ?> field) {
-            refreshField(field, all, edited.values());
+            refreshField(field, all, edited.values(), before);
         } else {
             refresh(all, edited.values());
             if (all && component instanceof Grid<?> grid) {
@@ -99,35 +102,39 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     }
 
     @SuppressWarnings("unchecked") // The field's value is one of its items, or a set of them.
-    private <V> void refreshField(HasValue<?, V> field, boolean all, Collection<E> edited) {
-        V chosen = field.getValue();
-        if (chosen == null || field.isEmpty()) {
+    private <V> void refreshField(HasValue<?, V> field, boolean all, Collection<E> edited, List<E> before) {
+        Choices choices = Choices.of(field, null);
+        if (choices == null) {
             refresh(all, edited);
             return;
         }
-        FieldRefresh.keepValue(component, field, () -> refresh(all, edited));
-        V fresh = (V)
-                (field instanceof MultiSelect<?, ?>
-                        ? ((Set<E>) chosen)
-                                .stream()
-                                        .map(this::current)
-                                        .filter(Objects::nonNull)
-                                        .collect(Collectors.toCollection(LinkedHashSet::new))
-                        : current((E) chosen));
-        // Setting the value of a ComboBox also overwrites what the user is typing in it.
-        if (fresh == null) {
-            field.clear();
-        } else if (!fresh.equals(field.getValue())) {
-            field.setValue(fresh);
+        // The buttons of a group or a list box are labelled by the items that they were built with.
+        boolean relabels = field instanceof ComboBoxBase || field instanceof Select;
+        Runnable refresh = () -> {
+            refresh(all || !relabels, edited);
+            if (all && field instanceof ComboBoxBase) {
+                Choices.items(field, choices.offered(field.getValue())).forEach(item -> provider.refreshItem((E) item));
+            }
+        };
+        FieldSync<?> sync = FieldSync.of(component);
+        Signal<?> signal = FieldInternals.boundSignal(component);
+        V chosen = signal == null ? field.getValue() : (V) signal.peek();
+        Runnable keepValue = () -> {
+            refresh.run();
+            V kept = signal == null ? choices.offered(chosen) : choices.renewed(chosen);
+            if (!choices.shows(field, kept)) {
+                choices.put(field, kept);
+            }
+        };
+        if (sync != null) {
+            sync.refreshOptions(
+                    refresh,
+                    item -> before.stream().anyMatch(old -> provider.getId(old).equals(provider.getId((E) item))));
+        } else if (signal != null) {
+            FieldInternals.withoutWriting(component, chosen, keepValue);
+        } else {
+            keepValue.run();
         }
-    }
-
-    private @Nullable E current(E item) {
-        if (!list.isKeyed()) {
-            return shown.contains(item) ? item : null;
-        }
-        State<E> link = list.item(list.keyOf(item));
-        return link.exists().peek() ? link.peek() : null;
     }
 
     /** The version of the list that the component was last told of. It is not serialized, as it may be everyone's. */
@@ -152,7 +159,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         }
     }
 
-    private static final class Provider<E> extends ListDataProvider<E> {
+    private static final class Provider<E> extends ListDataProvider<E> implements KeyedOptions {
         private final ListState<E> list;
         // How the component last asked for rows: an edit that changes a row's place or visibility is more than a row.
         private transient @Nullable Comparator<E> sorting;
@@ -165,7 +172,18 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
 
         @Override
         public Object getId(E item) {
-            return list.isKeyed() ? list.keyOf(item) : item;
+            // A CheckboxGroup asks for null when the browser names an option that has since been replaced.
+            return item == null ? this : list.isKeyed() ? list.keyOf(item) : item;
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // It is asked for the items of its own field.
+        public @Nullable Object newest(Object item) {
+            if (!list.isKeyed()) {
+                return getItems().contains(item) ? item : null;
+            }
+            State<E> link = list.item(list.keyOf((E) item));
+            return link.exists().peek() ? link.peek() : null;
         }
 
         @Override

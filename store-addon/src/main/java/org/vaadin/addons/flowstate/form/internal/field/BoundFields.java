@@ -7,14 +7,17 @@ import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.bind.internal.field.PageFields;
 import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
@@ -49,6 +52,9 @@ public final class BoundFields implements Serializable {
     private final List<FieldBinding<?, ?>> refused = new ArrayList<>();
     private final List<Revealer> revealing = new ArrayList<>();
     private int bound;
+
+    /** Input that was refused in a keyed row, while no field on a page shows it. */
+    final Map<Path, FieldBinding.ParkedInput> parked = new HashMap<>(0);
 
     /** How many are on a page. */
     public int summaries;
@@ -164,6 +170,7 @@ public final class BoundFields implements Serializable {
 
     /** A value may have become acceptable, since a field's limits and a constructor's verdict depend on other values. */
     public void retryInput() {
+        PageFields.settleCurrent();
         List.copyOf(refused).forEach(FieldBinding::retry);
     }
 

@@ -4,10 +4,8 @@ import com.vaadin.flow.component.BlurNotifier;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.HasValue;
-import com.vaadin.flow.data.binder.HasValidator;
-import com.vaadin.flow.data.binder.Result;
-import com.vaadin.flow.data.binder.ValidationStatusChangeEvent;
-import com.vaadin.flow.data.binder.ValidationStatusChangeListener;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
@@ -19,19 +17,19 @@ import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.field.FieldParts;
+import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
+import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
-import org.vaadin.addons.flowstate.internal.vaadin.FieldRefresh;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -41,14 +39,13 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
- * Keeps one field and one link in step. It is its own listener for everything: a form may have thousands, and a lambda
+ * Connects a field to a form: writes its edits, and shows its errors. It is its own listener for everything: a form may have thousands, and a lambda
  * in a cycle of references cannot be deserialized.
  */
 final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         implements Registration,
                 SerializableConsumer<FieldBinding.Look>,
-                HasValue.ValueChangeListener<HasValue.ValueChangeEvent<P>>,
-                ValidationStatusChangeListener<P>,
+                FieldSync.Editor,
                 ComponentEventListener<BlurNotifier.BlurEvent<Component>>,
                 DomEventListener,
                 ElementAttachListener,
@@ -59,23 +56,33 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
      * All that the field has to show.
      *
      * @param failing whether there is an error, shown or not
-     * @param refused whether one of them is about this field's input
+     * @param refusal the one that is about this field's input
+     * @param locale the one that a converter writes in
      */
-    record Look(@Nullable Object value, boolean failing, boolean refused, FieldDecor.Wanted marks)
+    record Look(
+            @Nullable Object value,
+            boolean failing,
+            @Nullable Finding refusal,
+            @Nullable Locale locale,
+            FieldDecor.Wanted marks)
             implements Serializable {}
 
     private final BoundFields fields;
     private final HasValue<?, P> field;
     private final State<V> link;
-    private final @Nullable Converter<P, V> converter;
-    private final Finding.Source source;
+    private final InputConversion<P, V> conversion;
+    private final FieldSync<P> sync;
     private final FieldDecor marks;
     private final Live<Look> look;
     private final List<Registration> registrations = new ArrayList<>(4);
 
     // The model's value that the field stands for. It is not sent again, or it would overtake what is being typed.
     private @Nullable Object known;
-    private boolean refused;
+    private @Nullable Locale locale;
+    private Finding.Source source;
+    private @Nullable Finding refusal;
+    // The refusal came with a row from another field, and its input could not come along.
+    private boolean inputLost;
     private boolean retried;
     private boolean adjusted;
     private boolean busy;
@@ -87,7 +94,8 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         this.fields = fields;
         this.field = field;
         this.link = link;
-        this.converter = converter;
+        conversion = new InputConversion<>(field, link, converter, fields.baseline);
+        sync = new FieldSync<>(field, link, this);
         source = fields.newSource();
         marks = new FieldDecor(field);
         look = Live.computed(this::look);
@@ -95,15 +103,10 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     Registration start() {
         Look first = look.peek();
+        locale = first.locale;
         present(first.value);
         accept(first);
-        registrations.add(field.addValueChangeListener(this));
-        if (field instanceof HasValidator<?> validated) {
-            Registration status = Values.<HasValidator<P>>cast(validated).addValidationStatusChangeListener(this);
-            if (status != null) {
-                registrations.add(status);
-            }
-        }
+        registrations.add(sync.start());
         if (field instanceof Component component) {
             registrations.add(look.subscribe(component, this));
             registrations.add(listenForLeaving(component));
@@ -129,10 +132,10 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         String error = null;
         String warning = null;
         boolean anyError = false;
-        boolean input = false;
+        Finding input = null;
         for (Finding finding : fields.runner.findings().at(path)) {
             anyError |= finding.isError();
-            input |= finding.source().equals(source);
+            input = isOwn(finding) && (input == null || finding.source().equals(source)) ? finding : input;
             if (!finding.isError()) {
                 warning = warning == null ? finding.text().read() : warning;
             } else if (error == null && fields.isShown(path, finding)) {
@@ -144,14 +147,30 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
                 link.get(),
                 anyError,
                 input,
+                converterLocale(),
                 new FieldDecor.Wanted(error, error == null ? warning : null, required, fields.readOnly.get()));
     }
 
+    // In a list, the input that another field of this kind had for this row is now this one's.
+    private boolean isOwn(Finding finding) {
+        return finding.text() instanceof Text.OfInput typed
+                && (finding.source().equals(source) || (typed.kind() == field.getClass() && isInRow(link.path())));
+    }
+
+    private static boolean isInRow(Path path) {
+        return path.steps().stream().anyMatch(step -> step instanceof Path.Key || step instanceof Path.Index);
+    }
+
+    private @Nullable Locale converterLocale() {
+        UI ui = conversion.converter() == null ? null : UI.getCurrent();
+        return ui == null ? null : ui.localeSignal().get();
+    }
+
     @Override
-    public void accept(Look now) {
-        if (!busy && ((refused && !now.refused) || !isKnown(now.value))) {
-            refused = false;
-            present(now.value);
+    public void accept(Look latest) {
+        Look now = !busy && latest.refusal == null && unpark() ? look.peek() : latest;
+        if (!busy && follow(now)) {
+            return;
         }
         marks.show(now.marks);
         failing = now.failing;
@@ -163,13 +182,41 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         list(failing && (!(field instanceof Component component) || PageTree.isOnPage(component)));
     }
 
+    /** Brings the field's value up to date, and returns whether that has already shown a later look. */
+    private boolean follow(Look now) {
+        boolean translated = !Objects.equals(locale, now.locale);
+        locale = now.locale;
+        if (now.refusal != null && !now.refusal.equals(refusal)) {
+            adopt(now.refusal, now.value);
+        } else if ((refusal != null && now.refusal == null) || !isKnown(now.value) || (translated && refusal == null)) {
+            refusal = null;
+            present(now.value);
+        } else if (translated && !inputLost) {
+            take();
+            return true;
+        }
+        return false;
+    }
+
+    private void adopt(Finding moved, @Nullable Object value) {
+        Object input = ((Text.OfInput) moved.text()).input();
+        source = moved.source();
+        refusal = moved;
+        known = value;
+        inputLost = input == null;
+        sync.show(Values.cast(input));
+    }
+
     private boolean isKnown(@Nullable Object value) {
         return value == known || (!Shape.isBean(value) && Values.same(value, known));
     }
 
     private void present(@Nullable Object value) {
+        known = value;
+        adjusted = false;
+        inputLost = false;
         try {
-            show(value);
+            sync.show(conversion.present(value));
         } catch (Exception e) {
             if (Lazy.caused(e)) {
                 throw Lazy.notLoaded(link, e);
@@ -178,47 +225,25 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         }
     }
 
-    private void show(@Nullable Object value) {
-        known = value;
-        adjusted = false;
-        P shown = value == null || converter == null
-                ? Values.cast(value)
-                : converter.convertToPresentation(Values.cast(value), FieldTraits.context(field));
-        boolean outer = busy;
-        busy = true;
-        try {
-            if (shown == null) {
-                // A slider refuses its own empty value.
-                field.clear();
-            } else {
-                field.setValue(shown);
-            }
-        } finally {
-            busy = outer;
-        }
-    }
-
     @Override
-    public void valueChanged(HasValue.ValueChangeEvent<P> event) {
-        if (!busy && !FieldRefresh.isRefreshing(field)) {
+    public void edited() {
+        if (!busy) {
             take();
-            if (!refused) {
+            if (refusal == null) {
                 fields.retryInput();
             }
         }
     }
 
-    /** Unparsable input came or went while the value stayed empty. */
     @Override
-    public void validationStatusChanged(ValidationStatusChangeEvent<P> event) {
-        // The event's own status only repeats what we last told the field.
-        if (refused || FieldTraits.ownError(field, field.getValue()) != null) {
+    public void inputChanged() {
+        if (refusal != null || FieldParts.ownError(field).isPresent()) {
             take();
         }
     }
 
     void retry() {
-        if (refused) {
+        if (refusal != null && !inputLost) {
             take();
         }
     }
@@ -230,7 +255,8 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         busy = true;
         try {
             fields.note(link.path(), ErrorTiming.ON_CHANGE);
-            Text error = convertAndWrite(field.getValue());
+            inputLost = false;
+            Text error = conversion.convert(this::write);
             if (error != null) {
                 refuse(error);
             }
@@ -242,91 +268,38 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         } finally {
             busy = false;
         }
-        // A constructor or a plugin may have adjusted the value. While keys are still coming, that has to wait.
-        if (adjusted && !refused && !FieldTraits.isSentWhileTyping(field)) {
+        // A converter, a constructor or a plugin may have adjusted the value. While keys are still coming, that has to
+        // wait.
+        if (adjusted && refusal == null && !TypingGuard.isSentWhileTyping(field)) {
             present(link.peek());
         }
         accept(look.peek());
     }
 
-    private @Nullable Text convertAndWrite(P input) {
-        Text own = FieldTraits.ownError(field, input);
-        if (own != null) {
-            return own;
-        }
-        if (FieldTraits.mayMeanNothing(field, input)) {
-            writeEmpty(input);
-        } else if (converter == null) {
-            write(input);
-        } else {
-            Result<V> result = converter.convertToModel(input, FieldTraits.context(field));
-            if (result.isError()) {
-                return Refusals.text(result.getMessage().orElse(""));
-            }
-            Object value = result.getOrThrow(IllegalStateException::new);
-            write(value == null ? emptyLike(link.peek()) : value);
-        }
-        return null;
-    }
-
-    /** Empty is null, unless that would make a change of what was none, or a null of false or of an empty set. */
-    private void writeEmpty(P empty) {
-        Object base = Signal.untracked(() -> fields.baseline.valueAt(link.path()));
-        boolean meaningful = empty instanceof Boolean || empty instanceof Collection;
-        Object plain = converter == null || empty == null || !meaningful
-                ? (converter == null ? empty : null)
-                : converter.convertToModel(empty, FieldTraits.context(field)).getOrThrow(IllegalArgumentException::new);
-        boolean startedNull = base == null && Signal.untracked(this::hasBaselineParent);
-        Object nothing = startedNull ? null : emptyLike(base == null ? link.peek() : base);
-        if (nothing != null) {
-            write(nothing);
-            return;
-        }
-        if (plain != null && (meaningful ? !startedNull : plain.equals(base))) {
-            write(plain);
-            return;
-        }
-        try {
-            write(null);
-        } catch (Exception e) {
-            if (plain == null || Refusals.isProgrammingError(e)) {
-                throw e;
-            }
-            write(plain);
-        }
-    }
-
-    private static @Nullable Object emptyLike(@Nullable Object optional) {
-        return switch (optional) {
-            case Optional<?> any -> Optional.empty();
-            case OptionalInt any -> OptionalInt.empty();
-            case OptionalLong any -> OptionalLong.empty();
-            case OptionalDouble any -> OptionalDouble.empty();
-            case null, default -> null;
-        };
-    }
-
-    private boolean hasBaselineParent() {
-        return link.path().size() > 0 && fields.baseline.valueAt(link.path().parent()) != null;
-    }
-
     private void write(@Nullable Object value) {
         link.batch(() -> {
             link.set(Values.cast(value));
-            if (refused) {
+            if (refusal != null) {
                 fields.runner.report(link.path(), source, null);
             }
         });
-        refused = false;
+        refusal = null;
         known = link.peek();
-        adjusted = !Objects.equals(known, value);
+        adjusted = !Objects.equals(known, value)
+                || (conversion.converter() != null
+                        && field.getValue() instanceof String text
+                        && !text.equals(Objects.requireNonNullElse(conversion.present(known), "")));
     }
 
     private void refuse(Text error) {
-        refused = true;
+        Object input = field instanceof PasswordField || link.path().isSensitive() ? null : field.getValue();
+        boolean plain = input instanceof String || input instanceof Number || input instanceof Temporal;
+        Text typed =
+                new Text.OfInput(error, field.getClass(), plain && input instanceof Serializable kept ? kept : null);
+        refusal = Finding.error(source, typed);
         link.batch(() -> {
             fields.touches.mark(link.path());
-            fields.runner.report(link.path(), source, error);
+            fields.runner.report(link.path(), source, typed);
         });
     }
 
@@ -350,7 +323,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
             fields.touches.mark(link.path());
             fields.note(link.path(), ErrorTiming.ON_LEAVE);
         }
-        if (adjusted && !refused) {
+        if (adjusted && refusal == null) {
             present(link.peek());
         }
     }
@@ -360,17 +333,46 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         list(failing);
     }
 
-    /** Input that nobody can see any more must not block the form. */
+    /** Input that nobody can see any more must not block the form. A keyed row gets it back when it is seen again. */
     @Override
     public void onDetach(ElementDetachEvent event) {
-        if (refused) {
-            fields.runner.report(link.path(), source, null);
+        Finding now = refusal == null ? null : look.peek().refusal;
+        if (now != null) {
+            keyedPath().ifPresent(path -> fields.parked.put(path, new ParkedInput(now, link.peek())));
+            fields.runner.report(link.path(), now.source(), null);
         }
         list(false);
     }
 
+    /** A refusal, and the model's value that it was typed over. */
+    record ParkedInput(Finding refusal, @Nullable Object over) implements Serializable {}
+
+    private Optional<Path> keyedPath() {
+        return link.store()
+                .pathOf(link.path())
+                .filter(path -> path.steps().stream().anyMatch(Path.Key.class::isInstance));
+    }
+
+    // A reset or a load has cleared the touch, and with it the claim to come back.
+    private boolean unpark() {
+        boolean leaving =
+                field instanceof Component component && component.isAttached() && !PageTree.isOnPage(component);
+        Path path = leaving || fields.parked.isEmpty() ? null : keyedPath().orElse(null);
+        ParkedInput parked = path == null ? null : fields.parked.get(path);
+        if (path == null || parked == null || !isOwn(parked.refusal)) {
+            return false;
+        }
+        fields.parked.remove(path);
+        boolean stands =
+                Values.same(parked.over, link.peek()) && Signal.untracked(() -> fields.touches.isTouched(path));
+        if (stands) {
+            fields.runner.report(path, parked.refusal.source(), parked.refusal.text());
+        }
+        return stands;
+    }
+
     private void list(boolean wanted) {
-        if (retried != (wanted && refused)) {
+        if (retried != (wanted && refusal != null)) {
             retried = !retried;
             fields.setRefused(this, retried);
         }
@@ -404,11 +406,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         if (!Lazy.isLoaded(value) || link.path().isSensitive()) {
             return Optional.empty();
         }
-        return FieldTraits.describe(
-                field,
-                converter == null
-                        ? value
-                        : converter.convertToPresentation(Values.cast(value), FieldTraits.context(field)));
+        return FieldTraits.describe(field, conversion.present(value));
     }
 
     String label() {

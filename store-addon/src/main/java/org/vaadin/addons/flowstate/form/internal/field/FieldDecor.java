@@ -23,7 +23,7 @@ final class FieldDecor implements Serializable {
     private final HasValue<?, ?> field;
     private Wanted shown = NONE;
     private @Nullable String ownHelper;
-    private boolean ownReadOnly;
+    private @Nullable ReadOnlyLock lock;
 
     FieldDecor(HasValue<?, ?> field) {
         this.field = field;
@@ -51,11 +51,11 @@ final class FieldDecor implements Serializable {
         if (before.required != now.required) {
             showRequired(now.required);
         }
-        if (before.readOnly != now.readOnly) {
-            if (now.readOnly) {
-                ownReadOnly = field.isReadOnly();
-            }
-            field.setReadOnly(now.readOnly || ownReadOnly);
+        if (now.readOnly && lock == null) {
+            lock = new ReadOnlyLock(field);
+        } else if (!now.readOnly && lock != null) {
+            lock.remove();
+            lock = null;
         }
     }
 

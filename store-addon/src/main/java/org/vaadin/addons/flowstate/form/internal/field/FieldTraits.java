@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.form.internal.field;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasAriaLabel;
 import com.vaadin.flow.component.HasLabel;
 import com.vaadin.flow.component.HasValue;
@@ -12,17 +11,11 @@ import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.PasswordField;
-import com.vaadin.flow.data.binder.HasValidator;
-import com.vaadin.flow.data.binder.ValidationResult;
-import com.vaadin.flow.data.binder.ValueContext;
-import com.vaadin.flow.data.value.HasValueChangeMode;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -38,16 +31,6 @@ final class FieldTraits {
         return field instanceof HasAriaLabel named ? named.getAriaLabel().orElse("") : "";
     }
 
-    /** What the field's own validator has against the input. */
-    static <P extends @Nullable Object> @Nullable Text ownError(HasValue<?, P> field, P input) {
-        if (!(field instanceof HasValidator<?> validated)) {
-            return null;
-        }
-        ValidationResult own =
-                Values.<HasValidator<P>>cast(validated).getDefaultValidator().apply(input, context(field));
-        return own.isError() ? Refusals.text(own.getErrorMessage()) : null;
-    }
-
     /** A custom field calls its default empty, even if that is a number, which does mean something. */
     static boolean mayMeanNothing(HasValue<?, ?> field, @Nullable Object input) {
         return Objects.equals(input, field.getEmptyValue())
@@ -57,17 +40,8 @@ final class FieldTraits {
                         || input instanceof Collection);
     }
 
-    static boolean isSentWhileTyping(HasValue<?, ?> field) {
-        ValueChangeMode mode = field instanceof HasValueChangeMode text ? text.getValueChangeMode() : null;
-        return mode == ValueChangeMode.EAGER || mode == ValueChangeMode.LAZY || mode == ValueChangeMode.TIMEOUT;
-    }
-
     static boolean isMadeOfFields(HasValue<?, ?> field) {
         return field instanceof CustomField<?> || field instanceof DateTimePicker;
-    }
-
-    static ValueContext context(HasValue<?, ?> field) {
-        return new ValueContext(null, field instanceof Component component ? component : null, field);
     }
 
     /** A value of the field in words; empty for a password, and for an object that the field has no label for. */

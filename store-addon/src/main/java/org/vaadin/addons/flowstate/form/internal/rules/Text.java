@@ -76,6 +76,19 @@ public sealed interface Text extends Serializable {
         }
     }
 
+    /**
+     * What is wrong with a field's input, together with that input, so that the two move with their row.
+     *
+     * @param kind the class of the field
+     * @param input null if only that field can hold it
+     */
+    record OfInput(Text words, Class<?> kind, @Nullable Serializable input) implements Text {
+        @Override
+        public String read() {
+            return words.read();
+        }
+    }
+
     /** The add-on's own words, in English unless the application translates their keys. */
     enum Own implements Text {
         REQUIRED("required", "Enter a value"),

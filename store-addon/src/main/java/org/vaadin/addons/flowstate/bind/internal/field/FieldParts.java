@@ -1,0 +1,90 @@
+package org.vaadin.addons.flowstate.bind.internal.field;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.customfield.CustomField;
+import com.vaadin.flow.component.datetimepicker.DateTimePicker;
+import com.vaadin.flow.component.timepicker.TimePicker;
+import com.vaadin.flow.data.binder.HasValidator;
+import com.vaadin.flow.data.binder.ValidationResult;
+import com.vaadin.flow.data.binder.ValueContext;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs that a field is made of, and what they make of their values. */
+public final class FieldParts {
+    private FieldParts() {}
+
+    /** The field, and for a custom field or a DateTimePicker the fields in it. */
+    public static Stream<HasValue<?, ?>> of(HasValue<?, ?> field) {
+        boolean composed = field instanceof CustomField || field instanceof DateTimePicker;
+        return composed
+                ? Stream.concat(Stream.of(field), inside((Component) field).flatMap(FieldParts::of))
+                : Stream.of(field);
+    }
+
+    private static Stream<HasValue<?, ?>> inside(Component parent) {
+        return parent.getChildren()
+                .flatMap(child -> child instanceof HasValue<?, ?> field ? Stream.of(field) : inside(child));
+    }
+
+    /** The field and its parts, as far as they judge their own input. A DateTimePicker speaks for its two. */
+    static List<HasValue<?, ?>> validated(HasValue<?, ?> field) {
+        List<HasValue<?, ?>> found = new ArrayList<>(1);
+        if (field instanceof HasValidator) {
+            found.add(field);
+        }
+        if (field instanceof CustomField<?> custom) {
+            inside(custom).forEach(part -> found.addAll(validated(part)));
+        }
+        return found;
+    }
+
+    /** What the field's own validator, or that of a field in it, has against the input. The words may be empty. */
+    public static Optional<String> ownError(HasValue<?, ?> field) {
+        return validated(field).stream()
+                .filter(part -> !(part instanceof Component component)
+                        || part == field
+                        || (component.isVisible() && component.getElement().isEnabled()))
+                .map(FieldParts::judge)
+                .filter(ValidationResult::isError)
+                .map(result -> Objects.requireNonNullElse(result.getErrorMessage(), ""))
+                .findFirst();
+    }
+
+    @SuppressWarnings("unchecked") // A field validates values of its own type.
+    private static <P> ValidationResult judge(HasValue<?, P> part) {
+        return ((HasValidator<P>) part).getDefaultValidator().apply(part.getValue(), context(part));
+    }
+
+    public static ValueContext context(HasValue<?, ?> field) {
+        return new ValueContext(null, field instanceof Component component ? component : null, field);
+    }
+
+    /** A time picker shows only minutes or seconds, by its step, and reports the shorter time when it is left. */
+    static boolean isRoundedOff(HasValue<?, ?> field, @Nullable Object exact, @Nullable Object reported) {
+        if (field instanceof TimePicker picker && exact instanceof LocalTime time) {
+            return !time.equals(reported)
+                    && time.truncatedTo(unit(picker.getStep())).equals(reported);
+        }
+        if (field instanceof DateTimePicker picker && exact instanceof LocalDateTime time) {
+            return !time.equals(reported)
+                    && time.truncatedTo(unit(picker.getStep())).equals(reported);
+        }
+        return false;
+    }
+
+    private static ChronoUnit unit(Duration step) {
+        return step.toMillis() < 1000
+                ? ChronoUnit.MILLIS
+                : step.toSeconds() < 60 ? ChronoUnit.SECONDS : ChronoUnit.MINUTES;
+    }
+}

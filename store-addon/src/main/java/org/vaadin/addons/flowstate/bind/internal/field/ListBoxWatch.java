@@ -1,0 +1,71 @@
+package org.vaadin.addons.flowstate.bind.internal.field;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.listbox.ListBoxBase;
+import com.vaadin.flow.data.provider.DataChangeEvent;
+import com.vaadin.flow.data.provider.DataProvider;
+import com.vaadin.flow.data.provider.DataProviderListener;
+import com.vaadin.flow.shared.Registration;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
+
+/**
+ * Follows the options of a list box. Unlike the other choice fields it gives no sign while it takes new ones, and the
+ * browser names a pick by its index, which means another item once they have changed.
+ */
+final class ListBoxWatch implements DataProviderListener<Object> {
+    private final ListBoxBase<?, ?, ?> box;
+    private @Nullable DataProvider<?, ?> provider;
+    private @Nullable Registration listening;
+    // An option that a refresh is about to replace, and one of those that the browser was last sent.
+    private @Nullable Component doomed;
+    private @Nullable Component sent;
+    private int versions;
+    private int arrived;
+
+    ListBoxWatch(ListBoxBase<?, ?, ?> box) {
+        this.box = box;
+    }
+
+    /** Takes note of the options as they are now. */
+    @SuppressWarnings("unchecked") // The listener does not look at items.
+    void watch() {
+        if (listening == null || box.getDataProvider() != provider) {
+            rest();
+            provider = box.getDataProvider();
+            listening = ((DataProvider<Object, ?>) provider).addDataProviderListener(this);
+            FieldInternals.listenLast(box);
+        }
+        Component option = Choices.lastOption(box).orElse(null);
+        if (option != sent) {
+            sent = option;
+            int version = ++versions;
+            box.getElement().executeJs("return true").then(answer -> arrived = Math.max(arrived, version));
+        }
+    }
+
+    /** Lets go of the provider, which may outlive the field. */
+    void rest() {
+        if (listening != null) {
+            listening.remove();
+            listening = null;
+        }
+    }
+
+    @Override
+    public void onDataChange(DataChangeEvent<Object> event) {
+        doomed = event instanceof DataChangeEvent.DataRefreshEvent
+                ? null
+                : Choices.lastOption(box).orElse(null);
+    }
+
+    boolean isTakingOptions() {
+        return box.getDataProvider() != provider
+                || (doomed != null && doomed.getParent().isPresent());
+    }
+
+    /** The browser's answer queues behind the picks that it made among the old options. In a unit test none comes. */
+    boolean isBrowserBehind() {
+        return arrived > 0 && arrived < versions;
+    }
+}
