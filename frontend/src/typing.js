@@ -159,6 +159,8 @@ export function guardTyping(page) {
     if (stay.moved && input.isConnected) {
       input.focus?.({ preventScroll: true });
       stay.moved = !input.matches(':focus');
+      // Chromium commits an input that is taken out. Other browsers would forget that it has changed.
+      if (stay.uncommitted) input.dispatchEvent(new Event('change', { bubbles: true }));
     }
   }
 

@@ -5,6 +5,7 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasText;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
 import com.vaadin.flow.function.SerializableFunction;
@@ -15,10 +16,12 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.binding.BindingStart;
+import org.vaadin.addons.flowstate.bind.internal.binding.Bindings;
 import org.vaadin.addons.flowstate.bind.internal.binding.ChildrenBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.ConditionalContent;
 import org.vaadin.addons.flowstate.bind.internal.binding.ItemsBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.SelectionBinding;
+import org.vaadin.addons.flowstate.bind.internal.binding.TreeBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
 import org.vaadin.addons.flowstate.bind.internal.binding.ValueBinding;
 import org.vaadin.addons.flowstate.state.ListState;
@@ -34,6 +37,8 @@ public final class Bind {
     private static final String TEXT = Bind.class.getName() + ".text";
 
     private static final String VALUE = Bind.class.getName() + ".value";
+
+    private static final String SELECTION = SelectionBinding.class.getName() + ".bound";
 
     private Bind() {}
 
@@ -91,15 +96,18 @@ public final class Bind {
      * earlier binding.
      */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(C component, ListState<E> list) {
+        requireFlat(component);
+        end(component, ITEMS);
         return replacing(component, ITEMS, ItemsBinding.bind(component, list, component::setItems));
     }
 
     /** As {@link #items(Component, ListState)}, for a list that is derived, such as a filtered one. */
     public static <E, C extends Component & HasListDataView<E, ?>> Registration items(
             C component, Live<List<E>> list, SerializableFunction<? super E, ?> key) {
+        requireFlat(component);
         ListState<E> copy = ListState.of(State.of(List.<E>of()), key);
         Registration following = UnsavedList.follow(component, list, copy);
-        Registration both = Registration.combine(following, items(component, copy));
+        Registration both = new Bindings(following, items(component, copy));
         ComponentUtil.setData(component, ITEMS, both);
         return both;
     }
@@ -109,10 +117,33 @@ public final class Bind {
         return replacing(component, ITEMS, ItemsBinding.bind(component, list, component::setDataProvider));
     }
 
+    /**
+     * Feeds a TreeGrid from a nested list. An edit refreshes the rows that it changed, and what is expanded or selected stays
+     * with its key, also when an item moves to another parent. {@link #selection} takes the roots, and a key of any depth.
+     *
+     * @param roots keyed by something that is unique in the whole tree
+     * @param children an item's children; null counts as none
+     * @throws IllegalArgumentException if the list has no key, or two items share one
+     */
+    public static <E> Registration tree(
+            TreeGrid<E> grid,
+            ListState<E> roots,
+            SerializableFunction<? super E, ? extends @Nullable List<E>> children) {
+        end(grid, ITEMS);
+        return replacing(grid, ITEMS, TreeBinding.bind(grid, roots, children));
+    }
+
     private static Registration replacing(Component component, String kind, Registration binding) {
         end(component, kind);
         ComponentUtil.setData(component, kind, binding);
         return binding;
+    }
+
+    private static void requireFlat(Component component) {
+        if (component instanceof TreeGrid) {
+            throw new IllegalArgumentException(
+                    "Bind.items cannot feed a TreeGrid. Use Bind.tree(grid, roots, children).");
+        }
     }
 
     private static void end(Component component, String kind) {
@@ -122,18 +153,19 @@ public final class Bind {
     }
 
     /**
-     * Binds a single-select Grid's selection, both ways, to the key of the selected item, or null. Call it after {@link
-     * #items}. A key whose item is not in the list selects nothing, and is left in the state. If the Grid shows a list that is
+     * Binds a single-select Grid's selection, both ways, to the key of the selected item, or null. A key whose item is not in the list selects nothing, and is left in the state. If the Grid shows a list that is
      * derived from another, pass that other.
      */
     public static <E, K extends @Nullable Object> Registration selection(
             Grid<E> grid, ListState<E> list, State<K> key) {
-        return SelectionBinding.single(grid, list, key);
+        end(grid, SELECTION);
+        return replacing(grid, SELECTION, SelectionBinding.single(grid, list, key));
     }
 
     /** As {@link #selection}, for a multi-select Grid and a set of keys. */
     public static <E, K> Registration multiSelection(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
-        return SelectionBinding.multiple(grid, list, keys);
+        end(grid, SELECTION);
+        return replacing(grid, SELECTION, SelectionBinding.multiple(grid, list, keys));
     }
 
     /**

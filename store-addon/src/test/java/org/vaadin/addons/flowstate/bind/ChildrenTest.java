@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.tabs.Tabs;
 import com.vaadin.flow.signals.local.ValueSignal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -175,5 +180,117 @@ class ChildrenTest {
         tab.run(() -> chosen.set(null));
 
         assertThat(tab.text(shown)).isEmpty();
+    }
+
+    @Test
+    void rowsKeepTheirPlaceWhenSiblingsComeAndGo() {
+        tasks.clear();
+        Tab tab = app.tab();
+        Span loading = new Span("?");
+        Div parent = tab.show(() -> {
+            Div div = new Div(loading);
+            Bind.children(div, tasks, this::row);
+            div.add(new Span("|"));
+            Bind.children(div, ListState.of(tasks), this::row);
+            div.add(new Span(">"));
+            return div;
+        });
+        tab.run(() -> {
+            loading.removeFromParent();
+            tasks.addAll(List.of(Task.of(1), Task.of(2)));
+        });
+        assertThat(tab.text(parent)).isEqualTo("t1t2|t1t2>");
+
+        tab.run(() -> {
+            parent.addComponentAsFirst(new Span("<"));
+            tasks.insert(0, Task.of(3));
+            tasks.removeKey(2);
+            parent.removeFromParent();
+            parent.addComponentAsFirst(new Span("<"));
+            tab.ui().add(parent);
+        });
+        assertThat(tab.text(parent)).isEqualTo("<<t3t1|t3t1>");
+
+        tab.run(() -> {
+            tasks.clear();
+            parent.addComponentAsFirst(loading);
+            tasks.add(Task.of(4));
+        });
+        assertThat(tab.text(parent)).isEqualTo("?<<t4|t4>");
+
+        tab.run(() -> {
+            parent.removeAll();
+            tasks.add(Task.of(5));
+        });
+        assertThat(tab.text(parent)).isEqualTo("t4t5t4t5");
+    }
+
+    @Test
+    void aRowWhoseFactoryThrewIsTriedAgain() {
+        Tab tab = app.tab();
+        AtomicInteger failures = new AtomicInteger();
+        Div rows = tab.show(() -> {
+            Div parent = new Div();
+            Bind.children(parent, tasks, task -> {
+                if (failures.getAndDecrement() > 0 || task.peek().title().isEmpty()) {
+                    throw new IllegalStateException("Not now");
+                }
+                return row(task);
+            });
+            return parent;
+        });
+        Runnable respond = () -> tab.ui().getInternals().getStateTree().runExecutionsBeforeClientResponse();
+
+        failures.set(1);
+        tab.run(() -> tasks.insert(1, Task.of(4)));
+        tab.run(respond);
+        assertThat(tab.text(rows)).isEqualTo("t1t4t2t3");
+
+        tab.run(() -> tasks.insert(0, new Task(5, "", false)));
+        tab.run(respond);
+        tab.run(() -> tasks.item(5).at(Task::title).set("t5"));
+        assertThat(tab.text(rows)).isEqualTo("t5t1t4t2t3");
+        assertThat(tab.user().takeErrors()).hasSize(2);
+    }
+
+    @Test
+    void reorderingAThousandRowsBuildsNoneAndLeavesTheLongestRunAndTheSiblingsAttached() {
+        tasks.set(Board.of(1000).tasks());
+        Tab tab = app.tab();
+        Div rows = rows(tab);
+        AtomicInteger moved = new AtomicInteger();
+        tab.run(() -> {
+            rows.add(new Span(">"));
+            rows.getChildren().forEach(row -> row.addDetachListener(detach -> moved.incrementAndGet()));
+        });
+        List<Task> rotated = new ArrayList<>(tasks.get());
+        Collections.rotate(rotated, 300);
+
+        tab.run(() -> tasks.set(rotated));
+
+        assertThat(tab.text(rows))
+                .isEqualTo(rotated.stream().map(Task::title).collect(Collectors.joining("", "", ">")));
+        assertThat(built).hasValue(1000);
+        assertThat(moved).hasValue(300);
+    }
+
+    @Test
+    void boundTabsKeepTheirSelectionOnItsItem() {
+        Tab tab = app.tab();
+        Tabs tabs = tab.show(() -> {
+            Tabs parent = new Tabs();
+            Bind.children(
+                    parent,
+                    tasks,
+                    task -> new com.vaadin.flow.component.tabs.Tab(task.peek().title()));
+            return parent;
+        });
+        Supplier<String> selected = () -> tab.call(() -> tabs.getSelectedTab().getLabel());
+        assertThat(selected.get()).isEqualTo("t1");
+
+        tab.run(() -> tasks.insert(0, Task.of(4)));
+        assertThat(selected.get()).isEqualTo("t1");
+        tab.run(() -> tasks.removeKey(1));
+        assertThat(selected.get()).isEqualTo("t2");
     }
 }

@@ -11,12 +11,13 @@ import com.vaadin.flow.internal.change.ListAddChange;
 import com.vaadin.flow.internal.change.ListRemoveChange;
 import com.vaadin.flow.internal.nodefeature.ElementChildrenList;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Mends the changes to a parent's children that Vaadin has yet to send, so that the browser ends up as the server. */
@@ -67,7 +68,7 @@ public final class PendingChildren implements SerializableConsumer<ExecutionCont
      */
     public void putInOrder() {
         StateNode node = parent.getNode();
-        if (node.getOwner() instanceof StateTree tree && node.isAttached() && !isInOrder(pending())) {
+        if (node.getOwner() instanceof StateTree tree && node.isAttached()) {
             // It takes a pass over all children, so it is done once for a response.
             if (ordering != null) {
                 ordering.remove();
@@ -79,10 +80,47 @@ public final class PendingChildren implements SerializableConsumer<ExecutionCont
     @Override
     public void accept(ExecutionContext response) {
         ordering = null;
-        List<AbstractListChange<StateNode>> pending = pending();
-        if (isInOrder(pending)) {
-            return;
+        if (!isInOrder(pending())) {
+            condense();
         }
+    }
+
+    /**
+     * Removes many children and inserts many. Vaadin searches the pending changes at each removal, so they are kept aside.
+     *
+     * @param wanted all children as they should be; those that do not leave are in the same order as now
+     * @param failed hears what a child's listener throws
+     */
+    public void rearrange(Predicate<Element> leaves, List<Element> wanted, Consumer<Exception> failed) {
+        List<AbstractListChange<StateNode>> pending = pending();
+        List<AbstractListChange<StateNode>> aside = new ArrayList<>();
+        for (int i = parent.getChildCount() - 1; i >= 0; i--) {
+            if (leaves.test(parent.getChild(i))) {
+                aside.addAll(pending);
+                pending.clear();
+                try {
+                    parent.removeChild(i);
+                } catch (Exception e) {
+                    failed.accept(e);
+                }
+            }
+        }
+        for (int i = 0; i < wanted.size(); i++) {
+            if (!parent.equals(wanted.get(i).getParent())) {
+                try {
+                    parent.insertChild(Math.min(i, parent.getChildCount()), wanted.get(i));
+                } catch (Exception e) {
+                    failed.accept(e);
+                }
+            }
+        }
+        pending.addAll(0, aside);
+        condense();
+    }
+
+    /** Rewrites the pending changes as removals from the bottom up, and then runs of adds from the top down. */
+    private void condense() {
+        List<AbstractListChange<StateNode>> pending = pending();
         List<StateNode> now = parent.getChildren().map(Element::getNode).toList();
         List<StateNode> sent = new ArrayList<>(now);
         Set<StateNode> added = new HashSet<>();
@@ -97,7 +135,7 @@ public final class PendingChildren implements SerializableConsumer<ExecutionCont
                 sent.add(removal.getIndex(), removal.getRemovedItem());
             }
         }
-        pending.clear();
+        pending.removeIf(change -> change instanceof ListAddChange || change instanceof ListRemoveChange);
         for (int i = sent.size() - 1; i >= 0; i--) {
             AbstractListChange<StateNode> removal = removals.get(sent.get(i));
             if (removal != null) {
@@ -106,9 +144,13 @@ public final class PendingChildren implements SerializableConsumer<ExecutionCont
             }
         }
         ElementChildrenList list = parent.getNode().getFeature(ElementChildrenList.class);
-        for (int i = 0; i < now.size(); i++) {
-            if (added.contains(now.get(i))) {
-                pending.add(new ListAddChange<>(list, true, i, Collections.singletonList(now.get(i))));
+        int start = 0;
+        for (int end = 0; end <= now.size(); end++) {
+            if (end == now.size() || !added.contains(now.get(end))) {
+                if (start < end) {
+                    pending.add(new ListAddChange<>(list, true, start, new ArrayList<>(now.subList(start, end))));
+                }
+                start = end + 1;
             }
         }
     }

@@ -17,10 +17,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
-import org.vaadin.addons.flowstate.internal.vaadin.PendingChildren;
-import org.vaadin.addons.flowstate.internal.vaadin.Unchecked;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Path;
@@ -30,65 +30,72 @@ import org.vaadin.addons.flowstate.state.Update;
 /** Keeps a run of a parent's children in step with a list, by repeating the list's inserts, removals and moves. */
 public final class ChildrenBinding<E extends @Nullable Object>
         implements ElementAttachListener, ElementDetachListener, Registration {
+
+    /** Past this many steps, one pass over all rows is cheaper than repeating each. */
+    private static final int MOST_STEPS = 64;
+
     private final Component parent;
     private final ListState<E> list;
     private final SerializableFunction<State<E>, ? extends Component> factory;
-    private final int offset;
-    private final PendingChildren pending;
-    private final List<Child> children = new ArrayList<>();
-    // Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional
-    // rows wait outside a detached parent until it has caught up.
-    private boolean parked;
+    private final RowRun run;
+    private List<Child> children = new ArrayList<>();
+
     // Null once removed, since Vaadin's registrations may fail when they are removed again.
     private @Nullable Registration listening;
-    private transient @Nullable Exception failure;
+    // Set while some row is a gap.
+    private @Nullable Registration retrying;
 
-    private record Child(Object key, Element element) implements Serializable {}
+    /** A factory that throws leaves a gap and not a shift, so the other children keep matching their items. */
+    private record Child(Object key, Element element, boolean gap) implements Serializable {}
 
     public ChildrenBinding(
             Component parent, ListState<E> list, SerializableFunction<State<E>, ? extends Component> factory) {
+        Parents.requirePlain(parent, list);
         this.parent = parent;
         this.list = list;
         this.factory = requireNonNull(factory, "factory");
-        offset = parent.getElement().getChildCount();
-        pending = new PendingChildren(parent.getElement());
+        run = new RowRun(parent);
     }
 
     public Registration start() {
-        Registration registration = BindingStart.atOneMoment(() -> {
+        listening = BindingStart.atOneMoment(() -> {
             if (list.isKeyed()) {
-                reconcile(list.keys().peek());
+                Parents.change(parent, () -> reconcile(list.keys().peek()));
                 return list.keys().subscribeChanges(parent, this::rearrange);
             }
-            resize(list.size().peek());
-            listening = Registration.combine(
-                    list.size().subscribe(parent, size -> {
-                        resize(size);
-                        throwFailure();
-                    }),
+            Parents.change(parent, () -> reconcile(indexes(list.size().peek())));
+            return Registration.combine(
+                    list.size().subscribe(parent, this::resize),
                     parent.getElement().addAttachListener(this),
                     parent.getElement().addDetachListener(this));
-            return this;
         });
-        if (failure != null) {
-            registration.remove();
+        if (run.hasFailed()) {
+            remove();
         }
-        throwFailure();
-        return registration;
+        run.throwFailure();
+        return this;
+    }
+
+    private static List<Object> indexes(int size) {
+        return IntStream.range(0, size).<Object>mapToObj(Integer::valueOf).toList();
     }
 
     private void rearrange(Update<List<Object>> update) {
-        if (canRepeat(update.changes())) {
-            repeat(update.changes());
-        } else {
-            reconcile(update.value());
-        }
-        pending.putInOrder();
-        throwFailure();
+        Parents.change(parent, () -> {
+            if (canRepeat(update.changes())) {
+                repeat(update.changes());
+            } else {
+                reconcile(update.value());
+            }
+        });
+        run.throwFailure();
     }
 
-    /** Not if the steps are unknown, nor if they would build a child for an item that is already gone again. */
+    /** Not if the steps are many or unknown, nor if they would build a child for an item that is already gone again. */
     private static boolean canRepeat(List<Change> changes) {
+        if (changes.size() > MOST_STEPS) {
+            return false;
+        }
         Set<@Nullable Object> inserted = new HashSet<>();
         for (Change change : changes) {
             if (change instanceof Change.Replace
@@ -120,112 +127,116 @@ public final class ChildrenBinding<E extends @Nullable Object>
     }
 
     private void reconcile(List<Object> keys) {
-        Set<Object> wanted = new HashSet<>(keys);
-        Set<Object> present = new HashSet<>();
-        for (int i = children.size() - 1; i >= 0; i--) {
-            if (wanted.contains(children.get(i).key)) {
-                present.add(children.get(i).key);
-            } else {
-                take(i);
-            }
-        }
-        int index = 0;
+        Map<Object, Child> old = HashMap.newHashMap(children.size());
+        children.forEach(child -> old.put(child.key, child));
+        List<Child> wanted = new ArrayList<>(keys.size());
         for (Object key : keys) {
-            if (!present.contains(key)) {
-                insert(index, build(key));
-            } else {
-                int from = index;
-                while (!children.get(from).key.equals(key)) {
-                    from++;
-                }
-                if (from != index) {
-                    insert(index, take(from));
-                }
-            }
-            index++;
+            Child child = old.get(key);
+            wanted.add(child == null ? build(key) : child);
         }
+        show(wanted);
+    }
+
+    private void show(List<Child> wanted) {
+        children = wanted;
+        run.show(wanted.stream().map(Child::element).toList());
     }
 
     private void resize(int size) {
-        while (children.size() > size) {
-            take(children.size() - 1);
-        }
-        while (children.size() < size) {
-            insert(children.size(), build(children.size()));
-        }
-    }
-
-    // A factory that throws leaves a gap and not a shift, so the other children keep matching their items.
-    private Child build(Object key) {
-        try {
-            State<E> item = list.isKeyed() ? list.item(key) : list.at((Integer) key);
-            return new Child(
-                    key, BindingStart.child(parent, () -> factory.apply(item)).getElement());
-        } catch (Exception e) {
-            failure = failure == null ? e : failure;
-            return new Child(key, Element.createText(""));
-        }
+        Parents.change(parent, () -> {
+            if (Math.abs(size - children.size()) > MOST_STEPS) {
+                reconcile(indexes(size));
+            }
+            while (children.size() > size) {
+                take(children.size() - 1);
+            }
+            while (children.size() < size) {
+                insert(children.size(), build(children.size()));
+            }
+        });
+        run.throwFailure();
     }
 
     private void insert(int index, Child child) {
         children.add(index, child);
-        if (parked) {
-            return;
-        }
-        try {
-            parent.getElement().insertChild(offset + index, child.element);
-        } catch (Exception e) {
-            failure = failure == null ? e : failure;
-        }
+        run.insert(index, child.element);
     }
 
     private Child take(int index) {
-        if (parked) {
-            return children.remove(index);
-        }
-        Element element = parent.getElement();
-        Child child = children.get(index);
-        if (offset + index >= element.getChildCount()
-                || !element.getChild(offset + index).equals(child.element)) {
-            throw new IllegalStateException("The children that show " + list + " were rearranged by other code."
-                    + " Change the list instead, or bind it to a container of its own.");
-        }
-        children.remove(index);
-        pending.remove(offset + index);
-        return child;
+        run.remove(index);
+        return children.remove(index);
     }
 
-    private void setParked(boolean away) {
-        if (parked != away) {
-            parked = away;
-            if (away) {
-                children.reversed().forEach(child -> child.element.removeFromParent());
-            } else {
-                parent.getElement()
-                        .insertChild(
-                                offset,
-                                children.stream().map(child -> child.element).toArray(Element[]::new));
+    private Child build(Object key) {
+        try {
+            return create(key);
+        } catch (Exception e) {
+            run.fail(e);
+            if (retrying == null) {
+                retrying = Registration.combine(
+                        list.subscribe(parent, items -> retry()),
+                        parent.getElement().addAttachListener(attach -> PageTree.beforeResponse(parent, this::retry)));
+                PageTree.beforeResponse(parent, this::retry);
             }
+            return new Child(key, Element.createText(""), true);
         }
     }
 
-    private void throwFailure() {
-        Exception first = failure;
-        failure = null;
-        if (first != null) {
-            throw Unchecked.rethrow(first);
+    private Child create(Object key) {
+        State<E> item = list.isKeyed() ? list.item(key) : list.at((Integer) key);
+        Component row = BindingStart.child(parent, () -> factory.apply(item));
+
+        Parents.fit(parent, row);
+        return new Child(key, row.getElement(), false);
+    }
+
+    /** Tries the gaps again: before the response, and then after each change of the list and each attach. */
+    private void retry() {
+        if (retrying == null) {
+            return;
+        }
+        show(new ArrayList<>(children.stream()
+                .map(child -> child.gap ? refill(child) : child)
+                .toList()));
+        if (children.stream().noneMatch(Child::gap)) {
+            stopRetrying();
+        }
+        run.throwFailure();
+    }
+
+    private Child refill(Child gap) {
+        try {
+            return create(gap.key);
+        } catch (Exception again) {
+            // The error handler has heard of this row once, and would otherwise hear of it at every change.
+            LoggerFactory.getLogger(ChildrenBinding.class).debug("A row of {} still cannot be built", list, again);
+            return gap;
+        }
+    }
+
+    private void stopRetrying() {
+        if (retrying != null) {
+            retrying.remove();
+            retrying = null;
         }
     }
 
     @Override
     public void onAttach(ElementAttachEvent event) {
-        setParked(false);
+        run.unpark();
+        run.throwFailure();
     }
 
+    /**
+     * Vaadin resumes children before their parent, and a row whose index is gone would then read null. So positional rows
+     * wait outside a detached parent until it has caught up.
+     */
     @Override
     public void onDetach(ElementDetachEvent event) {
         // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-        setParked(listening != null && !PageTree.isResynchronizing(parent));
+        if (listening != null && !PageTree.isResynchronizing(parent)) {
+            run.park();
+        }
     }
 
     @Override
@@ -233,7 +244,8 @@ public final class ChildrenBinding<E extends @Nullable Object>
         if (listening != null) {
             listening.remove();
             listening = null;
-            setParked(false);
+            stopRetrying();
+            run.release();
         }
     }
 }

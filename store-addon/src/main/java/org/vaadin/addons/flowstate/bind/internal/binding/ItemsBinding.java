@@ -7,6 +7,7 @@ import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.data.provider.DataProviderListener;
 import com.vaadin.flow.data.provider.ListDataProvider;
 import com.vaadin.flow.data.provider.Query;
 import com.vaadin.flow.function.SerializableConsumer;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.Choices;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
 import org.vaadin.addons.flowstate.bind.internal.field.KeyedOptions;
+import org.vaadin.addons.flowstate.bind.internal.grid.GridRows;
+import org.vaadin.addons.flowstate.bind.internal.grid.RowSource;
+import org.vaadin.addons.flowstate.bind.internal.grid.SparingListener;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
@@ -42,6 +47,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     private final ListState<E> list;
     private final Shown<E> shown;
     private final Provider<E> provider;
+    private @Nullable GridRows<E> rows;
 
     private ItemsBinding(Component component, ListState<E> list) {
         this.component = component;
@@ -51,15 +57,25 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     }
 
     /** Starts following a list, and hands the component its data provider. */
+    @SuppressWarnings("unchecked") // The component shows this list.
     public static <E> Registration bind(
             Component component, ListState<E> list, Consumer<ListDataProvider<E>> setProvider) {
+
         ItemsBinding<E> items = new ItemsBinding<>(component, list);
         Registration registration = BindingStart.atOneMoment(() -> {
             items.shown.show(list.peek());
             return list.subscribeChanges(component, items);
         });
-        setProvider.accept(items.provider);
-        return registration;
+        if (component instanceof Grid<?> grid) {
+            SelectionBinding.keeping(grid, () -> setProvider.accept(items.provider));
+            items.rows = list.isKeyed() ? new GridRows<>((Grid<E>) grid, items.provider) : null;
+        } else if (component instanceof HasValue<?, ?> field
+                && (FieldSync.of(component) != null || FieldInternals.boundSignal(component) != null)) {
+            items.keepValue(field, () -> setProvider.accept(items.provider), List.of());
+        } else {
+            setProvider.accept(items.provider);
+        }
+        return items.rows == null ? registration : new Bindings(registration, items.rows);
     }
 
     @Override
@@ -86,10 +102,20 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         if (component instanceof HasValue<?, ?> field) {
             refreshField(field, all, edited.values(), before);
         } else {
-            refresh(all, edited.values());
-            if (all && component instanceof Grid<?> grid) {
-                SelectionBinding.dropMissing(grid, list);
-            }
+            refreshRows(all, edited.values());
+        }
+    }
+
+    @SuppressWarnings("unchecked") // The Grid shows this list.
+    private void refreshRows(boolean all, Collection<E> edited) {
+        if (rows == null) {
+            refresh(all, edited);
+        } else {
+            rows.changed(all, edited);
+            SparingListener.sparing(provider.spared, () -> refresh(all, edited));
+        }
+        if (all && component instanceof Grid<?> grid) {
+            SelectionBinding.rowsChanged((Grid<E>) grid, item -> provider.newest(item) != null);
         }
     }
 
@@ -102,20 +128,30 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     }
 
     @SuppressWarnings("unchecked") // The field's value is one of its items, or a set of them.
-    private <V> void refreshField(HasValue<?, V> field, boolean all, Collection<E> edited, List<E> before) {
-        Choices choices = Choices.of(field, null);
-        if (choices == null) {
-            refresh(all, edited);
-            return;
-        }
+    private void refreshField(HasValue<?, ?> field, boolean all, Collection<E> edited, List<E> before) {
         // The buttons of a group or a list box are labelled by the items that they were built with.
         boolean relabels = field instanceof ComboBoxBase || field instanceof Select;
-        Runnable refresh = () -> {
-            refresh(all || !relabels, edited);
-            if (all && field instanceof ComboBoxBase) {
-                Choices.items(field, choices.offered(field.getValue())).forEach(item -> provider.refreshItem((E) item));
-            }
-        };
+        keepValue(
+                field,
+                () -> {
+                    refresh(all || !relabels, edited);
+                    if (all && field instanceof ComboBoxBase) {
+                        Choices.items(field, field.getValue())
+                                .map(provider::newest)
+                                .filter(Objects::nonNull)
+                                .forEach(item -> provider.refreshItem((E) item));
+                    }
+                },
+                before);
+    }
+
+    @SuppressWarnings("unchecked") // The field's value is one of its items, or a set of them.
+    private <V> void keepValue(HasValue<?, V> field, Runnable refresh, List<E> before) {
+        Choices choices = Choices.of(field, null);
+        if (choices == null) {
+            refresh.run();
+            return;
+        }
         FieldSync<?> sync = FieldSync.of(component);
         Signal<?> signal = FieldInternals.boundSignal(component);
         V chosen = signal == null ? field.getValue() : (V) signal.peek();
@@ -159,7 +195,8 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         }
     }
 
-    private static final class Provider<E> extends ListDataProvider<E> implements KeyedOptions {
+    private static final class Provider<E> extends ListDataProvider<E> implements KeyedOptions, RowSource<E> {
+        private final AtomicBoolean spared = new AtomicBoolean();
         private final ListState<E> list;
         // How the component last asked for rows: an edit that changes a row's place or visibility is more than a row.
         private transient @Nullable Comparator<E> sorting;
@@ -182,8 +219,18 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             if (!list.isKeyed()) {
                 return getItems().contains(item) ? item : null;
             }
-            State<E> link = list.item(list.keyOf((E) item));
+            return find(list.keyOf((E) item));
+        }
+
+        @Override
+        public @Nullable E find(Object key) {
+            State<E> link = list.item(key);
             return link.exists().peek() ? link.peek() : null;
+        }
+
+        @Override
+        public Registration addDataProviderListener(DataProviderListener<E> listener) {
+            return super.addDataProviderListener(SparingListener.around(listener, spared));
         }
 
         @Override

@@ -4,18 +4,26 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridMultiSelectionModel;
 import com.vaadin.flow.component.grid.GridSingleSelectionModel;
+import com.vaadin.flow.component.treegrid.TreeGrid;
+import com.vaadin.flow.data.provider.DataKeyMapper;
 import com.vaadin.flow.data.selection.SelectionEvent;
 import com.vaadin.flow.data.selection.SelectionListener;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.shared.Registration;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.grid.TreeProvider;
+import org.vaadin.addons.flowstate.internal.vaadin.GridInternals;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -26,30 +34,51 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
 
     private final Grid<E> grid;
     private final ListState<E> list;
+    private final Live<Set<Object>> wanted;
     private final SerializableConsumer<Set<Object>> write;
+    private int sent;
+    private int confirmed;
 
-    private SelectionBinding(Grid<E> grid, ListState<E> list, SerializableConsumer<Set<Object>> write) {
+    private SelectionBinding(
+            Grid<E> grid,
+            ListState<E> list,
+            SerializableSupplier<Set<?>> keys,
+            SerializableConsumer<Set<Object>> write) {
+        if (!list.isKeyed()) {
+            throw new IllegalStateException(
+                    "Cannot bind a selection in " + list + ", which has no keys. Link to it with list(accessor, key).");
+        }
+        requireKeysOf(list, Live.computed(keys).peek());
         this.grid = grid;
         this.list = list;
         this.write = write;
+        // A tree tells of its own rows, since only its roots are in the list.
+        boolean tree = grid instanceof TreeGrid;
+        wanted = Live.computed(() -> keys.get().stream()
+                .filter(key -> tree || list.item(key).exists().get())
+                .collect(Collectors.<Object>toSet()));
     }
 
-    @SuppressWarnings({"unchecked", "NullAway"})
-    public // The state holds the list's keys, or null.
-    static <E, K extends @Nullable Object> Registration single(Grid<E> grid, ListState<E> list, State<K> key) {
+    @SuppressWarnings({"unchecked", "NullAway"}) // The state holds the list's keys, or null.
+    public static <E, K extends @Nullable Object> Registration single(Grid<E> grid, ListState<E> list, State<K> key) {
         requireMode(grid.getSelectionModel() instanceof GridSingleSelectionModel, list, "SINGLE");
         return new SelectionBinding<>(
                         grid,
                         list,
+                        () -> key.get() == null ? Set.of() : Set.of(key.get()),
                         keys -> key.set((K) keys.stream().findFirst().orElse(null)))
-                .start(() -> key.get() == null ? Set.of() : Set.of(key.get()));
+                .start();
     }
 
     @SuppressWarnings("unchecked")
     public static <E, K> Registration multiple(Grid<E> grid, ListState<E> list, State<Set<K>> keys) {
         requireMode(grid.getSelectionModel() instanceof GridMultiSelectionModel, list, "MULTI");
-        return new SelectionBinding<>(grid, list, chosen -> keys.set((Set<K>) chosen))
-                .start(() -> Objects.requireNonNullElse(keys.get(), Set.of()));
+        return new SelectionBinding<>(
+                        grid,
+                        list,
+                        () -> Objects.requireNonNullElse(keys.get(), Set.of()),
+                        chosen -> keys.set((Set<K>) chosen))
+                .start();
     }
 
     private static void requireMode(boolean right, ListState<?> list, String mode) {
@@ -59,39 +88,82 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
         }
     }
 
-    private Registration start(SerializableSupplier<Set<?>> wanted) {
-        ListState<E> items = list;
-        items.keys();
-        Live<Set<Object>> present = Live.computed(() -> wanted.get().stream()
-                .filter(key -> items.item(key).exists().get())
-                .collect(Collectors.<Object>toSet()));
-        Registration following = BindingStart.follow(grid, present, this);
+    // The compiler cannot tell, since a list does not carry the type of its keys.
+    private static void requireKeysOf(ListState<?> list, Set<?> selected) {
+        Object own = list.keys().peek().stream().findFirst().orElse(null);
+        for (Object key : selected) {
+            if (own != null && own.getClass() != key.getClass() && (isPlain(own) || isPlain(key))) {
+                throw new IllegalArgumentException("Cannot bind this selection in " + list + ": its keys are of type "
+                        + own.getClass().getSimpleName() + ", and the state holds a "
+                        + key.getClass().getSimpleName()
+                        + ". Keep the selected item's key in the state.");
+            }
+        }
+    }
+
+    private static boolean isPlain(Object key) {
+        return key instanceof Number || key instanceof String || key instanceof UUID;
+    }
+
+    private Registration start() {
+        Registration following = BindingStart.follow(grid, wanted, this);
         ComponentUtil.setData(grid, SelectionBinding.class, this);
         Grid<E> bound = grid;
-        return Registration.combine(
+        return new Bindings(
                 following,
                 grid.addSelectionListener(this),
                 () -> ComponentUtil.setData(bound, SelectionBinding.class, null));
     }
 
+    @SuppressWarnings("unchecked") // The provider has the Grid's items.
+    private @Nullable E find(Object key) {
+        if (grid.getDataProvider() instanceof TreeProvider<?> tree) {
+            return (E) tree.find(key);
+        }
+        State<E> item = list.item(key);
+        return item.exists().peek() ? item.peek() : null;
+    }
+
     @Override
     public void accept(Set<Object> keys) {
         Set<Object> selected = keysOf(grid.getSelectedItems());
-        adjust(
-                grid,
-                keys.stream()
-                        .filter(key -> !selected.contains(key))
-                        .map(key -> list.item(key).peek())
-                        .collect(Collectors.toSet()),
-                grid.getSelectedItems().stream()
-                        .filter(item -> !keys.contains(list.keyOf(item)))
-                        .collect(Collectors.toSet()));
+        Set<E> added = keys.stream()
+                .filter(key -> !selected.contains(key))
+                .flatMap(key -> Stream.ofNullable(find(key)))
+                .collect(Collectors.toSet());
+        Set<E> removed = grid.getSelectedItems().stream()
+                .filter(item -> !keys.contains(list.keyOf(item)) || find(list.keyOf(item)) == null)
+                .collect(Collectors.toSet());
+        if (!added.isEmpty() || !removed.isEmpty()) {
+            sent++;
+            adjust(grid, added, removed);
+        }
     }
 
     @Override
     public void selectionChange(SelectionEvent<Grid<E>, E> event) {
         if (ComponentUtil.getData(grid, ADJUSTING) == null) {
+            if (event.isFromClient() && confirmed != sent) {
+                int asked = sent;
+                grid.getElement()
+                        .executeJs("return this.selectedItems.map((item) => item?.key).join()")
+                        .then(String.class, shown -> answered(asked, shown));
+            }
             write.accept(keysOf(event.getAllSelectedItems()));
+        }
+    }
+
+    // A click that crossed a new selection on the wire has won here and lost there. Each row says whether it is
+    // selected.
+    private void answered(int asked, String shown) {
+        confirmed = asked;
+        Set<String> marked = new HashSet<>(List.of(shown.split(",", -1)));
+        DataKeyMapper<E> rows = grid.getDataCommunicator().getKeyMapper();
+        if (GridInternals.itemsInView(grid).stream()
+                .anyMatch(item -> marked.contains(rows.key(item))
+                        != grid.getSelectionModel().isSelected(item))) {
+            sent++;
+            GridInternals.resendRows(grid);
         }
     }
 
@@ -101,27 +173,30 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
         return Collections.unmodifiableSet(keys);
     }
 
-    /** Deselects the rows whose items have left the list, unless a bound selection has the say. */
-    @SuppressWarnings("unchecked") // The Grid shows this list.
-    static <E> void dropMissing(Grid<?> shown, ListState<E> list) {
-        if (ComponentUtil.getData(shown, SelectionBinding.class) != null) {
-            return;
+    /** Gives a Grid another data provider, which deselects all, without a bound selection taking that for the user's. */
+    static void keeping(Grid<?> grid, Runnable setProvider) {
+        unheard(grid, setProvider);
+        SelectionBinding<?> bound = ComponentUtil.getData(grid, SelectionBinding.class);
+        if (bound != null) {
+            bound.accept(bound.wanted.peek());
         }
-        Grid<E> grid = (Grid<E>) shown;
-        adjust(
-                grid,
-                Set.of(),
-                grid.getSelectedItems().stream()
-                        .filter(item -> list.isKeyed()
-                                ? !list.item(list.keyOf(item)).exists().peek()
-                                : !Objects.requireNonNullElse(list.peek(), List.of())
-                                        .contains(item))
-                        .collect(Collectors.toSet()));
+    }
+
+    /** Deselects the rows that are gone, unless a bound selection has the say. */
+    static <E> void rowsChanged(Grid<E> grid, Predicate<E> exists) {
+        SelectionBinding<?> bound = ComponentUtil.getData(grid, SelectionBinding.class);
+        if (bound == null) {
+            adjust(
+                    grid,
+                    Set.of(),
+                    grid.getSelectedItems().stream().filter(exists.negate()).collect(Collectors.toSet()));
+        } else if (grid instanceof TreeGrid) {
+            bound.accept(bound.wanted.peek());
+        }
     }
 
     private static <E> void adjust(Grid<E> grid, Set<E> added, Set<E> removed) {
-        ComponentUtil.setData(grid, ADJUSTING, true);
-        try {
+        unheard(grid, () -> {
             if (grid.getSelectionModel() instanceof GridMultiSelectionModel<E> model) {
                 model.updateSelection(added, removed);
             } else if (!added.isEmpty()) {
@@ -129,6 +204,13 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
             } else if (!removed.isEmpty()) {
                 grid.deselectAll();
             }
+        });
+    }
+
+    private static void unheard(Grid<?> grid, Runnable change) {
+        ComponentUtil.setData(grid, ADJUSTING, true);
+        try {
+            change.run();
         } finally {
             ComponentUtil.setData(grid, ADJUSTING, null);
         }

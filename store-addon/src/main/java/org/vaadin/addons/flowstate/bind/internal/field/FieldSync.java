@@ -80,6 +80,16 @@ public final class FieldSync<P extends @Nullable Object>
         return ComponentUtil.getData(field, FieldSync.class);
     }
 
+    /** Whether two fields are bound to the same place. */
+    public static boolean haveOneLink(Component first, Component second) {
+        FieldSync<?> a = of(first);
+        FieldSync<?> b = of(second);
+        return a != null
+                && b != null
+                && a.link.store() == b.link.store()
+                && a.link.path().equals(b.link.path());
+    }
+
     /** Starts listening. Call it after the first {@link #show}. */
     @SuppressWarnings("unchecked") // The listener does not look at the event's value.
     public FieldSync<P> start() {

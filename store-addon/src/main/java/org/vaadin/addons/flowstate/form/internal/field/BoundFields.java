@@ -7,10 +7,8 @@ import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
@@ -53,8 +51,7 @@ public final class BoundFields implements Serializable {
     private final List<Revealer> revealing = new ArrayList<>();
     private int bound;
 
-    /** Input that was refused in a keyed row, while no field on a page shows it. */
-    final Map<Path, FieldBinding.ParkedInput> parked = new HashMap<>(0);
+    final ParkedInputs parked = new ParkedInputs(this);
 
     /** How many are on a page. */
     public int summaries;

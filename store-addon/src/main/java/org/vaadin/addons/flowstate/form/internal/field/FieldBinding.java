@@ -168,7 +168,10 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public void accept(Look latest) {
-        Look now = !busy && latest.refusal == null && unpark() ? look.peek() : latest;
+        boolean leaving =
+                field instanceof Component component && component.isAttached() && !PageTree.isOnPage(component);
+        boolean back = !busy && !leaving && latest.refusal == null && fields.parked.bringBack(link, this::isOwn);
+        Look now = back ? look.peek() : latest;
         if (!busy && follow(now)) {
             return;
         }
@@ -338,37 +341,10 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     public void onDetach(ElementDetachEvent event) {
         Finding now = refusal == null ? null : look.peek().refusal;
         if (now != null) {
-            keyedPath().ifPresent(path -> fields.parked.put(path, new ParkedInput(now, link.peek())));
+            fields.parked.put(link, now);
             fields.runner.report(link.path(), now.source(), null);
         }
         list(false);
-    }
-
-    /** A refusal, and the model's value that it was typed over. */
-    record ParkedInput(Finding refusal, @Nullable Object over) implements Serializable {}
-
-    private Optional<Path> keyedPath() {
-        return link.store()
-                .pathOf(link.path())
-                .filter(path -> path.steps().stream().anyMatch(Path.Key.class::isInstance));
-    }
-
-    // A reset or a load has cleared the touch, and with it the claim to come back.
-    private boolean unpark() {
-        boolean leaving =
-                field instanceof Component component && component.isAttached() && !PageTree.isOnPage(component);
-        Path path = leaving || fields.parked.isEmpty() ? null : keyedPath().orElse(null);
-        ParkedInput parked = path == null ? null : fields.parked.get(path);
-        if (path == null || parked == null || !isOwn(parked.refusal)) {
-            return false;
-        }
-        fields.parked.remove(path);
-        boolean stands =
-                Values.same(parked.over, link.peek()) && Signal.untracked(() -> fields.touches.isTouched(path));
-        if (stands) {
-            fields.runner.report(path, parked.refusal.source(), parked.refusal.text());
-        }
-        return stands;
     }
 
     private void list(boolean wanted) {

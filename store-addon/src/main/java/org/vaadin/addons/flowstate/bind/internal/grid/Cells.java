@@ -1,0 +1,63 @@
+package org.vaadin.addons.flowstate.bind.internal.grid;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.combobox.ComboBoxBase;
+import com.vaadin.flow.data.provider.ListDataProvider;
+import com.vaadin.flow.dom.Element;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
+
+/** What the component in a cell is like. */
+final class Cells {
+    private Cells() {}
+
+    static boolean hasField(Component cell) {
+        return cell instanceof HasValue || cell.getChildren().anyMatch(Cells::hasField);
+    }
+
+    /**
+     * Whether the cell is one bound field, whose look its renderer does not take from the part of the row that changed.
+     * Such a cell need not be built again, and so cannot lose a focus that the server has yet to hear of.
+     */
+    static <E> boolean followsByItself(Component cell, Function<E, Component> build, E before, E after) {
+        if (FieldSync.of(cell) == null) {
+            return false;
+        }
+        Component then = build.apply(before);
+        Component now = build.apply(after);
+        return then != null
+                && now != null
+                && FieldSync.haveOneLink(cell, now)
+                && lookAlike(then.getElement(), now.getElement())
+                && offerAlike(then, now);
+    }
+
+    private static boolean offerAlike(Component a, Component b) {
+        return !(a instanceof ComboBoxBase<?, ?, ?> then && b instanceof ComboBoxBase<?, ?, ?> now)
+                || then.getDataProvider() == now.getDataProvider()
+                || (then.getDataProvider() instanceof ListDataProvider<?> first
+                        && now.getDataProvider() instanceof ListDataProvider<?> second
+                        && List.copyOf(first.getItems()).equals(List.copyOf(second.getItems())));
+    }
+
+    private static boolean lookAlike(Element a, Element b) {
+        if (a.isTextNode() || b.isTextNode()) {
+            return a.isTextNode() == b.isTextNode() && a.getText().equals(b.getText());
+        }
+        return describe(a).equals(describe(b))
+                && IntStream.range(0, a.getChildCount()).allMatch(i -> lookAlike(a.getChild(i), b.getChild(i)));
+    }
+
+    private static List<Object> describe(Element element) {
+        Map<String, @Nullable Object> settings = new HashMap<>();
+        element.getPropertyNames().forEach(name -> settings.put(name, element.getPropertyRaw(name)));
+        element.getAttributeNames().forEach(name -> settings.put("@" + name, element.getAttribute(name)));
+        return List.of(element.getTag(), element.isVisible(), element.isEnabled(), element.getChildCount(), settings);
+    }
+}

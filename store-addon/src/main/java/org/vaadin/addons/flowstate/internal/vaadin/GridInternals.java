@@ -1,0 +1,107 @@
+package org.vaadin.addons.flowstate.internal.vaadin;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.editor.Editor;
+import com.vaadin.flow.component.grid.editor.EditorImpl;
+import com.vaadin.flow.data.provider.AbstractComponentDataGenerator;
+import com.vaadin.flow.data.provider.CompositeDataGenerator;
+import com.vaadin.flow.data.provider.DataCommunicator;
+import com.vaadin.flow.data.provider.DataGenerator;
+import com.vaadin.flow.data.provider.KeyMapper;
+import com.vaadin.flow.data.renderer.ComponentDataGenerator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to refresh a Grid that spare its editor and the components in its cells. */
+public final class GridInternals {
+    private GridInternals() {}
+
+    /** The component that a column, or the details, show for each row's key. */
+    public record CellColumn<E>(Map<String, Component> cells, Function<E, Component> build) {}
+
+    /** Whether this is one of the two listeners by which a Grid closes its editor and drops all its components. */
+    public static boolean isGridsOwn(Object dataListener) {
+        Class<?> host = dataListener.getClass().getNestHost();
+        return host == Grid.class || host == DataCommunicator.class;
+    }
+
+    /** The items that the browser has keys for. */
+    public static <E> List<E> itemsInView(Grid<E> grid) {
+        return List.copyOf(((KeyMapper<E>) grid.getDataCommunicator().getKeyMapper()).objects());
+    }
+
+    /** Fetches and sends the rows in view again, with the components that they have. */
+    public static void resendRows(Grid<?> grid) {
+        Hidden.call(Grid.class, "refreshViewport", grid);
+    }
+
+    /** Null if none is open. Asking the Grid would create one, and with it a request for each click. */
+    public static <E> @Nullable Editor<E> openEditor(Grid<E> grid) {
+        Editor<E> editor = Hidden.get(Grid.class, "editor", grid);
+        return editor instanceof EditorImpl && editor.isOpen() ? editor : null;
+    }
+
+    /** An editor finds its row by {@code equals}, and so loses a record that changes. */
+    public static <E> void setEditedItem(Editor<E> editor, @Nullable E item) {
+        Hidden.set(EditorImpl.class, "edited", editor, item);
+    }
+
+    /** Forgets the refreshes of these rows that wait to be sent. They are kept in a set, so any version might win. */
+    public static <E> void dropPendingRefreshes(Grid<E> grid, Predicate<E> which) {
+        Set<E> pending = requireNonNull(Hidden.get(DataCommunicator.class, "updatedData", grid.getDataCommunicator()));
+        pending.removeIf(which);
+    }
+
+    /** Builds the components of a row anew and, if asked to, sends the row. */
+    public static <E> void refreshRow(Grid<E> grid, E item, boolean send) {
+        // An open editor would build its fields again, and for whichever row this is.
+        Editor<E> editor = openEditor(grid);
+        E edited = editor == null ? null : editor.getItem();
+        if (editor != null) {
+            setEditedItem(editor, null);
+        }
+        try {
+            if (send) {
+                grid.getDataCommunicator().refresh(item);
+            } else {
+                rowGenerator(grid).refreshData(item);
+            }
+        } finally {
+            if (editor != null) {
+                setEditedItem(editor, edited);
+            }
+        }
+    }
+
+    private static <E> DataGenerator<E> rowGenerator(Grid<E> grid) {
+        return requireNonNull(Hidden.get(Grid.class, "gridDataGenerator", grid));
+    }
+
+    /** A refresh leaves alone a component that is out of its map for that time. */
+    public static <E> List<CellColumn<E>> cellColumns(Grid<E> grid) {
+        List<CellColumn<E>> columns = new ArrayList<>();
+        collect(rowGenerator(grid), columns);
+        collect(Hidden.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
+        return columns;
+    }
+
+    private static <E> void collect(@Nullable DataGenerator<E> generator, List<CellColumn<E>> columns) {
+        if (generator instanceof CompositeDataGenerator<E> composite) {
+            Set<DataGenerator<E>> parts =
+                    requireNonNull(Hidden.get(CompositeDataGenerator.class, "dataGenerators", composite));
+            parts.forEach(part -> collect(part, columns));
+        } else if (generator instanceof ComponentDataGenerator<E> components) {
+            Map<String, Component> cells =
+                    requireNonNull(Hidden.get(AbstractComponentDataGenerator.class, "renderedComponents", components));
+            columns.add(new CellColumn<>(cells, components.getComponentRenderer()::createComponent));
+        }
+    }
+}
