@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.Recipe;
+import org.vaadin.addons.flowstate.store.internal.scope.Overlays;
 import org.vaadin.addons.flowstate.store.internal.scope.ProviderLookup;
 import org.vaadin.addons.flowstate.store.internal.scope.ProviderScope;
 import org.vaadin.addons.flowstate.store.internal.scope.UiScope;
@@ -65,9 +66,14 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
         return scopeOf(requireUi()).own().provider;
     }
 
-    /** Builds a component that is meant to go into {@code parent}, so that it sees the providers around that. */
+    /**
+     * Builds a component that is meant to go into {@code parent}, so that it sees the providers around that. A dialog goes on
+     * seeing them when it is opened without a parent.
+     */
     public static <C extends Component> C build(Component parent, Supplier<C> factory) {
-        return BuildSite.at(parent, factory);
+        C built = BuildSite.at(parent, factory);
+        Overlays.builtFor(built, parent);
+        return built;
     }
 
     private static UI requireUi() {

@@ -20,17 +20,17 @@ import org.vaadin.addons.flowstate.state.internal.value.ListDiff;
 
 /**
  * A run of rows among a parent's children. It finds its place by its own rows, and while it has none by an empty text, so
- * other code may add and remove siblings anywhere.
+ * other code may add and remove siblings anywhere. A parent with nothing else in it is left empty.
  */
 final class RowRun implements Serializable {
     private static final String SHARED =
             "Bind.children got one component for two items. Create a new one each time the factory runs.";
 
-    private final Component owner;
     private final Element parent;
     private final PendingChildren pending;
     private List<Element> rows = new ArrayList<>();
-    private final boolean first;
+    private boolean alone = true;
+    private boolean released;
     private @Nullable Element marker;
 
     // Where the first row was when last seen.
@@ -40,12 +40,16 @@ final class RowRun implements Serializable {
     private transient @Nullable Exception failure;
 
     RowRun(Component owner) {
-        this.owner = owner;
+
         parent = owner.getElement();
         pending = new PendingChildren(parent);
-        offset = parent.getChildCount();
-        first = ComponentUtil.getData(owner, RowRun.class) == null;
+        RowRun earlier = ComponentUtil.getData(owner, RowRun.class);
         ComponentUtil.setData(owner, RowRun.class, this);
+        if (earlier != null && !earlier.released) {
+            alone = earlier.alone = false;
+            earlier.show(earlier.rows);
+        }
+        offset = parent.getChildCount();
     }
 
     /** The row's index among the parent's children, or -1 if other code has taken it away. */
@@ -106,7 +110,8 @@ final class RowRun implements Serializable {
         if (marker != null) {
             own.add(marker);
         }
-        marker = wanted.isEmpty() ? Objects.requireNonNullElseGet(marker, () -> Element.createText("")) : null;
+        boolean marks = wanted.isEmpty() && (!alone || parent.getChildren().anyMatch(child -> !own.contains(child)));
+        marker = marks ? Objects.requireNonNullElseGet(marker, () -> Element.createText("")) : null;
         place(marker == null ? wanted : List.of(marker), own);
     }
 
@@ -165,7 +170,7 @@ final class RowRun implements Serializable {
         if (parkedBefore != null) {
             // With a later run in the same parent, or an earlier one, the count of children before this one tells
             // nothing.
-            boolean alone = equals(ComponentUtil.getData(owner, RowRun.class)) && first;
+
             offset = parkedBefore.stream()
                     .mapToInt(parent::indexOfChild)
                     .filter(at -> at >= 0)
@@ -178,6 +183,7 @@ final class RowRun implements Serializable {
 
     /** Leaves the rows where they are. */
     void release() {
+        released = true;
         unpark();
         if (marker != null) {
             pending.rearrange(marker::equals, List.of(), this::fail);

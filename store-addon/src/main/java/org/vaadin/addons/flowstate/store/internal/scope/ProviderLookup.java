@@ -28,11 +28,27 @@ public final class ProviderLookup {
         return around != null || place.isAttached() ? around : scope.layoutBeingEntered();
     }
 
-    /** The nearest provider that is the component or one of its ancestors. */
+    /** The nearest provider that is the component or one of its ancestors, or is around what its overlay belongs to. */
     private static @Nullable ProviderScope around(Component component) {
         StoreProvider found =
                 component instanceof StoreProvider provider ? provider : component.findAncestor(StoreProvider.class);
-        return found == null ? null : ProviderScope.of(found);
+        if (found != null) {
+            return ProviderScope.of(found);
+        }
+        Component origin = Overlays.originOf(component);
+        return origin == null ? null : around(origin);
+    }
+
+    /** An overlay that is opened without a parent lands in the UI, outside every provider, wherever it was opened from. */
+    private static void requireKnownOrigin(Component user, InstanceId id) {
+        Component overlay = Overlays.strayAround(user);
+        UiScope scope = overlay == null ? null : user.getUI().map(UiScope::find).orElse(null);
+        if (overlay != null && scope != null && scope.placed().stream().anyMatch(provider -> provider.provides(id))) {
+            throw new IllegalStateException("A StoreProvider in this UI has its own '" + id + "', and this "
+                    + overlay.getClass().getSimpleName()
+                    + " has no parent that tells whether it is inside it. Create it in"
+                    + " StoreProvider.build(view, ...), with the view that opens it.");
+        }
     }
 
     /** Null means: go by scope. */
@@ -72,7 +88,9 @@ public final class ProviderLookup {
         ProviderScope found = nearest(start, recipe.id);
         StoreProvider expected = found == null ? null : found.provider;
         if (!from.isAttached() && !from.equals(expected)) {
-            checkOnAttach(from, recipe.id, expected);
+            checkOnAttach(from, recipe.id, expected, start == null && BuildSite.current() == null);
+        } else if (start == null) {
+            requireKnownOrigin(from, recipe.id);
         }
         return found;
     }
@@ -86,10 +104,18 @@ public final class ProviderLookup {
     }
 
     /** Fails the first attach if that puts the user inside another provider than the one whose instance it got. */
-    private static void checkOnAttach(Component user, InstanceId id, @Nullable StoreProvider expected) {
+    private static void checkOnAttach(
+            Component user, InstanceId id, @Nullable StoreProvider expected, boolean guessed) {
         AtomicBoolean done = new AtomicBoolean();
         user.getElement().addAttachListener(event -> {
-            ProviderScope actual = done.getAndSet(true) ? null : nearest(around(user), id);
+            if (done.getAndSet(true)) {
+                return;
+            }
+            ProviderScope start = around(user);
+            if (start == null && guessed) {
+                requireKnownOrigin(user, id);
+            }
+            ProviderScope actual = nearest(start, id);
             if (actual != null && !actual.provider.equals(expected)) {
                 throw new IllegalStateException(user.getClass().getSimpleName() + " used '" + id + "' before it was"
                         + " placed inside a StoreProvider that has its own. Build it in provider.add(...) or"
