@@ -34,6 +34,12 @@ public interface Backend {
 
         /** Notices get through from now on. Any before this may have been missed. */
         default void listening() {}
+
+        /**
+         * The engine is shutting down by itself, and waits for this call. Unlike the others it may take a while, to store
+         * what is waiting.
+         */
+        default void stopping() {}
     }
 
     /**
@@ -62,8 +68,30 @@ public interface Backend {
         return () -> {};
     }
 
-    /** Tells the listeners of all nodes, where the engine can, that a writer at this version keeps losing. */
+    /**
+     * Tells the listeners of all nodes, where the engine can, that a writer keeps losing.
+     *
+     * @param version passed on as it is; it has at most 18 digits, and tells stores who asks and for how long
+     */
     default void requestTurn(String name, long version) {}
+
+    /**
+     * Returns once all that the engine shows of a log is as durable as an append that returned. Only for an engine that
+     * can show an entry earlier, such as a primary that has given up waiting for its standby.
+     */
+    default void sync(String name) {}
+
+    /** The names of the logs that begin with a prefix. For {@link StoredData}. */
+    default Set<String> names(String prefix) {
+        throw new UnsupportedOperationException(
+                getClass().getName() + " cannot list its logs. Implement Backend.names.");
+    }
+
+    /** Removes a log's head and all its entries, if it has any. For {@link StoredData}. */
+    default void delete(String name) {
+        throw new UnsupportedOperationException(
+                getClass().getName() + " cannot delete a log. Implement Backend.delete.");
+    }
 
     /**
      * Passes a message of less than 7,800 bytes to the listeners of all nodes, where the engine can, in the order of the

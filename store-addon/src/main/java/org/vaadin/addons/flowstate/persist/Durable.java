@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.internal.log.Deadline;
 import org.vaadin.addons.flowstate.persist.internal.log.Replica;
 import org.vaadin.addons.flowstate.persist.internal.log.WriteBehind;
 import org.vaadin.addons.flowstate.persist.internal.log.WriteThrough;
@@ -13,6 +14,7 @@ import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.store.Stores;
 
 /**
  * Keeps an application store, or each member of a family, in a {@link Backend}, and in step with all nodes that share it.
@@ -35,11 +37,13 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
 
     private static final long serialVersionUID = 1L;
 
-    private final Format<T> format;
+    final Format<T> format;
     private final @Nullable Duration delay;
     private final @Nullable Backend backend;
+    private final @Nullable Duration timeout;
 
-    private Durable(Format<T> format, @Nullable Duration delay, @Nullable Backend backend) {
+    private Durable(Format<T> format, @Nullable Duration delay, @Nullable Backend backend, @Nullable Duration timeout) {
+        this.timeout = timeout;
         this.format = format;
         this.delay = delay;
         this.backend = backend;
@@ -52,7 +56,7 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
 
     /** Keeps the state in this format. */
     public static <T extends @Nullable Object> Durable<T> plugin(Format<T> format) {
-        return new Durable<>(requireNonNull(format, "format"), null, null);
+        return new Durable<>(requireNonNull(format, "format"), null, null, null);
     }
 
     /**
@@ -64,12 +68,21 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
         if (!delay.isPositive()) {
             throw new IllegalArgumentException("The delay of write-behind must be positive, not " + delay + ".");
         }
-        return new Durable<>(format, delay, backend);
+        return new Durable<>(format, delay, backend, timeout);
+    }
+
+    /**
+     * Returns a plugin like this one whose writes and first use throw a {@link BackendException} after this long, however
+     * the backend fails. Shutting down waits as long for what is not stored yet. Unless set here, it is the property
+     * {@code flowstate.timeout}, or else 15 seconds.
+     */
+    public Durable<T> timeout(Duration limit) {
+        return new Durable<>(format, delay, backend, Deadline.requireTimeout(limit));
     }
 
     /** Returns a plugin like this one that uses this backend, and not the application's. */
     public Durable<T> in(Backend backend) {
-        return new Durable<>(format, delay, requireNonNull(backend, "backend"));
+        return new Durable<>(format, delay, requireNonNull(backend, "backend"), timeout);
     }
 
     @Override
@@ -93,9 +106,12 @@ public final class Durable<T extends @Nullable Object> implements Plugin<T> {
                         .orElseThrow(() -> new IllegalStateException("Store '" + store.name() + "' is durable, but the"
                                 + " application has no Backend. Declare exactly one as a bean, or without Spring set it"
                                 + " as an attribute of the VaadinContext, for example JdbcBackend.h2(file)."));
+        Duration limit = timeout != null
+                ? timeout
+                : Deadline.timeoutOf(store.bean(Stores.class).flatMap(stores -> stores.property(Deadline.PROPERTY)));
         Replica<T> replica = delay == null
-                ? new WriteThrough<T>(store, found, format.settings)
-                : new WriteBehind<T>(store, found, format.settings, delay);
+                ? new WriteThrough<T>(store, found, format.settings, limit)
+                : new WriteBehind<T>(store, found, format.settings, limit, delay);
         store.commitTo(replica);
         return replica;
     }

@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,8 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.internal.log.Replica;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -49,8 +53,12 @@ final class StoreMetrics implements Plugin<@Nullable Object> {
                 Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
         final Counter writes;
         final Timer delivery;
+        private final MeterRegistry registry;
+        private final Tags tags;
 
         Meters(MeterRegistry registry, Tags tags) {
+            this.registry = registry;
+            this.tags = tags;
             writes = Counter.builder("flowstate.writes")
                     .description("Committed writes; a batch counts once")
                     .tags(tags)
@@ -69,6 +77,32 @@ final class StoreMetrics implements Plugin<@Nullable Object> {
                     .register(registry);
         }
 
+        /** Only for a store that is durable, which shows once all its plugins are attached. */
+        void measureStorage() {
+            Gauge.builder(
+                            "flowstate.unsaved",
+                            instances,
+                            all -> replicas(all).mapToLong(Replica::unsaved).sum())
+                    .description("Writes that have returned and are not stored yet")
+                    .tags(tags)
+                    .register(registry);
+            TimeGauge.builder(
+                            "flowstate.replication.lag",
+                            instances,
+                            TimeUnit.MILLISECONDS,
+                            all -> replicas(all)
+                                    .mapToLong(replica -> replica.lag().toMillis())
+                                    .max()
+                                    .orElse(0))
+                    .description("How long an instance has been behind its log, or unable to tell")
+                    .tags(tags)
+                    .register(registry);
+        }
+
+        private static Stream<Replica<?>> replicas(Set<StoreInstance<?>> instances) {
+            return new ArrayList<>(instances).stream().flatMap(store -> Replica.of(store).stream());
+        }
+
         private static double subscribers(Set<StoreInstance<?>> instances) {
             return new ArrayList<>(instances)
                     .stream().mapToLong(StoreInstance::subscribers).sum();
@@ -82,6 +116,13 @@ final class StoreMetrics implements Plugin<@Nullable Object> {
         Probe(StoreInstance<?> store, Meters meters) {
             this.store = store;
             this.meters = meters;
+        }
+
+        @Override
+        public void start() {
+            if (Replica.of(store).isPresent()) {
+                measure(Meters::measureStorage);
+            }
         }
 
         @Override

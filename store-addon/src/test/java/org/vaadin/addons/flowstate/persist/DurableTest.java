@@ -132,11 +132,10 @@ class DurableTest {
 
     @Test
     void aCommitThatCannotBeAskedAboutSaysSoAndArrivesLater() {
-        line.onlyFor = Thread.currentThread();
         State<Integer> count = nodes.start(line).use(COUNT);
         line.nextAppend = append -> {
-            assertThat(append.getAsBoolean()).isTrue();
             line.down = true;
+            assertThat(append.getAsBoolean()).isTrue();
             throw Flaky.cutOff();
         };
 
@@ -148,17 +147,17 @@ class DurableTest {
         assertThat(count.peek()).isZero();
 
         line.down = false;
-        line.onlyFor = null;
+
         await().until(() -> count.peek() == 1);
     }
 
     @Test
     void aWriteThatChangesNothingOnAStaleNodeIsNotLost() {
-        line.onlyFor = Thread.currentThread();
         State<Integer> stale = nodes.start(line).use(COUNT);
+        line.down = true;
         nodes.start(backend).use(COUNT).set(5);
 
-        stale.set(0);
+        line.during(() -> stale.set(0));
 
         assertThat(stored(COUNT)).isZero();
     }
@@ -167,15 +166,16 @@ class DurableTest {
     void aNodeFollowsALogThatWasRewrittenUnderIt() {
         DataSource database = Flaky.memory();
         Flaky cut = new Flaky(JdbcBackend.of(database));
-        cut.onlyFor = Thread.currentThread();
+
         State<Integer> count = nodes.start(cut).use(COUNT);
         count.set(1);
+        cut.down = true;
         erase(database);
         State<Integer> other = nodes.start(cut.real).use(COUNT);
         other.set(20);
         other.set(30);
 
-        count.update(n -> n + 1);
+        cut.during(() -> count.update(n -> n + 1));
 
         assertThat(count.peek()).isEqualTo(31);
     }

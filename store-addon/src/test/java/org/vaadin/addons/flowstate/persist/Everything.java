@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.UUID;
 
 /** One of each thing that the format holds. The fixtures of format 1 are of this model, so it must not change. */
-record Everything(
+public record Everything(
         String text,
         long big,
         BigDecimal price,
@@ -108,7 +108,7 @@ record Everything(
         }
     }
 
-    static Everything blank() {
+    public static Everything blank() {
         return new Everything(
                 "",
                 0,
@@ -129,7 +129,7 @@ record Everything(
                 "something");
     }
 
-    static Everything sample() {
+    public static Everything sample() {
         return new Everything(
                 "🎉 \"quoted\" \0 half \ud83d",
                 (1L << 53) + 1,

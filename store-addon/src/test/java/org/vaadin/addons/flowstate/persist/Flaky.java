@@ -12,31 +12,41 @@ import javax.sql.DataSource;
 import org.h2.jdbcx.JdbcConnectionPool;
 
 /** One node's line to a backend, which a test can cut. It passes on no notices. */
-final class Flaky implements Backend {
-    final Backend real;
-    final AtomicLong written = new AtomicLong();
-    final AtomicInteger appends = new AtomicInteger();
-    final AtomicInteger compactions = new AtomicInteger();
-    volatile boolean down;
-    /** Keeps the background from catching up. */
-    volatile Thread onlyFor;
-    /** Stands in for the next append. */
-    volatile Consumer<BooleanSupplier> nextAppend;
+public final class Flaky implements Backend {
+    public final Backend real;
+    public final AtomicLong written = new AtomicLong();
+    public final AtomicInteger appends = new AtomicInteger();
+    public final AtomicInteger compactions = new AtomicInteger();
+    public volatile boolean down;
+    public volatile boolean refusesAppends;
 
-    Flaky(Backend real) {
+    /** Stands in for the next append. */
+    public volatile Consumer<BooleanSupplier> nextAppend;
+
+    public Flaky(Backend real) {
         this.real = real;
     }
 
-    static DataSource memory() {
+    public static DataSource memory() {
         return JdbcConnectionPool.create("jdbc:h2:mem:" + UUID.randomUUID(), "sa", "");
     }
 
-    static BackendException cutOff() {
+    public static BackendException cutOff() {
         return new BackendException("the line went dead.", true, null);
     }
 
+    /** Opens a line that is down for one piece of work, so that the background cannot catch up before it. */
+    public void during(Runnable work) {
+        down = false;
+        try {
+            work.run();
+        } finally {
+            down = true;
+        }
+    }
+
     private Backend reach() {
-        if (down || (onlyFor != null && !onlyFor.equals(Thread.currentThread()))) {
+        if (down) {
             throw new BackendException("it is down.", false, null);
         }
         return real;
@@ -48,6 +58,9 @@ final class Flaky implements Backend {
         nextAppend = null;
         if (instead != null) {
             instead.accept(() -> real.append(name, entry));
+        }
+        if (refusesAppends) {
+            throw new BackendException("it takes no writes.", false, null);
         }
         appends.incrementAndGet();
         written.addAndGet(entry.data().length());
@@ -69,5 +82,10 @@ final class Flaky implements Backend {
         written.addAndGet(snapshot.data().length());
         reach().compact(name, snapshot);
         compactions.incrementAndGet();
+    }
+
+    @Override
+    public void delete(String name) {
+        reach().delete(name);
     }
 }

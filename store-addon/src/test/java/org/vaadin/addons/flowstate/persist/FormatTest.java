@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -22,8 +23,8 @@ import org.vaadin.addons.flowstate.testing.Bytes;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.node.ObjectNode;
 
-class FormatTest {
-    static void assertFails(Reason reason, String message, ThrowingCallable call) {
+public class FormatTest {
+    public static void assertFails(Reason reason, String message, ThrowingCallable call) {
         assertThatThrownBy(call)
                 .hasMessageContaining(message)
                 .isInstanceOfSatisfying(
@@ -260,5 +261,30 @@ class FormatTest {
                 Reason.UNSUPPORTED,
                 "Declare a Set",
                 () -> codec(new Tagged(List.of())).write(new Tagged(Set.of("a"))));
+    }
+
+    record Counts(int small, Long large, BigInteger huge, LocalDate day) {}
+
+    private static Counts counts(String json) {
+        Counts blank = new Counts(0, 0L, BigInteger.ZERO, LocalDate.EPOCH);
+        return Codec.of("test", Format.of(Counts.class), blank).read(document(json), blank);
+    }
+
+    @Test
+    void aWholeNumberIsReadHoweverJsonSpellsItButNeverRounded() {
+        assertThat(counts("{\"small\":1.0,\"large\":-1e12,\"huge\":2.50E1}"))
+                .isEqualTo(new Counts(1, -1_000_000_000_000L, BigInteger.valueOf(25), LocalDate.EPOCH));
+
+        for (String json :
+                List.of("{\"small\":1.5}", "{\"small\":3e9}", "{\"large\":9007199254740993.0}", "{\"large\":1e999}")) {
+            assertFails(Reason.DAMAGED, "not a valid", () -> counts(json));
+        }
+    }
+
+    @Test
+    void aDateInAnotherSpellingIsRefusedWithTheExpectedOne() {
+        for (String day : List.of("\"31.12.2024\"", "[2024,12,31]", "1735603200000")) {
+            assertFails(Reason.DAMAGED, "Write it like \"2024-12-31\".", () -> counts("{\"day\":" + day + "}"));
+        }
     }
 }

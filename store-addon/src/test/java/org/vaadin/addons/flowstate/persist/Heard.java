@@ -8,9 +8,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 
 /** What a channel's receiver was told. */
-final class Heard implements Broadcast.Receiver {
-    final List<String> messages = new CopyOnWriteArrayList<>();
-    final AtomicInteger reconnections = new AtomicInteger();
+public final class Heard implements Broadcast.Receiver {
+    public final List<String> messages = new CopyOnWriteArrayList<>();
+    public final AtomicInteger reconnections = new AtomicInteger();
 
     @Override
     public void received(String message) {
@@ -22,7 +22,7 @@ final class Heard implements Broadcast.Receiver {
         reconnections.incrementAndGet();
     }
 
-    void awaitReconnections(int count) {
+    public void awaitReconnections(int count) {
         await().until(() -> reconnections.get() >= count);
     }
 }

@@ -8,14 +8,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.vaadin.addons.flowstate.persist.internal.log.LogPosition;
+import org.vaadin.addons.flowstate.persist.internal.log.StoreLog;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** Starts applications that share nothing but what their backends do, and ends them after the test. */
-final class Nodes implements AfterEachCallback {
+public final class Nodes implements AfterEachCallback {
     private final List<Stores> started = new CopyOnWriteArrayList<>();
 
-    Stores start(Backend backend) {
+    public Stores start(Backend backend) {
         Stores stores = new Stores(new Stores.Beans() {
             @Override
             public <B> Optional<B> find(Class<B> type) {
@@ -26,25 +27,30 @@ final class Nodes implements AfterEachCallback {
         return stores;
     }
 
-    static <T> Store<T> durable(String name, T initial) {
+    public static <T> Store<T> durable(String name, T initial) {
         return durable(name, initial, Durable.<T>plugin());
     }
 
-    static <T> Store<T> durable(String name, T initial, Durable<T> plugin) {
+    public static <T> Store<T> durable(String name, T initial, Durable<T> plugin) {
         return Store.application(name, () -> initial).with(plugin);
     }
 
     /** Adds an entry as another build, or a careless administrator, might. */
-    static void append(Backend backend, String name, String data) {
+    public static void append(Backend backend, String name, String data) {
         List<Backend.Entry> log = backend.read(name, 0);
         LogPosition<String> head = log.isEmpty()
                 ? new LogPosition<>(0, 0, "")
                 : new LogPosition<>(log.getLast().version(), log.getLast().id(), "");
-        assertThat(backend.append(name, head.next(data))).isTrue();
+        assertThat(backend.append(name, head.next(StoreLog.newId(), data))).isTrue();
     }
 
     @Override
     public void afterEach(ExtensionContext context) {
+        close();
+    }
+
+    public void close() {
         started.forEach(Stores::close);
+        started.clear();
     }
 }

@@ -5,13 +5,20 @@ import static org.awaitility.Awaitility.await;
 import static org.vaadin.addons.flowstate.persist.FormatTest.assertFails;
 import static org.vaadin.addons.flowstate.persist.Nodes.durable;
 
+import java.time.Duration;
 import java.util.List;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.log.Replica;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.Stores;
 
 /** A log that releases with different models have written must still be fit for a migration. */
 class ReleasesTest {
@@ -100,5 +107,34 @@ class ReleasesTest {
         run(SECOND);
 
         assertThat(backend.read("doc", 0)).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oldNodesTakeTheStateOfABackupThatIsRestoredAfterAnUpgrade(boolean writeBehind) {
+        DataSource database = Flaky.memory();
+        JdbcTemplate sql = new JdbcTemplate(database);
+        Backend shared = JdbcBackend.of(database);
+        State<Integer> old = nodes.start(shared)
+                .use(durable(
+                        "doc",
+                        1,
+                        writeBehind ? Durable.<Integer>plugin().writeBehind(Duration.ofMillis(1)) : Durable.plugin()));
+        sql.execute("CREATE TABLE head_backup AS SELECT * FROM flowstate_head");
+        old.set(2);
+        await().until(() -> shared.read("doc", 0).size() == 2);
+        try (Stores upgraded = nodes.start(shared)) {
+            upgraded.use(
+                    durable("doc", 0, Durable.plugin(Format.of(Integer.class).version(2, json -> json))));
+        }
+        await().until(() -> Replica.of(old.store()).orElseThrow().fault().isPresent());
+        assertFails(Reason.NEWER, "schema version 2", () -> old.set(3));
+
+        sql.execute(
+                "DELETE FROM flowstate_log WHERE version > 1; UPDATE flowstate_head SET id = (SELECT id FROM head_backup)");
+
+        await().until(() -> old.peek() == 1);
+        await().ignoreException(FormatException.class).until(() -> old.set(4));
+        await().until(() -> StoredData.in(shared).export("doc").orElseThrow().endsWith(":4}"));
     }
 }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,9 +14,11 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.Board;
 import org.vaadin.addons.flowstate.testing.Logs;
@@ -102,7 +105,7 @@ class WriteBehindTest {
 
         line.down = true;
         tasks(nodes.start(backend).use(AT_ONCE)).removeKey(2);
-        line.onlyFor = Thread.currentThread();
+
         line.down = false;
         Engine.of(board.store()).destroy();
 
@@ -206,5 +209,89 @@ class WriteBehindTest {
         assertThat(nodes.start(backend).use(direct).peek())
                 .extracting("name", "tags")
                 .containsExactly("theirs", Set.of("theirs", "ours"));
+    }
+
+    private static StoreFamily<Integer, Integer> counters(Duration timeout) {
+        return Store.family(Scope.APPLICATION, "counter", (Integer id) -> 0)
+                .with(Durable.<Integer>plugin()
+                        .writeBehind(Duration.ofMillis(10))
+                        .timeout(timeout))
+                .expireAfter(Duration.ofMillis(200));
+    }
+
+    @Test
+    void aMemberWithUnsavedChangesOutlastsAnOutageWhileOthersExpireOnTime() {
+        StoreFamily<Integer, Integer> counters = counters(Duration.ofSeconds(30));
+        line.refusesAppends = true;
+        List<State<Integer>> unsaved = IntStream.range(0, 6)
+                .mapToObj(id -> {
+                    State<Integer> member = stores.use(counters.member(id));
+                    member.set(id + 1);
+                    return member;
+                })
+                .toList();
+        State<Integer> onlySeen = stores.use(counters.member(9));
+
+        // Expiry runs on the thread of the application's hooks, so nothing is holding that up.
+        await().until(() -> onlySeen.store().isDestroyed());
+        assertThat(unsaved).noneMatch(member -> member.store().isDestroyed());
+
+        line.refusesAppends = false;
+        await().until(() -> unsaved.stream().allMatch(member -> member.store().isDestroyed()));
+        assertThat(IntStream.range(0, 6)
+                        .map(id -> stores.use(counters.member(id)).peek()))
+                .containsExactly(1, 2, 3, 4, 5, 6);
+    }
+
+    @Test
+    void closingInAnOutageTakesOneTimeoutForAllAndSaysWhatIsLost() {
+        StoreFamily<Integer, Integer> counters = counters(Duration.ofSeconds(1));
+        line.refusesAppends = true;
+        IntStream.range(0, 40).forEach(id -> stores.use(counters.member(id)).set(1));
+
+        try (Logs logs = new Logs()) {
+            CompletableFuture<Void> closing = CompletableFuture.runAsync(stores::close);
+            await().until(closing::isDone);
+            assertThat(logs.lines())
+                    .filteredOn(text -> text.contains("They are lost"))
+                    .hasSize(40);
+        }
+    }
+
+    @Test
+    void closingRidesOutAShortOutage() {
+        State<Board> board = behindBy(Duration.ofHours(1));
+        board.at(Board::name).set("last word");
+        line.nextAppend = append -> {
+            throw new BackendException("it is restarting.", false, null);
+        };
+
+        stores.close();
+
+        assertThat(stored().name()).isEqualTo("last word");
+    }
+
+    @Test
+    void aMemberThatIsDestroyedInAnOutageIsStillStoredAfterIt() {
+        StoreFamily<Integer, Integer> counters = counters(Duration.ofSeconds(1));
+        line.refusesAppends = true;
+        stores.use(counters.member(1)).set(5);
+
+        stores.destroy(counters.member(1));
+        line.refusesAppends = false;
+
+        await().until(() -> stores.use(counters.member(1)).peek() == 5);
+    }
+
+    @Test
+    void erasingAStoreTakesItsUnsavedChangesToo() {
+        State<Board> board = behindBy(Duration.ofHours(1));
+        board.at(Board::name).set("private");
+
+        StoredData.in(line).delete("board");
+        stores.close();
+
+        assertThat(board.peek()).isEqualTo(Board.of(3));
+        assertThat(backend.read("board", 0)).isEmpty();
     }
 }

@@ -3,44 +3,37 @@ package org.vaadin.addons.flowstate.persist.hazelcast;
 import static java.util.Objects.requireNonNull;
 
 import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.map.IMap;
+import com.hazelcast.query.Predicates;
 import com.hazelcast.topic.ITopic;
 import com.vaadin.flow.shared.Registration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.FormatException;
-import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
 import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 
 /**
- * Keeps durable stores in the maps {@code flowstate.heads} and {@code flowstate.entries} of a Hazelcast cluster, and tells
- * other nodes through the topic {@code flowstate.notices}. These hold only strings, so members need none of the
+ * Keeps durable stores in the maps {@code flowstate.*} of a Hazelcast cluster, and tells other nodes through the topic {@code flowstate.notices}. These hold only strings, so members need none of the
  * application's classes. The data lasts as long as the maps do: they must have backups, and no eviction or near cache.
  */
 public final class HazelcastBackend implements Backend {
-    // An entry is put under its own id first, and then committed by a compare-and-set of the head. Readers walk from
-    // the
-    // head through the parents. Compacted entries linger, so that an append that is under way can still find its
-    // outcome.
-    private static final int LINGER_SECONDS = 60;
+    // An entry is put under its own id first, and then committed by a compare-and-set of the head.
     private static final int READ_ATTEMPTS = 3;
-    private static final String HEADS = "flowstate.heads";
-    private static final String ENTRIES = "flowstate.entries";
 
     private final HazelcastInstance hazelcast;
+    private final HeadMap heads;
 
     private HazelcastBackend(HazelcastInstance hazelcast) {
         this.hazelcast = hazelcast;
+        heads = new HeadMap(hazelcast);
     }
 
     /** Uses a member or a client, which stays the caller's to shut down. */
@@ -48,55 +41,52 @@ public final class HazelcastBackend implements Backend {
         return new HazelcastBackend(requireNonNull(hazelcast, "hazelcast"));
     }
 
-    /** An entry as its map holds it, after the number of this layout. */
-    private record Stored(Entry entry, boolean snapshot) {
-        String print() {
-            return "1 " + entry.version() + " " + entry.parent() + (snapshot ? " s " : " - ") + entry.data();
-        }
-
-        static Stored parse(long id, String text) {
-            String[] parts = text.split(" ", 5);
-            if (parts[0].matches("[2-9]|[1-9]\\d+")) {
-                throw new FormatException(
-                        Reason.NEWER, "an entry in Hazelcast has a later layout. Upgrade Flowstate.", null);
-            }
-            if (parts.length < 5 || !parts[0].equals("1") || !parts[3].matches("[s-]")) {
-                throw damaged("an entry in " + ENTRIES + " is not in its layout.");
-            }
-            Entry entry = new Entry(number(parts[1], ENTRIES), id, number(parts[2], ENTRIES), parts[4]);
-            return new Stored(entry, parts[3].equals("s"));
-        }
+    /**
+     * Gives up the partitions that the cluster has lost. Until then, a store whose data may have been in one refuses to
+     * open, since the members that held it may still return. Afterwards it opens empty, unless a node still runs it and
+     * stores it again with its next write.
+     */
+    public void acceptLoss() {
+        call(false, () -> {
+            heads.placeAll();
+            return true;
+        });
     }
 
     @Override
     public boolean append(String name, Entry entry) {
-        String key = key(name, entry.id());
+        EntryMap entries = new EntryMap(hazelcast, name);
+        BackendCall.preparing();
         boolean ready = call(false, () -> {
-            if (head(name) != entry.parent()) {
+            if (heads.of(name) != entry.parent()) {
                 return false;
             }
-            entries().putIfAbsent(key, new Stored(entry, entry.parent() == 0).print());
+            entries.propose(entry);
             return true;
         });
-        return ready
-                && call(true, () -> {
-                    String id = Long.toString(entry.id());
-                    boolean moved = entry.parent() == 0
-                            ? heads().putIfAbsent(name, id) == null
-                            : heads().replace(name, Long.toString(entry.parent()), id);
-                    // Hazelcast repeats an operation whose member died, and the repeat fails if the first got through.
-                    if (moved || isInLog(name, entry)) {
-                        publish(Notices.appended(name, entry.version()));
-                        return true;
-                    }
-                    entries().delete(key);
-                    return false;
-                });
+        if (!ready) {
+            return false;
+        }
+        BackendCall.committing();
+        return call(true, () -> {
+            String id = Long.toString(entry.id());
+            boolean moved = entry.parent() == 0
+                    ? heads.map().putIfAbsent(name, id) == null
+                    : heads.map().replace(name, Long.toString(entry.parent()), id);
+            // Hazelcast repeats an operation whose member died, and the repeat fails if the first got through.
+            if (moved || isInLog(entries, entry)) {
+                quietly(() -> entries.index(entry));
+                publish(Notices.appended(name, entry.version()));
+                return true;
+            }
+            entries.withdraw(entry);
+            return false;
+        });
     }
 
-    private boolean isInLog(String name, Entry entry) {
-        for (long id = head(name); id != 0; ) {
-            Stored found = get(name, id);
+    private boolean isInLog(EntryMap entries, Entry entry) {
+        for (long id = heads.of(entries.name()); id != 0; ) {
+            EntryMap.HeldEntry found = entries.get(id);
             if (found == null) {
                 throw new BackendException("its log was compacted during the write.", true, null);
             }
@@ -112,63 +102,61 @@ public final class HazelcastBackend implements Backend {
     public List<Entry> read(String name, long after) {
         return call(false, () -> {
             for (int attempts = 0; attempts < READ_ATTEMPTS; attempts++) {
-                List<Entry> entries = walk(name, after);
-                if (entries != null) {
-                    return entries;
+                EntryMap.EntryChain chain = new EntryMap(hazelcast, name).walk(heads.of(name), after);
+                if (chain.gap() == null) {
+                    return chain.entries();
                 }
+                heads.requirePartitionOf(chain.gap());
             }
-            throw damaged("Hazelcast has lost a part of its log. Remove its key from " + HEADS + " to start again.");
+            throw EntryMap.damaged(
+                    "Hazelcast has lost a part of its log. Leave the rest as it is: if members have left, the part"
+                            + " comes back when they rejoin. Otherwise check that the maps flowstate.* have no eviction.");
         });
-    }
-
-    /** Null if an entry has gone on the way. */
-    private @Nullable List<Entry> walk(String name, long after) {
-        List<Entry> newestFirst = new ArrayList<>();
-        for (long id = head(name); id != 0; ) {
-            Stored found = get(name, id);
-            if (found == null) {
-                return null;
-            }
-            if (!newestFirst.isEmpty()
-                    && found.entry().version() >= newestFirst.getLast().version()) {
-                throw damaged("an entry in " + ENTRIES + " is no older than the one after it.");
-            }
-            if (found.entry().version() > after) {
-                newestFirst.add(found.entry());
-            }
-            id = found.snapshot() || found.entry().version() <= after + 1
-                    ? 0
-                    : found.entry().parent();
-        }
-        return newestFirst.reversed();
     }
 
     @Override
     public Map<String, Long> heads(Set<String> names) {
         return call(
                 false,
-                () -> heads().getAll(names).entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, head -> number(head.getValue(), HEADS))));
+                () -> heads.map().getAll(names).entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, head -> EntryMap.number(head.getValue(), HeadMap.NAME))));
     }
 
     @Override
     public void compact(String name, Entry snapshot) {
         call(false, () -> {
-            if (!isAfterLastSnapshot(name, snapshot)) {
-                return false;
-            }
-            entries().set(key(name, snapshot.id()), new Stored(snapshot, true).print());
-            for (Stored old = get(name, snapshot.parent()); old != null; ) {
-                entries().setTtl(key(name, old.entry().id()), LINGER_SECONDS, TimeUnit.SECONDS);
-                old = old.snapshot() ? null : get(name, old.entry().parent());
+            EntryMap entries = new EntryMap(hazelcast, name);
+            EntryMap.EntryChain since = entries.walk(heads.of(name), snapshot.version() - 1);
+            if (!since.entries().isEmpty() && since.entries().getFirst().id() == snapshot.id()) {
+                entries.compact(snapshot);
             }
             return true;
         });
     }
 
-    private boolean isAfterLastSnapshot(String name, Entry entry) {
-        List<Entry> since = walk(name, entry.version() - 1);
-        return since != null && !since.isEmpty() && since.getFirst().id() == entry.id();
+    @Override
+    public Set<String> names(String prefix) {
+        return call(
+                false,
+                () -> heads.map().keySet(Predicates.regex("__key", "(?s)(?!~mark )" + Pattern.quote(prefix) + ".*")));
+    }
+
+    // The keys are taken while the head stands still, so none belongs to a log that begins anew afterwards.
+    @Override
+    public void delete(String name) {
+        call(false, () -> {
+            EntryMap entries = new EntryMap(hazelcast, name);
+            while (!BackendCall.deadline().hasPassed()) {
+                long head = heads.of(name);
+                Set<String> keys = entries.keys();
+                if (head == 0 ? heads.of(name) == 0 : heads.map().remove(name, Long.toString(head))) {
+                    entries.delete(keys);
+                    return true;
+                }
+            }
+            throw new BackendException("other nodes keep writing it.", false, null);
+        });
     }
 
     @Override
@@ -176,7 +164,7 @@ public final class HazelcastBackend implements Backend {
         UUID id = call(
                 false,
                 () -> notices().addMessageListener(message -> Notices.tell(listener, message.getMessageObject())));
-        Registration rejoins = call(false, () -> Rejoins.watch(hazelcast, listener::listening));
+        Registration rejoins = call(false, () -> Rejoins.watch(hazelcast, listener));
         listener.listening();
         return () -> quietly(() -> {
             notices().removeMessageListener(id);
@@ -220,40 +208,6 @@ public final class HazelcastBackend implements Backend {
                     ? own
                     : new BackendException("Hazelcast failed (" + e.getMessage() + ").", committing, e);
         }
-    }
-
-    private static long number(String text, String map) {
-        try {
-            return Long.parseLong(text);
-        } catch (NumberFormatException e) {
-            throw damaged("a value in " + map + " has something else where a number belongs.");
-        }
-    }
-
-    private static FormatException damaged(String why) {
-        return new FormatException(Reason.DAMAGED, why, null);
-    }
-
-    private long head(String name) {
-        String id = heads().get(name);
-        return id == null ? 0 : number(id, HEADS);
-    }
-
-    private @Nullable Stored get(String name, long id) {
-        String text = entries().get(key(name, id));
-        return text == null ? null : Stored.parse(id, text);
-    }
-
-    private static String key(String name, long id) {
-        return id + " " + name;
-    }
-
-    private IMap<String, String> heads() {
-        return hazelcast.getMap(HEADS);
-    }
-
-    private IMap<String, String> entries() {
-        return hazelcast.getMap(ENTRIES);
     }
 
     private ITopic<String> notices() {

@@ -7,16 +7,20 @@ import com.hazelcast.core.LifecycleEvent;
 import com.hazelcast.core.LifecycleListener;
 import com.vaadin.flow.shared.Registration;
 import java.util.UUID;
+import org.vaadin.addons.flowstate.persist.Backend;
 
-/** Tells of the moments before which a topic may have lost messages: a change of members, a merge, a reconnection. */
+/**
+ * Tells of the moments before which a topic may have lost messages: a change of members, a merge, a reconnection. It also
+ * tells of the last moment at which anything can be stored.
+ */
 final class Rejoins implements MembershipListener, LifecycleListener {
-    private final Runnable listener;
+    private final Backend.Listener listener;
 
-    private Rejoins(Runnable listener) {
+    private Rejoins(Backend.Listener listener) {
         this.listener = listener;
     }
 
-    static Registration watch(HazelcastInstance hazelcast, Runnable listener) {
+    static Registration watch(HazelcastInstance hazelcast, Backend.Listener listener) {
         Rejoins rejoins = new Rejoins(listener);
         UUID members = hazelcast.getCluster().addMembershipListener(rejoins);
         UUID life = hazelcast.getLifecycleService().addLifecycleListener(rejoins);
@@ -28,18 +32,20 @@ final class Rejoins implements MembershipListener, LifecycleListener {
 
     @Override
     public void memberAdded(MembershipEvent event) {
-        listener.run();
+        listener.listening();
     }
 
     @Override
     public void memberRemoved(MembershipEvent event) {
-        listener.run();
+        listener.listening();
     }
 
     @Override
     public void stateChanged(LifecycleEvent event) {
         switch (event.getState()) {
-            case MERGED, CLIENT_CONNECTED, CLIENT_CHANGED_CLUSTER -> listener.run();
+            case MERGED, CLIENT_CONNECTED, CLIENT_CHANGED_CLUSTER -> listener.listening();
+            // A member waits for its listeners here, even in its own shutdown hook.
+            case SHUTTING_DOWN -> listener.stopping();
             default -> {}
         }
     }

@@ -23,11 +23,11 @@ import tools.jackson.databind.JavaType;
 
 /** Makes the collection that a declaration asks for. One declared by interface is unmodifiable and keeps its order. */
 @SuppressWarnings({"JdkObsolete", "unchecked", "rawtypes"}) // The user's declaration chooses the class.
-final class DeclaredContainers {
+public final class DeclaredContainers {
     private DeclaredContainers() {}
 
     /** Null if the class is none that can be made. */
-    static @Nullable Object sequence(JavaType declared, List<@Nullable Object> items) {
+    public static @Nullable Object sequence(JavaType declared, List<@Nullable Object> items) {
         Class<?> type = declared.getRawClass();
         if (type.isArray()) {
             Object array = Array.newInstance(type.getComponentType(), items.size());

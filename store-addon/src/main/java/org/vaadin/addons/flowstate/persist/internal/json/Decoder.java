@@ -24,10 +24,11 @@ import tools.jackson.databind.JsonNode;
  *
  * @param lenient whether the base's class stands in where the declared type says nothing, for tools
  * @param onGap hears of an object that lacks a member which would be written now
+ * @param onUnknown hears of a member that the model does not have
  */
-public record Decoder(boolean lenient, Runnable onGap) {
+public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
     public Decoder(boolean lenient) {
-        this(lenient, () -> {});
+        this(lenient, () -> {}, () -> {});
     }
 
     public @Nullable Object read(JsonNode json, JavaType declared, @Nullable Object base, JsonPlace place) {
@@ -127,6 +128,9 @@ public record Decoder(boolean lenient, Runnable onGap) {
         StoredType model = StoredType.of(type.getRawClass());
         if (!place.stored(model).stream().allMatch(property -> json.has(property.name()))) {
             onGap.run();
+        }
+        if (!json.propertyNames().stream().allMatch(model::knows)) {
+            onUnknown.run();
         }
         if (!type.isRecordType()) {
             return bean(json, type, base, place);

@@ -37,9 +37,7 @@ public record Encoder(boolean lenient) {
                             Reason.UNSUPPORTED,
                             "a set that is declared as a Collection would come back as a list. Declare a Set.");
                 }
-                if (value instanceof SortedSet<?> set && declared.isTypeOrSubTypeOf(SortedSet.class)) {
-                    requireNaturalOrder(set.comparator(), place);
-                }
+                requireOrderKept(value, declared, place);
                 ArrayNode array = Json.NODES.arrayNode();
                 for (Object item : DeclaredContainers.items(value)) {
                     array.add(write(item, StoredType.content(declared), place.item(array.size())));
@@ -104,6 +102,12 @@ public record Encoder(boolean lenient) {
         return model.caseName() == null
                 ? value
                 : Json.NODES.objectNode().put(StoredType.CASE, model.caseName()).set("value", value);
+    }
+
+    public void requireOrderKept(Object sequence, JavaType declared, JsonPlace place) {
+        if (sequence instanceof SortedSet<?> set && declared.isTypeOrSubTypeOf(SortedSet.class)) {
+            requireNaturalOrder(set.comparator(), place);
+        }
     }
 
     private void requireNaturalOrder(@Nullable Comparator<?> order, JsonPlace place) {

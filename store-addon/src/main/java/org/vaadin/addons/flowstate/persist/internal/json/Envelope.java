@@ -6,22 +6,28 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A stored text: a whole state or a patch, with the versions that say how to read it. */
 public record Envelope(int schema, boolean isPatch, JsonNode body) {
-    static final int FORMAT = 1;
+    /** The operation that patches of format 2 add. Whatever does without it is written in format 1. */
+    public static final String AMEND = "amend";
 
     public static Envelope parse(String text, FormatSettings format, JsonPlace root) {
         requireSize(text.length(), format, root);
+        return parse(text, format.schema(), root);
+    }
+
+    public static Envelope parse(String text, int latestSchema, JsonPlace root) {
         JsonNode json = Json.parse(text, root);
         int version = version(json, "format", root);
-        if (version > FORMAT) {
+        int known = json.has("patch") ? 2 : 1;
+        if (version > known) {
             throw root.fault(
                     Reason.NEWER,
-                    "it has format " + version + ", and this Flowstate reads up to " + FORMAT + ". Upgrade Flowstate.");
+                    "it has format " + version + ", and this Flowstate reads up to " + known + ". Upgrade Flowstate.");
         }
         int schema = version(json, "schema", root);
-        if (schema > format.schema()) {
+        if (schema > latestSchema) {
             throw root.fault(
                     Reason.NEWER,
-                    "it has schema version " + schema + ", and this build knows up to " + format.schema()
+                    "it has schema version " + schema + ", and this build knows up to " + latestSchema
                             + ". Run the release that wrote it.");
         }
         if (json.has("state") == json.has("patch")) {
@@ -39,7 +45,11 @@ public record Envelope(int schema, boolean isPatch, JsonNode body) {
     }
 
     public String text() {
-        ObjectNode json = Json.NODES.objectNode().put("format", FORMAT).put("schema", schema);
+        boolean amends = isPatch
+                && body.valueStream()
+                        .anyMatch(operation ->
+                                operation.path("op").stringValue("").equals(AMEND));
+        ObjectNode json = Json.NODES.objectNode().put("format", amends ? 2 : 1).put("schema", schema);
         return Json.print(json.set(isPatch ? "patch" : "state", body));
     }
 

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist.internal.json;
 import java.lang.reflect.Type;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
@@ -67,6 +68,21 @@ public final class Json {
 
     private static boolean isHalf(int codePoint) {
         return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+    }
+
+    /** Whether the one has all that the other has, and differs at most by further members of objects. */
+    public static boolean covers(JsonNode more, JsonNode less) {
+        if (less.isObject()) {
+            return more.isObject()
+                    && less.propertyStream().allMatch(member -> covers(more.path(member.getKey()), member.getValue()));
+        }
+        if (less.isArray()) {
+            return more.isArray()
+                    && more.size() == less.size()
+                    && IntStream.range(0, less.size()).allMatch(i -> covers(more.get(i), less.get(i)));
+        }
+        // A number's node depends on whether it was parsed or written.
+        return more.equals(less) || (more.isNumber() && less.isNumber() && more.doubleValue() == less.doubleValue());
     }
 
     /** Names what was found without quoting it: stored data may be private, and messages end up in logs. */

@@ -25,6 +25,7 @@ import java.util.Currency;
 import java.util.Date;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.vaadin.addons.flowstate.persist.FormatException;
@@ -69,7 +70,36 @@ public final class Scalars {
             parser(ZoneId.class, ZoneId::of),
             parser(ZoneOffset.class, ZoneOffset::of));
 
+    private static final Set<Class<?>> WHOLE =
+            Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);
+
+    // For the values that have other spellings elsewhere.
+    private static final Map<Class<?>, String> EXAMPLES = Map.ofEntries(
+            Map.entry(Date.class, "2024-12-31T23:59:00Z"),
+            Map.entry(Instant.class, "2024-12-31T23:59:00Z"),
+            Map.entry(LocalDate.class, "2024-12-31"),
+            Map.entry(LocalTime.class, "23:59:00"),
+            Map.entry(LocalDateTime.class, "2024-12-31T23:59:00"),
+            Map.entry(OffsetTime.class, "23:59:00+01:00"),
+            Map.entry(OffsetDateTime.class, "2024-12-31T23:59:00+01:00"),
+            Map.entry(ZonedDateTime.class, "2024-12-31T23:59:00+01:00[Europe/Paris]"),
+            Map.entry(Year.class, "2024"),
+            Map.entry(YearMonth.class, "2024-12"),
+            Map.entry(MonthDay.class, "--12-31"),
+            Map.entry(Duration.class, "PT1H30M"),
+            Map.entry(Period.class, "P1Y2M3D"),
+            Map.entry(ZoneId.class, "Europe/Paris"),
+            Map.entry(ZoneOffset.class, "+01:00"),
+            Map.entry(UUID.class, "123e4567-e89b-12d3-a456-426614174000"),
+            Map.entry(Currency.class, "EUR"),
+            Map.entry(BigDecimal.class, "1234.50"),
+            Map.entry(byte[].class, "QmFzZTY0"));
+
     private Scalars() {}
+
+    private static String form(Class<?> type) {
+        return EXAMPLES.containsKey(type) ? " Write it like \"" + EXAMPLES.get(type) + "\"." : "";
+    }
 
     private static Map.Entry<Class<?>, Function<String, Object>> parser(Class<?> type, Function<String, Object> parse) {
         return Map.entry(type, parse);
@@ -136,9 +166,18 @@ public final class Scalars {
                 ? json.isBoolean()
                 : json.isString() || (json.isNumber() && Number.class.isAssignableFrom(type));
         if (!fits) {
-            throw place.damaged("expected " + declared.getSimpleName() + ", found " + Json.kind(json) + ".");
+            throw place.damaged(
+                    "expected " + declared.getSimpleName() + ", found " + Json.kind(json) + "." + form(type));
         }
-        return parse(json.asString(), type, place);
+        return parse(json.isFloatingPointNumber() && WHOLE.contains(type) ? whole(json) : json.asString(), type, place);
+    }
+
+    /** JSON has one kind of number, and many tools write 1 as 1.0. Past 2^53 the parser has rounded it. */
+    private static String whole(JsonNode number) {
+        double value = number.doubleValue();
+        return value == Math.rint(value) && Math.abs(value) <= (double) LARGEST_EXACT
+                ? Long.toString((long) value)
+                : number.asString();
     }
 
     static Object parse(String text, Class<?> type, JsonPlace place) {
@@ -157,7 +196,7 @@ public final class Scalars {
             throw tooLong(place, e);
         } catch (Exception e) {
             // The cause would quote the text.
-            throw place.damaged("it is not a valid " + type.getSimpleName() + ".");
+            throw place.damaged("it is not a valid " + type.getSimpleName() + "." + form(type));
         }
     }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
 
 /** What the format makes of a class. Properties have the names that links give them, since patches follow links' paths. */
 public final class StoredType {
@@ -192,6 +193,24 @@ public final class StoredType {
     @Nullable
     String caseName() {
         return caseName;
+    }
+
+    /** Whether a member of this name means something to this release, stored or not. */
+    public boolean knows(String member) {
+        return properties.containsKey(member) || member.equals(CASE);
+    }
+
+    /** The type that stored JSON has, given its declared one: what an Optional holds, and a sealed type's case. */
+    public static JavaType actual(JavaType declared, JsonNode json) {
+        return switch (of(declared.getRawClass()).kind) {
+            case OPTIONAL -> actual(content(declared), json);
+            case SEALED ->
+                cases(declared).stream()
+                        .filter(type -> json.path(CASE).stringValue("").equals(of(type.getRawClass()).caseName))
+                        .findFirst()
+                        .orElse(declared);
+            default -> declared;
+        };
     }
 
     public Collection<StoredProperty> properties() {

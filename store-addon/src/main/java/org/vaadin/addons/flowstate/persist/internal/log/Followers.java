@@ -11,26 +11,29 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.FormatException;
 
 /**
  * The running stores of one backend. They share one subscription to its notices, and one poll that makes up for lost
  * ones. Both end with the last store.
  */
-final class Followers implements Backend.Listener {
+public final class Followers implements Backend.Listener {
     private static final Duration POLL = Duration.ofSeconds(2);
     private static final IdentityHashMap<Backend, Followers> RUNNING = new IdentityHashMap<>();
 
     private final Backend backend;
+    private final Duration timeout;
     private final Map<String, List<Replica<?>>> byName = new ConcurrentHashMap<>();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    private Followers(Backend backend) {
+    private Followers(Backend backend, Duration timeout) {
+        this.timeout = timeout;
         this.backend = backend;
     }
 
     static void add(Backend backend, String name, Replica<?> replica) {
         synchronized (RUNNING) {
-            Followers followers = RUNNING.computeIfAbsent(backend, Followers::new);
+            Followers followers = RUNNING.computeIfAbsent(backend, key -> new Followers(key, replica.timeout));
             boolean first = followers.byName.isEmpty();
             followers
                     .byName
@@ -56,15 +59,40 @@ final class Followers implements Backend.Listener {
         }
     }
 
+    /** Brings this node's copies of a log up to date, and stores what they have waiting. */
+    public static void settle(Backend backend, String name, Deadline deadline) {
+        Followers followers;
+        synchronized (RUNNING) {
+            followers = RUNNING.get(backend);
+        }
+        if (followers != null) {
+            followers.byName.getOrDefault(name, List.of()).forEach(replica -> {
+                try {
+                    replica.settle(deadline);
+                } catch (FormatException reported) {
+                    StoreLog.LOGGER.debug("Store '{}' cannot follow its log", replica.store, reported);
+                }
+            });
+        }
+    }
+
+    private List<Replica<?>> replicas() {
+        return byName.values().stream().flatMap(List::stream).toList();
+    }
+
     private void run() {
         Registration notices = null;
         boolean reachable = true;
         try {
             do {
+                long began = System.nanoTime();
                 try {
                     notices = notices == null ? backend.listen(this) : notices;
-                    Map<String, Long> heads = backend.heads(Set.copyOf(byName.keySet()));
-                    byName.forEach((name, all) -> all.forEach(replica -> replica.polled(heads.getOrDefault(name, 0L))));
+                    Set<String> names = Set.copyOf(byName.keySet());
+                    Map<String, Long> heads =
+                            BackendCall.run(backend, Deadline.after(timeout), false, () -> backend.heads(names));
+                    names.forEach(name -> byName.getOrDefault(name, List.of())
+                            .forEach(replica -> replica.polled(heads.getOrDefault(name, 0L))));
                     if (!reachable) {
                         StoreLog.LOGGER.info("The backend of the durable stores is back.");
                     }
@@ -75,6 +103,7 @@ final class Followers implements Backend.Listener {
                                 "Cannot reach the backend. Durable stores keep their values until it is back.", e);
                     }
                     reachable = false;
+                    replicas().forEach(replica -> replica.mayBeBehind(began));
                 }
             } while (!ended.await(POLL.toMillis(), TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
@@ -93,6 +122,18 @@ final class Followers implements Backend.Listener {
 
     @Override
     public void turnRequested(String name, long version) {
-        byName.getOrDefault(name, List.of()).forEach(replica -> replica.turnRequested(version));
+        byName.getOrDefault(name, List.of())
+                .forEach(replica -> replica.log().turns.requested(version));
+    }
+
+    @Override
+    public void stopping() {
+        List<Replica<?>> all = replicas();
+        all.forEach(replica -> {
+            replica.refuseMore();
+            replica.hurry();
+        });
+        long began = System.nanoTime();
+        all.forEach(replica -> replica.finish(new Deadline(began + replica.timeout.toNanos(), replica.timeout), true));
     }
 }

@@ -2,8 +2,10 @@ package org.vaadin.addons.flowstate.persist.internal.log;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,11 @@ import tools.jackson.databind.JsonNode;
 @SuppressWarnings("serial") // Application stores are never serialized.
 public abstract sealed class Replica<T extends @Nullable Object> implements Extension<T>, Journal<T>
         permits WriteThrough, WriteBehind {
+    private static final int POLLS_PER_RETRY = 15;
+
     final StoreInstance<T> store;
 
+    final Duration timeout;
     private final Backend backend;
     private final FormatSettings format;
     private final AtomicInteger wakes = new AtomicInteger();
@@ -40,6 +45,10 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     private volatile @Nullable LogPosition<T> position;
     private volatile @Nullable FormatException unreadable;
     private volatile long lastPolled;
+    private final AtomicInteger futilePolls = new AtomicInteger();
+    // By System.nanoTime, since when this copy may have been behind the log; 0 while it is not.
+    private volatile long behindSince;
+    private volatile @Nullable Deadline shutdown;
 
     /** Rolls back a replay. */
     private static final class Misfit extends RuntimeException {
@@ -48,7 +57,8 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         }
     }
 
-    public Replica(StoreInstance<T> store, Backend backend, FormatSettings format) {
+    Replica(StoreInstance<T> store, Backend backend, FormatSettings format, Duration timeout) {
+        this.timeout = timeout;
         this.store = store;
         this.backend = backend;
         this.format = format;
@@ -56,9 +66,9 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
 
     @Override
     public final T initialValue(T proposed) {
-        log = new StoreLog<>(backend, store, format, proposed);
+        log = new StoreLog<>(backend, store, format, timeout, proposed);
         // Looking at a family's member stores nothing, since a key may come from an address that anyone can type.
-        moveTo(log().open(store.key().isEmpty()));
+        moveTo(log().open(store.key().isEmpty(), Deadline.after(timeout)));
         showing(position().state());
         return position().state();
     }
@@ -66,23 +76,59 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     @Override
     public final void start() {
         T value = store.state().peek();
-        StoreCodec<T> codec = log().codec();
+        StoreCodec<T> codec = log().codec;
         if (value != shown() && !codec.toJson(value).equals(codec.toJson(shown()))) {
             throw new IllegalStateException("A plugin of store '" + store + "' replaced the value that was loaded."
                     + " Put Durable after the plugins that set the initial value.");
         }
-        Followers.add(backend, log().name(), this);
+        Followers.add(backend, log().access.name(), this);
         wake();
+    }
+
+    @Override
+    public final void shuttingDown() {
+        if (shutdown == null) {
+            shutdown = Deadline.after(timeout);
+        }
+        hurry();
     }
 
     @Override
     public final void destroy() {
         StoreLog<T> opened = log;
         if (opened != null && position != null) {
-            Followers.remove(backend, opened.name(), this);
-            finish();
-            opened.awaitCompaction();
+            Deadline last = shutdown;
+            finish(last == null ? Deadline.after(timeout) : last, last != null);
+            Followers.remove(backend, opened.access.name(), this);
+            if (last != null) {
+                opened.awaitCompaction(last);
+            }
         }
+    }
+
+    /** Empty unless the store is durable. */
+    public static Optional<Replica<?>> of(StoreInstance<?> store) {
+        return store.extension(Replica.class).map(replica -> (Replica<?>) replica);
+    }
+
+    /** How long this copy has been behind the log, or unable to tell. */
+    public final Duration lag() {
+        long since = behindSince;
+        return since == 0 ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - since);
+    }
+
+    /** The writes that have returned and are not in the log yet. */
+    public long unsaved() {
+        return 0;
+    }
+
+    /** Why the log cannot be read, if it cannot. */
+    public final Optional<FormatException> fault() {
+        return Optional.ofNullable(unreadable);
+    }
+
+    public final Backend backend() {
+        return backend;
     }
 
     /** The store's value, as far as its stored parts go. */
@@ -99,24 +145,46 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     }
 
     /** Catches up, on a thread that holds no lock. */
-    void follow() {
-        pull();
+    void follow(Deadline deadline) {
+        pull(deadline);
     }
 
-    void finish() {}
+    /** As {@link #follow}, and stores what is waiting. */
+    void settle(Deadline deadline) {
+        follow(deadline);
+    }
 
-    void turnRequested(long version) {}
+    /** Starts to store what is waiting. */
+    void hurry() {}
+
+    /** Waits for what is waiting to be stored. Unless this is the last chance, it is tried again afterwards. */
+    void finish(Deadline deadline, boolean lastChance) {}
+
+    /** The backend is about to stop, and nothing may be left to store later. */
+    void refuseMore() {}
+
+    final void mayBeBehind(long since) {
+        if (behindSince == 0) {
+            behindSince = since;
+        }
+    }
 
     final void announced(long version) {
         if (version > Math.max(log().appending(), position().version())) {
+            mayBeBehind(System.nanoTime());
             wake();
         }
     }
 
     final void polled(long head) {
-        boolean hopeless = unreadable != null && head == lastPolled;
+        // Reading a log that could not be read is costly, but it may have been mended without a new entry.
+        boolean futile =
+                unreadable != null && head == lastPolled && futilePolls.incrementAndGet() % POLLS_PER_RETRY != 0;
         lastPolled = head;
-        if (head != position().id() && !hopeless) {
+        if (head == position().id() && unreadable == null) {
+            behindSince = 0;
+        } else if (!futile) {
+            mayBeBehind(System.nanoTime());
             wake();
         }
     }
@@ -137,7 +205,7 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     private void followQuietly() {
         try {
             if (!store.isDestroyed()) {
-                follow();
+                follow(Deadline.after(timeout));
             }
         } catch (BackendException | FormatException reported) {
             StoreLog.LOGGER.debug("Store '{}' cannot catch up now", store, reported);
@@ -157,22 +225,20 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     }
 
     /** Brings the store up to the head of the log. */
-    final void pull() {
-        requireNotSuperseded();
+    final void pull(Deadline deadline) {
         try {
+            LogAccess access = log().access;
             LogPosition<T> from = position();
-            List<Backend.Entry> entries = log().read(from.version());
-            if (entries.isEmpty()) {
-                if (log().head() == from.id() || position() != from) {
-                    return;
-                }
+            List<Backend.Entry> entries = access.read(from.version(), deadline);
+            if (!entries.isEmpty() || (access.head(deadline) != from.id() && position() == from)) {
                 // The head may only just have moved.
-                entries = log().read(from.version());
+                entries = entries.isEmpty() ? access.read(from.version(), deadline) : entries;
+                if (entries.isEmpty() || !entries.stream().allMatch(this::replay)) {
+                    reload(deadline);
+                    requireHeadInLog(from, deadline);
+                }
             }
-            if (entries.isEmpty() || !entries.stream().allMatch(this::replay)) {
-                reload();
-                requireHeadInLog(from);
-            }
+            behindSince = 0;
             unreadable = null;
         } catch (FormatException e) {
             if (unreadable == null) {
@@ -184,11 +250,11 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
     }
 
     // No append could ever succeed on such a log, and a writer would take that for losing to other nodes.
-    private void requireHeadInLog(LogPosition<T> before) {
+    private void requireHeadInLog(LogPosition<T> before, Deadline deadline) {
         if (position().id() == before.id()
-                && log().head() != before.id()
-                && log().read(before.version()).isEmpty()) {
-            throw log().codec()
+                && log().access.head(deadline) != before.id()
+                && log().access.read(before.version(), deadline).isEmpty()) {
+            throw log().codec
                     .root()
                     .damaged("the head of its log is not the last entry. Set the head to the id " + before.id()
                             + ", or restore a backup.");
@@ -199,7 +265,7 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         if (entry.version() <= position().version()) {
             return true;
         }
-        StoreCodec<T> codec = log().codec();
+        StoreCodec<T> codec = log().codec;
         Envelope envelope = codec.open(entry.data());
         try {
             exclusively(before -> {
@@ -219,6 +285,7 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
                 }
                 moveTo(new LogPosition<>(entry.version(), entry.id(), state.peek()));
                 showing(state.peek());
+                log().turns.saw(entry.id());
             });
             return true;
         } catch (Misfit | FormatException e) {
@@ -226,30 +293,32 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         }
     }
 
-    private void reload() {
+    private void reload(Deadline deadline) {
         LogPosition<T> from = position();
-        LogPosition<T> loaded = log().open(false);
-        StoreCodec<T> codec = log().codec();
+        LogPosition<T> loaded = log().open(false, deadline);
+        boolean deleted =
+                loaded.version() == 0 && from.version() > 0 && log().access.wasDeleted(deadline);
+        StoreCodec<T> codec = log().codec;
         JsonNode json = codec.toJson(loaded.state());
         exclusively(before -> {
             if (before != from) {
                 wake();
                 return;
             }
-            if (loaded.version() <= before.version() && loaded.id() != before.id()) {
+            if (!deleted && loaded.version() <= before.version() && loaded.id() != before.id()) {
                 StoreLog.LOGGER.warn(
                         "The backend no longer has version {} of store '{}', which goes on from its version {}.",
                         before.version(),
                         store,
                         loaded.version());
             }
-            if (loaded.version() == 0) {
+            if (loaded.version() == 0 && !deleted) {
                 // All is gone there, so the next write stores what this node still has.
                 moveTo(new LogPosition<>(0, 0, before.state()));
                 return;
             }
             T stored = codec.fromJson(json, store.state().peek(), codec.decoder());
-            T value = withUnsaved(stored);
+            T value = deleted ? stored : withUnsaved(stored);
             if (!store.isDestroyed()) {
                 store.state().set(value);
             }
@@ -282,7 +351,7 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         }
     }
 
-    public final StoreLog<T> log() {
+    final StoreLog<T> log() {
         return requireNonNull(log);
     }
 

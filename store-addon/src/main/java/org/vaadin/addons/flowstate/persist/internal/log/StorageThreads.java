@@ -25,13 +25,9 @@ public final class StorageThreads {
         LockSupport.parkNanos(time.toNanos());
     }
 
-    public static void join(@Nullable Thread thread) {
-        try {
-            if (thread != null) {
-                thread.join(Duration.ofSeconds(30).toMillis());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    static void join(@Nullable Thread thread, Deadline deadline) {
+        if (thread != null) {
+            deadline.await((nanos, unit) -> thread.join(Duration.ofNanos(nanos)));
         }
     }
 }

@@ -1,16 +1,20 @@
 package org.vaadin.addons.flowstate.persist.internal.log;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
-import org.vaadin.addons.flowstate.persist.FormatException;
+import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
+import org.vaadin.addons.flowstate.persist.internal.patch.Operation;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoredMerge;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -22,35 +26,58 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 @SuppressWarnings("serial")
 public final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     private static final Duration LEAST_RETRY = Duration.ofSeconds(1);
-    private static final int MOST_LOSSES = 20;
+    private static final Duration LAST_RETRIES = Duration.ofMillis(250);
 
     private final Duration delay;
     // Taken before the store's lock, never by a writer.
     private final ReentrantLock saving = new ReentrantLock();
     private final AtomicBoolean scheduled = new AtomicBoolean();
-    private final CountDownLatch ended = new CountDownLatch(1);
+    private final CountDownLatch hurried = new CountDownLatch(1);
+    private final AtomicLong accepted = new AtomicLong();
+    private volatile long saved;
+    private volatile boolean refusing;
+    private volatile boolean abandoned;
+    private volatile @Nullable Exception failure;
     private final AtomicReference<T> latest = new AtomicReference<>();
     private @Nullable DoubtfulAppend<T> doubtful;
 
     private record DoubtfulAppend<T extends @Nullable Object>(Backend.Entry entry, T state) {}
 
-    public WriteBehind(StoreInstance<T> store, Backend backend, FormatSettings format, Duration delay) {
-        super(store, backend, format);
+    public WriteBehind(
+            StoreInstance<T> store, Backend backend, FormatSettings format, Duration timeout, Duration delay) {
+        super(store, backend, format, timeout);
         this.delay = delay;
     }
 
     @Override
     public boolean append(Commit<T> commit) {
         // What cannot be stored is still refused at the write that brings it.
-        log().codec().patch(commit).ifPresent(patch -> {
+        List<Operation> operations = log().codec.leanOperations(store, commit);
+        if (!operations.isEmpty()) {
+            if (refusing) {
+                throw new BackendException(
+                        "Cannot write store '" + store + "': its backend has shut down.", false, null);
+            }
             requireNotSuperseded();
-            log().requireRoom(patch, commit.after());
-        });
+            log().requireRoom(log().codec.print(operations), commit.after());
+        }
         latest.set(commit.after());
+        accepted.addAndGet(operations.isEmpty() ? 0 : 1);
         if (!scheduled.getAndSet(true)) {
             StorageThreads.start(this::saveLater);
         }
         return true;
+    }
+
+    @Override
+    public long unsaved() {
+        long stored = saved;
+        return accepted.get() - stored;
+    }
+
+    @Override
+    public boolean mayExpire() {
+        return unsaved() == 0;
     }
 
     @Override
@@ -59,89 +86,73 @@ public final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     }
 
     private void saveLater() {
-        try {
-            boolean failed = false;
-            for (long millis = delay.toMillis(); !ended.await(millis, TimeUnit.MILLISECONDS); ) {
-                scheduled.set(false);
-                try {
-                    save();
-                    return;
-                } catch (Exception e) {
-                    if (!failed) {
-                        StoreLog.LOGGER.warn(
-                                "Store '{}' has changes that are not stored yet, and keeps trying.", store, e);
-                    }
-                    failed = true;
-                    millis = Math.max(millis, LEAST_RETRY.toMillis());
-                    if (scheduled.getAndSet(true)) {
-                        return;
-                    }
-                }
+        do {
+            Duration wait = failure == null || delay.compareTo(LEAST_RETRY) > 0 ? delay : LEAST_RETRY;
+            if (Deadline.after(wait).await(hurried::await) && failure != null) {
+                StorageThreads.pause(LAST_RETRIES);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+            try {
+                save(Deadline.after(timeout));
+                failure = null;
+            } catch (Exception e) {
+                if (failure == null) {
+                    StoreLog.LOGGER.warn("Store '{}' has changes that are not stored yet, and keeps trying.", store, e);
+                }
+                failure = e;
+            }
+            scheduled.set(false);
+        } while (unsaved() > 0 && !abandoned && !scheduled.getAndSet(true));
     }
 
-    private void save() {
-        locked(() -> {
-            for (int losses = 0; !trySaving(); losses++) {
-                if (losses == MOST_LOSSES) {
-                    throw log().crowded();
-                }
-                pull();
+    private void save(Deadline deadline) {
+        locked(deadline, () -> {
+            WriteRace race = log().race(deadline);
+            while (race.mustWait() || !trySaving(race)) {
+                race.catchUp(() -> pull(deadline));
             }
         });
     }
 
-    private boolean trySaving() {
+    private boolean trySaving(WriteRace race) {
         StoreLog<T> log = log();
         LogPosition<T> from = position();
+        long covered = accepted.get();
         T state = shown();
-        Backend.Entry entry = entryFor(from, state);
-        if (entry == null) {
+        List<Operation> operations = log.codec.leanOperations(store, from.state(), state);
+        if (operations.isEmpty()) {
             moveTo(new LogPosition<>(from.version(), from.id(), state));
-            return true;
-        }
-        try {
-            if (!log.append(entry)) {
-                return false;
+            race.withdraw();
+        } else {
+            Backend.Entry entry = log.entryFor(from, operations, log.codec.print(operations), state, race);
+            try {
+                if (entry == null || !log.append(entry, race.deadline)) {
+                    return false;
+                }
+            } catch (BackendException e) {
+                doubtful = e.mayHaveCommitted() ? new DoubtfulAppend<T>(requireNonNull(entry), state) : null;
+                throw e;
             }
-        } catch (BackendException e) {
-            doubtful = e.mayHaveCommitted() ? new DoubtfulAppend<T>(entry, state) : null;
-            throw e;
+            moveTo(log.appended(entry, state));
         }
-        moveTo(log.appended(entry, state));
+        saved = covered;
         return true;
     }
 
-    /** Null if nothing that is stored has changed. */
-    private Backend.@Nullable Entry entryFor(LogPosition<T> from, T state) {
-        try {
-            return log().codec()
-                    .patch(store, from.state(), state)
-                    .map(patch -> log().next(from, patch, state))
-                    .orElse(null);
-        } catch (FormatException e) {
-            if (e.reason() != FormatException.Reason.TOO_BIG) {
-                throw e;
-            }
-            // The writes were accepted because the document fits, and that is a little shorter than any patch for it.
-            return log().document(from, state);
-        }
-    }
-
     @Override
-    void follow() {
-        locked(this::pull);
+    void follow(Deadline deadline) {
+        locked(deadline, () -> pull(deadline));
     }
 
     // An append in doubt is settled first, or its changes would come back as another node's and be made twice.
-    private void locked(Runnable work) {
-        saving.lock();
+    private void locked(Deadline deadline, Runnable work) {
+        if (!deadline.await(saving::tryLock)) {
+            throw new BackendException(
+                    "Store '" + store + "' was still busy with its backend after " + deadline + ".", false, null);
+        }
         try {
             DoubtfulAppend<T> attempt = doubtful;
-            if (attempt != null && log().settle(attempt.entry()).orElse(false)) {
+            if (attempt != null
+                    && log().access.settle(attempt.entry(), deadline).orElse(false)) {
                 moveTo(log().appended(attempt.entry(), attempt.state()));
             }
             doubtful = null;
@@ -152,13 +163,39 @@ public final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     }
 
     @Override
-    void finish() {
-        ended.countDown();
-        try {
-            save();
-        } catch (Exception e) {
+    void settle(Deadline deadline) {
+        follow(deadline);
+        save(deadline);
+    }
+
+    @Override
+    void hurry() {
+        hurried.countDown();
+    }
+
+    @Override
+    void refuseMore() {
+        // Under the store's lock, so that no write is between the check and its place in the count.
+        store.replay(Durable.ORIGIN, () -> refusing = true);
+    }
+
+    @Override
+    void finish(Deadline deadline, boolean lastChance) {
+        hurry();
+        // Only a backend's failure may pass by itself.
+        while (unsaved() > 0
+                && !abandoned
+                && !deadline.hasPassed()
+                && (failure == null || failure instanceof BackendException)) {
+            deadline.pause(Duration.ofMillis(1));
+        }
+        if (unsaved() > 0 && !abandoned && (lastChance || !deadline.hasPassed())) {
+            abandoned = true;
             StoreLog.LOGGER.error(
-                    "Store '{}' has ended with changes that could not be stored. They are lost.", store, e);
+                    "Store '{}' has ended with {} writes that could not be stored. They are lost.",
+                    store,
+                    unsaved(),
+                    failure);
         }
     }
 
@@ -176,7 +213,7 @@ public final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
     @Override
     T withUnsaved(T loaded) {
         try {
-            return new StoredMerge<>(store, log().codec()).merged(position().state(), shown(), loaded);
+            return new StoredMerge<>(store, log().codec).merged(position().state(), shown(), loaded);
         } catch (Exception e) {
             StoreLog.LOGGER.error("Store '{}' drops changes that do not go together with another node's.", store, e);
             return loaded;

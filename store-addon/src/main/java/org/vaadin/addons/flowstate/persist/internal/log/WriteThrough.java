@@ -1,115 +1,118 @@
 package org.vaadin.addons.flowstate.persist.internal.log;
 
 import java.time.Duration;
-import java.util.Optional;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
+import org.vaadin.addons.flowstate.persist.internal.patch.Operation;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 
-/**
- * Commits each write before anyone sees it.
- *
- * <p>A node that has just written is one round trip ahead of one that must catch up first, and would win for ever. So a
- * writer that keeps losing asks for a turn, and the others hold their next write until the log has moved.
- */
+/** Commits each write before anyone sees it. */
 @SuppressWarnings("serial")
 public final class WriteThrough<T extends @Nullable Object> extends Replica<T> {
-    private static final int LOSSES_BEFORE_ASKING = 4;
-    private static final Duration LONGEST_COURTESY = Duration.ofMillis(250);
-    private static final Duration LONGEST_STRUGGLE = Duration.ofSeconds(30);
     private static final Duration LONGEST_REST = Duration.ofSeconds(2);
 
-    // The deadline of another node's turn, by System.nanoTime.
-    private volatile long turnEnds = System.nanoTime();
-    private volatile boolean asking;
-    private volatile long askedAt = -1;
-    private volatile long lastRemote;
-
-    // The rest is guarded by the store's lock.
-    private boolean yielding;
-    private long losingSince;
+    // All is guarded by the store's lock.
+    private Duration allowed = Duration.ZERO;
+    private long began;
+    private @Nullable WriteRace race;
+    // The last entry that this node knows to be as durable as the backend can make it.
+    private long synced;
     private long restEnds = System.nanoTime();
     private @Nullable BackendException failure;
 
-    public WriteThrough(StoreInstance<T> store, Backend backend, FormatSettings format) {
-        super(store, backend, format);
+    public WriteThrough(StoreInstance<T> store, Backend backend, FormatSettings format, Duration timeout) {
+        super(store, backend, format, timeout);
+    }
+
+    @Override
+    public void begin(Lock lock) {
+        Deadline deadline = Deadline.after(timeout);
+        if (!deadline.await(lock::tryLock)) {
+            throw new BackendException(
+                    "Cannot write store '" + store + "' within " + deadline + ": earlier writes"
+                            + " are still under way. Check its backend, or split the store into a family.",
+                    false,
+                    null);
+        }
+        // A write that threw on its second run has left its ticket behind.
+        endRace();
+        allowed = deadline.left();
+        began = System.nanoTime();
+    }
+
+    // The clock stood still during the batch's first run, which is the caller's own time.
+    private WriteRace race() {
+        WriteRace running = race;
+        if (running == null) {
+            running = new WriteRace(
+                    log().access, log().turns, new Deadline(System.nanoTime() + allowed.toNanos(), timeout), began);
+            race = running;
+        }
+        return running;
+    }
+
+    private void endRace() {
+        if (race != null) {
+            race.withdraw();
+            race = null;
+        }
     }
 
     @Override
     public boolean append(Commit<T> commit) {
         StoreLog<T> log = log();
-        Optional<String> patch = log.codec().patch(commit);
-        if (patch.isEmpty()) {
+        List<Operation> operations = log.codec.leanOperations(store, commit);
+        if (operations.isEmpty()) {
+            endRace();
             return true;
         }
-        requireNotSuperseded();
-        yielding = !asking && System.nanoTime() - turnEnds < 0;
-        if (yielding) {
-            return false;
-        }
-        log.requireRoom(patch.get(), commit.after());
-        Backend.Entry entry = log.next(position(), patch.get(), commit.after());
-        if (!reach(() -> log.append(entry))) {
-            return false;
-        }
-        moveTo(log.appended(entry, commit.after()));
-        asking = false;
-        return true;
+        String patch = log.codec.print(operations);
+        log.requireRoom(patch, commit.after());
+        WriteRace current = race();
+        return !current.mustWait()
+                && reach(() -> {
+                    Backend.Entry entry = log.entryFor(position(), operations, patch, commit.after(), current);
+                    if (entry == null || !log.append(entry, current.deadline)) {
+                        return false;
+                    }
+                    moveTo(log.appended(entry, commit.after()));
+                    synced = entry.id();
+                    race = null;
+                    return true;
+                });
     }
 
+    // Such a write promises that its value is stored, and that may rest on an entry which a failover would still take.
     @Override
     public boolean isCurrent() {
-        boolean current = reach(() -> log().head() == position().id());
-        asking &= !current;
-        return current;
-    }
-
-    @Override
-    public void catchUp(int attempts) {
-        if (attempts == 1) {
-            losingSince = System.nanoTime();
-        } else if (System.nanoTime() - losingSince > LONGEST_STRUGGLE.toNanos()) {
-            throw log().crowded();
-        }
-        asking = attempts >= LOSSES_BEFORE_ASKING;
-        reach(() -> {
-            if (yielding) {
-                awaitOthersTurn();
-            } else if (attempts % LOSSES_BEFORE_ASKING == 0) {
-                askedAt = position().version();
-                log().requestTurn(askedAt);
+        Deadline deadline = race().deadline;
+        return reach(() -> {
+            long shown = position().id();
+            if (shown != synced && shown != 0) {
+                log().access.sync(deadline);
             }
-            pull();
+            if (log().access.head(deadline) != shown) {
+                return false;
+            }
+            synced = shown;
+            endRace();
             return true;
         });
     }
 
-    private void awaitOthersTurn() {
-        yielding = false;
-        for (int millis = 1;
-                System.nanoTime() - turnEnds < 0 && log().head() == position().id();
-                millis++) {
-            StorageThreads.pause(Duration.ofMillis(millis));
-        }
-        turnEnds = System.nanoTime();
-    }
-
     @Override
-    void showing(T value) {
-        lastRemote = position().version();
-        turnEnds = System.nanoTime();
-    }
-
-    @Override
-    void turnRequested(long version) {
-        // A node hears its own requests too, and others' after they have had their turn.
-        if (!asking && version != askedAt && version >= lastRemote) {
-            turnEnds = System.nanoTime() + LONGEST_COURTESY.toNanos();
-        }
+    public void catchUp(int attempts) {
+        WriteRace current = race();
+        reach(() -> {
+            current.catchUp(() -> pull(current.deadline));
+            return true;
+        });
     }
 
     /** After a failure that was slow to come, the writers that queued behind it fail at once, and not each in turn. */
@@ -128,7 +131,7 @@ public final class WriteThrough<T extends @Nullable Object> extends Replica<T> {
             long now = System.nanoTime();
             failure = e;
             restEnds = now + Math.min((now - start) / 4, LONGEST_REST.toNanos());
-            asking = false;
+            endRace();
             throw e;
         }
     }

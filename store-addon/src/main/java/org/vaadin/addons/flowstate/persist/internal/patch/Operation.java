@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import org.vaadin.addons.flowstate.persist.internal.json.JsonPlace;
 import tools.jackson.databind.JsonNode;
@@ -12,7 +13,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * One operation of an RFC 6902 patch, of the four kinds that are written.
+ * One operation of an RFC 6902 patch, of the four kinds that are written, or our own for the elements of a set.
  *
  * @param from for a move, the index that the item leaves
  * @param keys for each list on the path, the key of the item meant, or null
@@ -24,7 +25,8 @@ public record Operation(Verb kind, List<String> path, int from, JsonNode value, 
         ADD,
         REMOVE,
         REPLACE,
-        MOVE
+        MOVE,
+        AMEND
     }
 
     public static List<Operation> parseAll(JsonNode patch, JsonPlace root) {
@@ -43,13 +45,14 @@ public record Operation(Verb kind, List<String> path, int from, JsonNode value, 
             case "remove" -> Verb.REMOVE;
             case "replace" -> Verb.REPLACE;
             case "move" -> Verb.MOVE;
-            default -> throw root.damaged("a patch has an operation other than add, remove, replace and move.");
+            case Envelope.AMEND -> Verb.AMEND;
+            default -> throw root.damaged("a patch has an operation other than add, remove, replace, move and amend.");
         };
         List<String> path = tokens(json.path("path"), root);
-        if ((kind == Verb.ADD || kind == Verb.REPLACE) && !json.has("value")) {
+        if (kind != Verb.REMOVE && kind != Verb.MOVE && !json.has("value")) {
             throw root.damaged("an operation lacks its value.");
         }
-        if (path.isEmpty() && kind != Verb.REPLACE) {
+        if (path.isEmpty() && kind != Verb.REPLACE && kind != Verb.AMEND) {
             throw root.damaged("the whole state can only be replaced.");
         }
         int from = -1;
@@ -82,6 +85,24 @@ public record Operation(Verb kind, List<String> path, int from, JsonNode value, 
         return Integer.parseInt(token);
     }
 
+    /** Whether the last step of the path is an item or an entry that comes, goes or moves. */
+    boolean isStructural() {
+        return kind != Verb.REPLACE && kind != Verb.AMEND;
+    }
+
+    /** What stands at the path, or a missing node. */
+    JsonNode target(JsonNode document, JsonPlace root) {
+        return descend(document, path, root);
+    }
+
+    private static JsonNode descend(JsonNode document, List<String> tokens, JsonPlace root) {
+        JsonNode at = document;
+        for (String token : tokens) {
+            at = at.isArray() ? at.path(index(token, root)) : at.path(token);
+        }
+        return at;
+    }
+
     public ObjectNode toJson() {
         ObjectNode json = Json.NODES.objectNode().put("op", kind.name().toLowerCase(Locale.ROOT));
         if (kind == Verb.MOVE) {
@@ -101,15 +122,35 @@ public record Operation(Verb kind, List<String> path, int from, JsonNode value, 
         return pointer.toString();
     }
 
-    /** Applies this to JSON whose model is gone, because it is of an earlier schema version. Null if it does not fit. */
-    public @Nullable JsonNode applyTo(JsonNode document, JsonPlace root) {
+    /** A copy of plain JSON with all the operations that fit it. */
+    public static JsonNode applyAll(List<Operation> operations, JsonNode start, JsonPlace root, Runnable onMisfit) {
+        JsonNode json = start.deepCopy();
+        for (Operation operation : operations) {
+            JsonNode next = operation.applyTo(json, root);
+            if (next == null) {
+                onMisfit.run();
+            } else {
+                json = next;
+            }
+        }
+        return json;
+    }
+
+    /** Applies this to plain JSON, in place and without a model. Null if it does not fit. */
+    @Nullable
+    JsonNode applyTo(JsonNode document, JsonPlace root) {
+        if (kind == Verb.AMEND) {
+            if (!(target(document, root) instanceof ArrayNode set)) {
+                return null;
+            }
+            new SetChange(value).applyTo(set);
+            return document;
+        }
+        JsonNode value = this.value.deepCopy();
         if (path.isEmpty()) {
             return value;
         }
-        JsonNode parent = document;
-        for (String token : path.subList(0, path.size() - 1)) {
-            parent = parent.isArray() ? parent.path(index(token, root)) : parent.path(token);
-        }
+        JsonNode parent = descend(document, path.subList(0, path.size() - 1), root);
         if (parent instanceof ObjectNode object && kind == Verb.REMOVE) {
             object.remove(path.getLast());
         } else if (parent instanceof ObjectNode object && kind != Verb.MOVE) {
@@ -121,7 +162,7 @@ public record Operation(Verb kind, List<String> path, int from, JsonNode value, 
                 case ADD -> array.insert(index, value);
                 case REMOVE -> array.remove(index);
                 case REPLACE -> array.set(index, value);
-                case MOVE -> array.insert(index, array.remove(from));
+                default -> array.insert(index, array.remove(from));
             }
         } else {
             return null;

@@ -2,10 +2,16 @@ package org.vaadin.addons.flowstate.persist.internal.patch;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.internal.json.DeclaredContainers;
 import org.vaadin.addons.flowstate.persist.internal.json.Decoder;
+import org.vaadin.addons.flowstate.persist.internal.json.Encoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import org.vaadin.addons.flowstate.persist.internal.json.JsonPlace;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredProperty;
@@ -25,7 +31,10 @@ final class PatchReader {
     private final JavaType type;
     private final JsonPlace root;
 
+    private final Map<Revision, AmendedSet> amended = new HashMap<>();
     private int searched;
+
+    private record AmendedSet(JavaType type, List<@Nullable Object> elements) {}
 
     PatchReader(Decoder decoder, JavaType type, JsonPlace root) {
         this.decoder = decoder;
@@ -42,7 +51,7 @@ final class PatchReader {
         int lists = 0;
         for (int depth = 0; depth < operation.path().size(); depth++) {
             String token = operation.path().get(depth);
-            boolean structural = depth == operation.path().size() - 1 && operation.kind() != Operation.Verb.REPLACE;
+            boolean structural = depth == operation.path().size() - 1 && operation.isStructural();
             Object owner = at.value();
             Path.Step step;
             if (owner instanceof List) {
@@ -70,6 +79,9 @@ final class PatchReader {
 
             } else {
                 StoredProperty property = place.stored(owner, token);
+                if (!StoredType.ofValue(owner).knows(token)) {
+                    decoder.onUnknown().run();
+                }
                 if (property == null || !isWritable(owner, token)) {
                     return true;
                 }
@@ -87,8 +99,32 @@ final class PatchReader {
                 return derived;
             }
         }
+        if (operation.kind() == Operation.Verb.AMEND) {
+            return amend(new SetChange(operation.value()), at, declared, place) || derived;
+        }
+        amended.remove(at);
         at.set(decoder.read(operation.value(), declared, at.value(), place));
         return true;
+    }
+
+    private boolean amend(SetChange change, Revision set, JavaType declared, JsonPlace place) {
+        if (!(set.value() instanceof Collection<?> before) || !declared.isCollectionLikeType()) {
+            return false;
+        }
+        JavaType content = StoredType.content(declared);
+        JsonPlace item = place.item(0);
+        change.applyTo(
+                amended.computeIfAbsent(set, key -> new AmendedSet(declared, new ArrayList<>(before)))
+                        .elements(),
+                json -> decoder.read(json, content, null, item),
+                element -> new Encoder(true).write(element, content, item));
+        return true;
+    }
+
+    /** After the last operation, so that a set is built once however many of them change it. */
+    void finish() {
+        amended.forEach((revision, set) -> revision.set(DeclaredContainers.sequence(set.type(), set.elements())));
+        amended.clear();
     }
 
     /** What no link can write follows from the other properties. */

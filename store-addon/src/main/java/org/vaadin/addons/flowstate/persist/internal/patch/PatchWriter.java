@@ -17,8 +17,12 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
-/** Turns changes into operations, leaving out those to parts that are not stored. */
-record PatchWriter(Encoder encoder, JavaType type, JsonPlace root) {
+/**
+ * Turns changes into operations, leaving out those to parts that are not stored.
+ *
+ * @param amends whether a large set may be changed by element, which RFC 6902 has no words for
+ */
+record PatchWriter(Encoder encoder, JavaType type, JsonPlace root, boolean amends) {
     private static final Encoder KEYS = new Encoder(true);
 
     List<Operation> write(List<Change> changes, @Nullable Object before, @Nullable Object after) {
@@ -71,6 +75,21 @@ record PatchWriter(Encoder encoder, JavaType type, JsonPlace root) {
         }
         JavaType declared = types.size() == 1 ? types.getFirst() : Json.ANY;
         JsonNode none = Json.NODES.missingNode();
+        if (amends
+                && change instanceof Change.Replace
+                && declared.isTypeOrSubTypeOf(Set.class)
+                && change.before() instanceof Set<?> before
+                && change.after() instanceof Set<?> after) {
+            encoder.requireOrderKept(after, declared, place);
+            JsonPlace item = place.item(0);
+            SetChange elements = SetChange.between(
+                    before, after, element -> encoder.write(element, StoredType.content(declared), item));
+            if (elements != null) {
+                return elements.json().isEmpty()
+                        ? null
+                        : new Operation(Operation.Verb.AMEND, path, -1, elements.json(), keys);
+            }
+        }
         return switch (change) {
             case Change.Remove c -> new Operation(Operation.Verb.REMOVE, path, -1, none, keys);
             case Change.Move c -> new Operation(Operation.Verb.MOVE, path, c.from(), none, keys);

@@ -66,7 +66,7 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
     }
 
     public String write(T state) {
-        return new Envelope(format.schema(), false, toJson(state)).print(format, root());
+        return document(toJson(state));
     }
 
     public Optional<String> patch(Commit<T> commit) {
@@ -82,11 +82,9 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
         if (operations.isEmpty()) {
             return Optional.empty();
         }
-        if (operations.size() <= Operation.MOST) {
-            String text = envelope(operations).text();
-            if (text.length() <= format.limit()) {
-                return Optional.of(text);
-            }
+        String text = print(operations);
+        if (text != null) {
+            return Optional.of(text);
         }
         Operation whole = new Operation(Operation.Verb.REPLACE, List.of(), -1, toJson(after), Json.NODES.arrayNode());
         return Optional.of(envelope(List.of(whole)).print(format, root()));
@@ -94,7 +92,35 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
 
     List<Operation> operations(List<Change> changes, T before, T after) {
         requireState(after == null, Reason.UNSUPPORTED);
-        return new PatchWriter(new Encoder(lenient), type, root()).write(changes, before, after);
+        return new PatchWriter(new Encoder(lenient), type, root(), false).write(changes, before, after);
+    }
+
+    /** For a log, where a write costs what it changed even inside a set, or a JavaBean that is set whole. */
+    public List<Operation> leanOperations(StoreInstance<T> store, Commit<T> commit) {
+        return lean(new StoredDiff(store, root()).refine(commit.changes()), commit.before(), commit.after());
+    }
+
+    public List<Operation> leanOperations(StoreInstance<T> store, T before, T after) {
+        return lean(new StoredDiff(store, root()).between(before, after), before, after);
+    }
+
+    private List<Operation> lean(List<Change> changes, T before, T after) {
+        requireState(after == null, Reason.UNSUPPORTED);
+        return new PatchWriter(new Encoder(lenient), type, root(), true).write(changes, before, after);
+    }
+
+    /** Null if it would be past a limit. */
+    public @Nullable String print(List<Operation> operations) {
+        String text = operations.size() <= Operation.MOST ? envelope(operations).text() : null;
+        return text != null && text.length() <= format.limit() ? text : null;
+    }
+
+    public String document(JsonNode state) {
+        return new Envelope(format.schema(), false, state).print(format, root());
+    }
+
+    JavaType type() {
+        return type;
     }
 
     private Envelope envelope(List<Operation> operations) {
@@ -108,6 +134,10 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
     }
 
     public T read(Envelope document, T base, Decoder decoder) {
+        return fromJson(migrate(document), base, decoder);
+    }
+
+    public JsonNode migrate(Envelope document) {
         if (document.isPatch()) {
             throw root().damaged("it holds a patch where a state belongs.");
         }
@@ -119,7 +149,7 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
                 throw root().fault(Reason.DAMAGED, "the migration to schema version " + version + " failed.", e);
             }
         }
-        return fromJson(json, base, decoder);
+        return json;
     }
 
     public boolean apply(Envelope patch, State<T> state, Decoder decoder) {
@@ -136,14 +166,16 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
     }
 
     public boolean apply(List<Operation> operations, State<T> state, Decoder decoder) {
-        PatchReader reader = new PatchReader(decoder, type, root());
+
         boolean[] fitted = {true};
         boolean[] begun = {false};
         try {
             Revision.write(state, whole -> {
                 begun[0] = true;
                 fitted[0] = true;
+                PatchReader reader = new PatchReader(decoder, type, root());
                 operations.forEach(operation -> fitted[0] &= reader.apply(operation, whole));
+                reader.finish();
                 requireState(whole.value() == null, Reason.DAMAGED);
             });
         } catch (FormatException | RefusedWriteException | BackendException e) {

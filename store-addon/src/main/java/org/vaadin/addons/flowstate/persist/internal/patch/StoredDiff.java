@@ -39,6 +39,26 @@ record StoredDiff(StoreInstance<?> store, JsonPlace root) {
         return changes;
     }
 
+    /** A commit's changes, with each JavaBean that was set whole taken apart. */
+    List<Change> refine(List<Change> changes) {
+        List<Change> refined = new ArrayList<>();
+        for (Change change : changes) {
+            Object after = change.after();
+            if (after == null
+                    || after instanceof Record
+                    || StoredType.ofValue(after).kind() != StoredType.Layout.OBJECT) {
+                refined.add(change);
+                continue;
+            }
+            JsonPlace place = root;
+            for (Path.Step step : change.position().steps()) {
+                place = step instanceof Path.Property(String name) ? place.property(name) : place.entry();
+            }
+            refined.addAll(refined(change, place));
+        }
+        return refined;
+    }
+
     private List<Change> refined(Change change, JsonPlace place) {
         Object before = change.before();
         Object after = change.after();

@@ -7,97 +7,114 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 
-/** Lends connections that belong to no transaction and cannot hang, to a database that has the tables. */
+/** A database as it is found on first use: its kind, its tables, and the route that it offers for notices. */
 public final class Database {
-    private static final int STATEMENT_SECONDS = 20;
-    private static final int SILENCE_MILLIS = 30_000;
+    private static final String NOTICES = "flowstate_notice";
+    private static final Duration RECHECK = Duration.ofSeconds(2);
 
-    private final DataSource source;
+    final Connections connections;
+    private final boolean createTables;
+    private final boolean listen;
     private final ReentrantLock settingUp = new ReentrantLock();
     private volatile @Nullable Dialect dialect;
+    private volatile @Nullable NoticeRoute offered;
+    private volatile boolean hasNotices;
+    private volatile long recheckAt = System.nanoTime();
 
-    public interface Work<R> {
-        R on(Connection connection, Dialect dialect) throws SQLException;
+    public Database(Connections connections, boolean createTables, boolean listen) {
+        this.connections = connections;
+        this.createTables = createTables;
+        this.listen = listen;
     }
 
-    public Database(DataSource source) {
-        this.source = isPresent("org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy")
-                ? SpringProxies.withoutTransactions(source)
-                : source;
+    /** For work on the tables, which are created first if need be. */
+    public <R> R call(Connections.SqlWork<R> work) {
+        return connections.lend(connection -> {
+            dialect(connection);
+            return work.on(connection);
+        });
     }
 
-    private static final class SpringProxies {
-        // That proxy hands out the connection of the caller's transaction, which is not ours to commit.
-        static DataSource withoutTransactions(DataSource source) {
+    public boolean append(String name, Backend.Entry entry) {
+        BackendCall.preparing();
+        return call(connection -> {
+            NoticeRoute route = route(connection);
+            BackendCall.committing();
             try {
-                return source.isWrapperFor(TransactionAwareDataSourceProxy.class)
-                        ? requireNonNull(source.unwrap(TransactionAwareDataSourceProxy.class)
-                                .getTargetDataSource())
-                        : source;
-            } catch (SQLException notAWrapper) {
-                return source;
+                return dialect(connection).append(connection, name, entry, route);
+            } catch (SQLException e) {
+                String state = String.valueOf(e.getSQLState());
+                // Under a stricter isolation level than usual, this is how a lost race ends.
+                if (state.equals("40001")) {
+                    return false;
+                }
+                // Only a refusal of the data or the statement is sure to have left nothing behind.
+                throw Sql.failure(e, !state.matches("(22|23|25|42).*"));
+            }
+        });
+    }
+
+    public void sync(String name) {
+        call(connection -> {
+            dialect(connection).sync(connection, name);
+            return true;
+        });
+    }
+
+    public void delete(String name) {
+        call(connection -> {
+            dialect(connection).delete(connection, name);
+            return true;
+        });
+    }
+
+    /** Why this kind of database cannot be used, if it cannot. */
+    public static Optional<String> unsupported(Connection connection) throws SQLException {
+        return Dialect.of(connection.getMetaData()).isPresent() ? Optional.empty() : Optional.of(refusal(connection));
+    }
+
+    private static String refusal(Connection connection) throws SQLException {
+        return "the database is " + connection.getMetaData().getDatabaseProductName()
+                + ", and JdbcBackend supports PostgreSQL, MariaDB and H2.";
+    }
+
+    /** Whether there will never be a route. */
+    boolean isSilent() {
+        return offered == NoticeRoute.NONE;
+    }
+
+    /** This creates nothing: an application that only passes news between its nodes has not asked for tables. */
+    NoticeRoute route(Connection connection) throws SQLException {
+        NoticeRoute route = offered;
+        if (route != null && (route != NoticeRoute.TABLE || hasNotices)) {
+            return route;
+        }
+        Optional<Dialect> kind = Dialect.of(connection.getMetaData());
+        if (route == null) {
+            route = kind.isEmpty() ? NoticeRoute.NONE : kind.get().route(connection, connections, listen);
+            offered = route;
+        }
+        if (route == NoticeRoute.TABLE && System.nanoTime() - recheckAt >= 0) {
+            if (kind.orElseThrow().hasTable(connection, NOTICES)) {
+                hasNotices = true;
+            } else {
+                recheckAt = System.nanoTime() + RECHECK.toNanos();
             }
         }
-    }
-
-    public static boolean isPresent(String type) {
-        try {
-            Class.forName(type, false, Database.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
-    }
-
-    public interface PlainWork<R> {
-        R on(Connection connection) throws SQLException;
-    }
-
-    public <R> R call(Work<R> work) {
-        return connected(connection -> work.on(connection, dialect(connection)));
-    }
-
-    /** For work that needs no tables: it leaves the database as it is, whatever its kind. */
-    <R> R connected(PlainWork<R> work) {
-        Connection connection;
-        try {
-            connection = source.getConnection();
-        } catch (SQLException | IllegalStateException e) {
-            throw failure(e, false);
-        }
-        boolean autoCommit = true;
-        int timeout = 0;
-        try {
-            autoCommit = connection.getAutoCommit();
-            timeout = connection.getNetworkTimeout();
-            connection.setAutoCommit(true);
-            connection.setNetworkTimeout(Runnable::run, timeout == 0 ? SILENCE_MILLIS : timeout);
-            return work.on(connection);
-        } catch (SQLException e) {
-            throw failure(e, false);
-        } finally {
-            giveBack(connection, autoCommit, timeout);
-        }
-    }
-
-    // The work is done or has failed by now, and a failure here must not say otherwise.
-    private static void giveBack(Connection connection, boolean autoCommit, int timeout) {
-        try (connection) {
-            connection.setAutoCommit(autoCommit);
-            connection.setNetworkTimeout(Runnable::run, timeout);
-        } catch (SQLException e) {
-            LoggerFactory.getLogger(JdbcBackend.class).debug("Cannot give a connection back", e);
-        }
+        return route == NoticeRoute.TABLE && !hasNotices ? NoticeRoute.NONE : route;
     }
 
     private Dialect dialect(Connection connection) throws SQLException {
@@ -107,90 +124,72 @@ public final class Database {
         }
         settingUp.lock();
         try {
-            String product = connection.getMetaData().getDatabaseProductName();
-            known = switch (product) {
-                case "PostgreSQL" -> new Postgres();
-                case "H2" -> new H2(connection);
-                default ->
-                    throw new BackendException(
-                            "the database is " + product + ", and JdbcBackend supports PostgreSQL and H2.",
-                            false,
-                            null);
-            };
-            createTables(connection);
-            dialect = known;
+            known = Dialect.of(connection.getMetaData()).orElse(null);
+            if (known == null) {
+                throw new BackendException(refusal(connection), false, null);
+            }
+            if (dialect == null) {
+                known.setUp(connection);
+                requireTables(connection, known);
+                dialect = known;
+            }
             return known;
         } finally {
             settingUp.unlock();
         }
     }
 
-    private static void createTables(Connection connection) {
+    private void requireTables(Connection connection, Dialect kind) throws SQLException {
+        route(connection);
+        List<String> missing = new ArrayList<>(List.of("flowstate_head", "flowstate_log"));
+        if (offered == NoticeRoute.TABLE) {
+            missing.add(NOTICES);
+        }
+        String script = "META-INF/flowstate/" + kind.vendor() + "/R__flowstate.sql";
         SQLException refusal = null;
         // Nodes that start together trip over each other's CREATE, once for each table.
-        for (int attempts = 0; !hasTables(connection); attempts++) {
-            if (attempts == 3) {
-                throw new BackendException(
-                        "the tables are missing and cannot be created. Run META-INF/flowstate/schema.sql from"
-                                + " Flowstate's jar, and let this user read and write them.",
-                        false,
-                        refusal);
+        for (int attempts = 0; ; attempts++) {
+            for (String table : List.copyOf(missing)) {
+                if (kind.hasTable(connection, table)) {
+                    missing.remove(table);
+                }
+            }
+            if (missing.isEmpty() || !createTables || attempts == 4) {
+                break;
             }
             try {
-                for (String statement : script().split(";\\s*(\n|$)", -1)) {
-                    if (!statement.isBlank()) {
-                        update(connection, statement);
-                    }
-                }
+                run(connection, script);
             } catch (SQLException e) {
                 refusal = e;
             }
         }
-    }
-
-    private static boolean hasTables(Connection connection) {
-        try (PreparedStatement query = prepare(connection, "SELECT 1 FROM flowstate_head, flowstate_log WHERE 1 = 0")) {
-            return query.execute();
-        } catch (SQLException missing) {
-            return false;
+        hasNotices = !missing.contains(NOTICES);
+        String remedy = " Run " + (missing.contains(NOTICES) ? script : "META-INF/flowstate/schema.sql")
+                + " from Flowstate's jar, and let this user read and write its tables.";
+        if (kind instanceof Postgres && missing.equals(List.of(NOTICES))) {
+            LoggerFactory.getLogger(JdbcBackend.class)
+                    .warn(
+                            "The table {} is missing, so nodes only poll for changes, and pass no news.{}",
+                            NOTICES,
+                            remedy);
+        } else if (!missing.isEmpty()) {
+            throw new BackendException(
+                    "the tables " + missing + " are missing" + (createTables ? " and cannot be created." : ".")
+                            + remedy,
+                    false,
+                    refusal);
         }
     }
 
-    private static String script() {
-        try (InputStream in = Database.class.getResourceAsStream("/META-INF/flowstate/schema.sql")) {
-            return new String(requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    private static void run(Connection connection, String script) throws SQLException {
+        try (InputStream in = requireNonNull(Database.class.getResourceAsStream("/" + script))) {
+            for (String statement : new String(in.readAllBytes(), StandardCharsets.UTF_8).split(";\\s*(\n|$)", -1)) {
+                if (!statement.isBlank()) {
+                    Sql.update(connection, statement);
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    public static PreparedStatement prepare(Connection connection, String sql, Object... arguments)
-            throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(sql);
-        try {
-            // In H2 the time-out would stay with the connection, for its next user too.
-            if (connection.getNetworkTimeout() > 0) {
-                statement.setQueryTimeout(STATEMENT_SECONDS);
-            }
-            for (int i = 0; i < arguments.length; i++) {
-                statement.setObject(i + 1, arguments[i]);
-            }
-            return statement;
-        } catch (SQLException e) {
-            statement.close();
-            throw e;
-        }
-    }
-
-    public static int update(Connection connection, String sql, Object... arguments) throws SQLException {
-        try (PreparedStatement statement = prepare(connection, sql, arguments)) {
-            statement.execute();
-            return statement.getUpdateCount();
-        }
-    }
-
-    public static BackendException failure(Exception cause, boolean mayHaveCommitted) {
-        String said = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-        return new BackendException("the database failed (" + said + ").", mayHaveCommitted, cause);
     }
 }

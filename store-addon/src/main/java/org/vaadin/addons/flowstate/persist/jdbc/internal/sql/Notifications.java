@@ -3,30 +3,32 @@ package org.vaadin.addons.flowstate.persist.jdbc.internal.sql;
 import com.vaadin.flow.shared.Registration;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.internal.log.Notices;
+import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 
 /**
- * Passes notices through PostgreSQL, and does nothing on other databases. All listeners share one connection, which is
- * replaced whenever it is lost, and given back when the last of them has left.
+ * Passes notices by the route that the database offers. On PostgreSQL's channel all listeners share one connection, which
+ * is replaced whenever it is lost, and given back when the last of them has left. A table is polled, which holds none.
  */
 public final class Notifications {
     private static final int WAIT_MILLIS = 250;
     private static final int WAITS_PER_CHECK = 40;
+    private static final Duration POLL = Duration.ofMillis(200);
 
     private final Database database;
     private final List<Backend.Listener> listeners = new CopyOnWriteArrayList<>();
-    private volatile @Nullable Boolean postgres;
+    private final boolean embedded;
 
     // Guarded by this.
     private boolean running;
@@ -35,23 +37,21 @@ public final class Notifications {
     /** An embedded database is not opened just to find that it has no other nodes. */
     public Notifications(Database database, boolean embedded) {
         this.database = database;
-        postgres = embedded ? Boolean.FALSE : null;
+        this.embedded = embedded;
     }
 
     public void send(String notice) {
-        if (isPostgres()) {
-            database.connected(connection -> Database.update(connection, "SELECT pg_notify('flowstate', ?)", notice));
+        if (!isSilent()) {
+            database.connections.lend(connection -> switch (database.route(connection)) {
+                case CHANNEL -> Sql.update(connection, "SELECT pg_notify('flowstate', ?)", notice);
+                case TABLE -> Sql.update(connection, "INSERT INTO flowstate_notice (notice) VALUES (?)", notice);
+                case NONE -> 0;
+            });
         }
     }
 
-    private boolean isPostgres() {
-        Boolean known = postgres;
-        if (known == null) {
-            known = database.connected(connection ->
-                    connection.getMetaData().getDatabaseProductName().equals("PostgreSQL"));
-            postgres = known;
-        }
-        return known;
+    private boolean isSilent() {
+        return embedded || database.isSilent();
     }
 
     public Registration listen(Backend.Listener listener) {
@@ -75,12 +75,13 @@ public final class Notifications {
     }
 
     private void run() {
-        while (isWanted()) {
+        while (isWanted() && !isSilent()) {
             try {
-                if (!isPostgres()) {
-                    return;
+                switch (database.connections.lend(database::route)) {
+                    case CHANNEL -> database.connections.hold(this::receive);
+                    case TABLE -> poll();
+                    case NONE -> StorageThreads.pause(POLL.multipliedBy(5));
                 }
-                database.connected(this::receive);
             } catch (BackendException e) {
                 LoggerFactory.getLogger(JdbcBackend.class).debug("Cannot listen to other nodes now", e);
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -98,25 +99,42 @@ public final class Notifications {
         return List.copyOf(listeners);
     }
 
+    private void poll() {
+        NoticeTable table = database.connections.lend(NoticeTable::new);
+        try {
+            connected(true).forEach(Backend.Listener::listening);
+            do {
+                StorageThreads.pause(POLL);
+            } while (!listeners.isEmpty()
+                    && database.connections.lend(connection -> table.poll(connection, this::tell)));
+        } finally {
+            connected(false);
+        }
+    }
+
+    private void tell(String notice) {
+        listeners.forEach(listener -> Notices.tell(listener, notice));
+    }
+
     private boolean receive(Connection connection) throws SQLException {
-        Database.update(connection, "LISTEN flowstate");
+        Sql.update(connection, "LISTEN flowstate");
         try {
             connected(true).forEach(Backend.Listener::listening);
             PGConnection driver = connection.unwrap(PGConnection.class);
             for (int waits = 1; !listeners.isEmpty(); waits++) {
                 for (PGNotification notification : driver.getNotifications(WAIT_MILLIS)) {
-                    listeners.forEach(listener -> Notices.tell(listener, notification.getParameter()));
+                    tell(notification.getParameter());
                 }
                 // Waiting alone would never notice a connection that died without a word.
                 if (waits % WAITS_PER_CHECK == 0) {
-                    Database.update(connection, "SELECT 1");
+                    Sql.update(connection, "SELECT 1");
                 }
             }
             return true;
         } finally {
             connected(false);
             // On a dead connection this fails through the pool's wrapper, which tells the pool to drop it.
-            Database.update(connection, "UNLISTEN flowstate");
+            Sql.update(connection, "UNLISTEN flowstate");
         }
     }
 }

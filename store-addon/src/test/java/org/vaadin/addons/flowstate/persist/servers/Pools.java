@@ -1,11 +1,11 @@
-package org.vaadin.addons.flowstate.persist;
+package org.vaadin.addons.flowstate.persist.servers;
 
 import com.zaxxer.hikari.HikariDataSource;
 
-final class Pools {
+public final class Pools {
     private Pools() {}
 
-    static HikariDataSource to(String url) {
+    public static HikariDataSource to(String url) {
         HikariDataSource pool = new HikariDataSource();
         pool.setJdbcUrl(url);
         pool.setMaximumPoolSize(5);

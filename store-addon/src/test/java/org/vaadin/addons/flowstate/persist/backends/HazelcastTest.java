@@ -1,16 +1,14 @@
-package org.vaadin.addons.flowstate.persist;
+package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.config.Config;
-import com.hazelcast.config.JoinConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +16,25 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.FormatTest;
+import org.vaadin.addons.flowstate.persist.Heard;
+import org.vaadin.addons.flowstate.persist.Nodes;
+import org.vaadin.addons.flowstate.persist.StoredData;
 import org.vaadin.addons.flowstate.persist.hazelcast.HazelcastBackend;
 import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
+import org.vaadin.addons.flowstate.persist.servers.Members;
 import org.vaadin.addons.flowstate.state.State;
 
 class HazelcastTest extends ClusterContract {
@@ -41,24 +50,7 @@ class HazelcastTest extends ClusterContract {
     }
 
     private static void join() throws IOException {
-        Config config = new Config()
-                .setClusterName(CLUSTER)
-                .setProperty("hazelcast.phone.home.enabled", "false")
-                .setProperty("hazelcast.socket.bind.any", "false")
-                .setProperty("hazelcast.logging.type", "slf4j")
-                .setProperty("hazelcast.wait.seconds.before.join", "0")
-                .setProperty("hazelcast.partition.count", "7");
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            config.getNetworkConfig().setPort(free.getLocalPort()).setPortAutoIncrement(false);
-        }
-        config.getNetworkConfig().getInterfaces().setEnabled(true).addInterface("127.0.0.1");
-        JoinConfig join = config.getNetworkConfig().getJoin();
-        join.getMulticastConfig().setEnabled(false);
-        join.getAutoDetectionConfig().setEnabled(false);
-        int first = MEMBERS.isEmpty()
-                ? config.getNetworkConfig().getPort()
-                : MEMBERS.getFirst().getCluster().getLocalMember().getAddress().getPort();
-        join.getTcpIpConfig().setEnabled(true).addMember("127.0.0.1:" + first);
+        Config config = Members.config(CLUSTER, MEMBERS.isEmpty() ? 0 : Members.port(MEMBERS.getFirst()));
         MEMBERS.add(Hazelcast.newHazelcastInstance(config));
         BACKENDS.add(HazelcastBackend.of(MEMBERS.getLast()));
     }
@@ -66,6 +58,27 @@ class HazelcastTest extends ClusterContract {
     @AfterAll
     static void stop() {
         MEMBERS.forEach(member -> member.getLifecycleService().terminate());
+    }
+
+    private HazelcastInstance client;
+
+    @AfterEach
+    void closeClient() {
+        nodes.close();
+        if (client != null) {
+            client.shutdown();
+        }
+    }
+
+    @Override
+    int port() {
+        return Members.port(MEMBERS.getFirst());
+    }
+
+    @Override
+    Backend through(int port) {
+        client = Members.client(CLUSTER, port);
+        return HazelcastBackend.of(client);
     }
 
     @Override
@@ -187,5 +200,40 @@ class HazelcastTest extends ClusterContract {
         assertThat(heard)
                 .filteredOn(notice -> notice.startsWith(name))
                 .containsExactly(name + " turn 2", name + " at 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLongLogLoadsInAFewRequestsWithItsIndexOrWithout(boolean indexed) {
+        fill(800);
+        await().until(() -> map("flowstate.index").containsKey("800 " + name));
+        if (!indexed) {
+            map("flowstate.index").clear();
+        }
+        AtomicInteger requests = new AtomicInteger();
+        HazelcastInstance member = MEMBERS.getFirst();
+        HazelcastInstance counting = (HazelcastInstance) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {HazelcastInstance.class}, (proxy, method, arguments) -> {
+                    // The backend asks for the map anew for each operation on it.
+                    requests.addAndGet(method.getName().equals("getMap") ? 1 : 0);
+                    return method.invoke(member, arguments);
+                });
+
+        assertThat(HazelcastBackend.of(counting).read(name, 0))
+                .extracting(Backend.Entry::version)
+                .isEqualTo(LongStream.rangeClosed(1, 800).boxed().toList());
+        assertThat(requests.get()).isBetween(3, indexed ? 5 : 15);
+    }
+
+    @Test
+    void deletingALogLeavesNoKeyThatNamesIt() {
+        fill(5);
+        backend(0).compact(name, new Backend.Entry(4, 104, 103, "whole"));
+        await().until(() -> map("flowstate.index").containsKey("5 " + name));
+
+        StoredData.in(backend(1)).delete(name);
+
+        Stream.of("heads", "entries", "index")
+                .forEach(each -> assertThat(map("flowstate." + each).keySet()).noneMatch(key -> key.contains(name)));
     }
 }

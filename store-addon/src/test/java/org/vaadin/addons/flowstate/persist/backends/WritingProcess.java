@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.persist;
+package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
+import org.vaadin.addons.flowstate.persist.servers.Pools;
+import org.vaadin.addons.flowstate.persist.servers.Programs;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
@@ -17,19 +21,7 @@ final class WritingProcess implements AutoCloseable {
     private final BufferedReader output;
 
     WritingProcess(String database, String store, int node) throws IOException {
-        process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-Xmx256m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        WritingProcess.class.getName(),
-                        database,
-                        store,
-                        Integer.toString(node))
-                .redirectErrorStream(true)
-                .start();
+        process = Programs.java(WritingProcess.class, database, store, node).start();
         output = process.inputReader();
     }
 
@@ -75,8 +67,6 @@ final class WritingProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        // Through the handle, which leaves the output open.
-        process.toHandle().destroyForcibly();
-        process.onExit().join();
+        Programs.kill(process);
     }
 }

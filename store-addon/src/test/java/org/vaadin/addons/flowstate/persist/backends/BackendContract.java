@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.persist;
+package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,17 +16,29 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.Backend.Entry;
+import org.vaadin.addons.flowstate.persist.Durable;
+import org.vaadin.addons.flowstate.persist.Everything;
+import org.vaadin.addons.flowstate.persist.Flaky;
+import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.persist.Nodes;
+import org.vaadin.addons.flowstate.persist.StoredData;
 import org.vaadin.addons.flowstate.persist.internal.log.StoreLog;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.Board;
 import org.vaadin.addons.flowstate.testing.Reader;
@@ -39,7 +51,12 @@ abstract class BackendContract {
     @RegisterExtension
     final Nodes nodes = new Nodes();
 
-    final String name = "store-" + UUID.randomUUID();
+    String name;
+
+    @BeforeEach
+    void chooseName() {
+        name = "store-" + UUID.randomUUID();
+    }
 
     /** The backend as node 0, 1 or 2 reaches it. */
     abstract Backend backend(int node);
@@ -245,5 +262,51 @@ abstract class BackendContract {
         await().atMost(PATIENCE)
                 .until(() -> running.stream().allMatch(tally -> tally.peek().equals(stored)));
         return stored;
+    }
+
+    @Test
+    void namesThatDifferOnlyInCaseAccentOrSpacesAreDifferentLogs() {
+        List<String> names = Stream.of("ann", "Ann", "änn", "ann ", "a%n", "a_n", "😀", "😁")
+                .map(key -> name + key)
+                .toList();
+
+        names.forEach(own ->
+                assertThat(backend(0).append(own, new Entry(1, 7, 0, own))).isTrue());
+
+        names.forEach(own -> assertThat(backend(1).read(own, 0)).containsExactly(new Entry(1, 7, 0, own)));
+        assertThat(backend(1).names(name)).containsExactlyInAnyOrderElementsOf(names);
+        assertThat(backend(1).names(name + "a%")).containsExactly(name + "a%n");
+        assertThat(backend(1).names(name + "a_")).containsExactly(name + "a_n");
+    }
+
+    @Test
+    void oneUsersDataIsListedExportedAndErasedEvenWhereItIsRunning() {
+        StoreFamily<String, Look> looks = Store.family(Scope.APPLICATION, name, (String user) -> new Look("light"))
+                .with(Durable.plugin());
+        State<Look> here = nodes.start(backend(0)).use(looks.member(name + "ann"));
+        here.set(new Look("secret"));
+        here.set(new Look("dark"));
+        State<Look> there = nodes.start(backend(1)).use(looks.member(name + "ann"));
+        nodes.start(backend(1)).use(looks.member("bob")).set(new Look("blue"));
+        StoredData data = StoredData.in(backend(0));
+        String ann = StoredData.name(name, name + "ann");
+        String bob = StoredData.name(name, "bob");
+
+        assertThat(data.names(name)).containsExactly(bob, ann);
+        assertThat(data.namesWithKey(name + "ann")).containsExactly(ann);
+        assertThat(data.export(ann)).contains("{\"format\":1,\"schema\":1,\"state\":{\"theme\":\"dark\"}}");
+
+        data.delete(ann);
+
+        assertThat(here.peek()).isEqualTo(new Look("light"));
+        assertThat(data.export(ann)).isEmpty();
+        assertThat(data.names()).contains(bob).doesNotContain(ann).noneMatch(each -> each.startsWith("~"));
+        there.at(Look::theme).update(theme -> theme + "er");
+        assertThat(backend(2).read(ann, 0))
+                .extracting(Entry::data)
+                .singleElement()
+                .asString()
+                .contains("lighter");
+        assertThat(data.export(bob)).get().asString().contains("blue");
     }
 }

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.persist;
+package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.persist.Nodes;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
