@@ -9,6 +9,7 @@ import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.identity.Personal;
 
 /** A running store. */
 final class RunningStore<T extends @Nullable Object> extends ScopedInstance<State<T>> implements Running {
@@ -35,6 +36,11 @@ final class RunningStore<T extends @Nullable Object> extends ScopedInstance<Stat
         T value = Values.cast(Engine.of(store)
                 .startValue(() -> container.<T>inContext(((Store<T>) recipe.definition)::initialValue)));
         value().action("reset").run(() -> value().set(value));
+    }
+
+    @Override
+    public void signedIn() {
+        store.extension(Personal.class).ifPresent(Personal::signedIn);
     }
 
     @Override

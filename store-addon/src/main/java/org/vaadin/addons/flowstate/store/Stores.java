@@ -24,6 +24,7 @@ import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
+import org.vaadin.addons.flowstate.store.internal.identity.Personal;
 import org.vaadin.addons.flowstate.store.internal.news.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
 import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
@@ -195,7 +196,12 @@ public final class Stores implements Serializable, AutoCloseable {
             for (Container container : scope == null ? List.<Container>of(application()) : scope.reachable()) {
                 for (InstanceId id : container.ids().get()) {
                     container.presence(id).get();
-                    if (container.find(id) instanceof Running instance) {
+                    if (container.find(id) instanceof Running instance
+                            && (ui == null
+                                    || instance.store()
+                                            .extension(Personal.class)
+                                            .map(Personal::isCurrentUsers)
+                                            .orElse(true))) {
                         all.add(instance);
                     }
                 }

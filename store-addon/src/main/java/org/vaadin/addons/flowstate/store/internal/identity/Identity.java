@@ -35,7 +35,7 @@ public final class Identity {
     }
 
     // The thread that holds a session's lock may be serving somebody else, as it does when it pushes.
-    private static @Nullable VaadinRequest ownRequest(VaadinSession session) {
+    public static @Nullable VaadinRequest ownRequest(VaadinSession session) {
         VaadinRequest request = VaadinRequest.getCurrent();
         WrappedSession theirs = request == null ? null : request.getWrappedSession(false);
         WrappedSession own = session.getSession();

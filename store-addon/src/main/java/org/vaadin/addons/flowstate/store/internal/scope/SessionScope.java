@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
@@ -65,6 +67,16 @@ public final class SessionScope extends UserContainer implements SessionDestroyL
     @Override
     public long changes(List<Class<?>> types) {
         return countOf(types) + super.changes(types);
+    }
+
+    /** Who is signed in now. A request without proof is a visitor's here, since a container's logout leaves just that. */
+    public Optional<String> ownerName() {
+        if (!ThreadWork.isInBatch()) {
+            checkOwner();
+        }
+        SignedIn now = Identity.of(session);
+        boolean unknown = now == null && Identity.ownRequest(session) == null && owner != null && !owner.inSession();
+        return Optional.ofNullable(unknown ? owner : now).map(SignedIn::name);
     }
 
     State<Long> signIns() {
