@@ -2,10 +2,12 @@ package org.vaadin.addons.flowstate.form;
 
 import static java.util.Objects.requireNonNull;
 
+import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -18,6 +20,7 @@ public final class Section implements Serializable {
     private final StoreInstance<?> store;
     private final BoundFields fields;
     private final List<Path> parts;
+    private @Nullable Registration waiting;
 
     Section(StoreInstance<?> store, BoundFields fields, List<Path> parts) {
         this.store = store;
@@ -54,6 +57,49 @@ public final class Section implements Serializable {
         fields.retryInput();
         parts.forEach(fields.runner.slow()::hurry);
         return fields.showErrors(parts) && !pending().peek();
+    }
+
+    /**
+     * As {@link #validate()}, and runs an action if the section is valid. If an async check has yet to answer, that is waited
+     * for, without holding the session. A second call takes the place of one that is waiting.
+     */
+    public void whenValid(SerializableRunnable action) {
+        requireNonNull(action, "action");
+        if (waiting != null) {
+            waiting.remove();
+            waiting = null;
+        }
+        Live<Boolean> pending = pending();
+        if (validate()) {
+            action.run();
+        } else if (valid().peek()) {
+            waiting = pending.subscribe(new Answered(this, action));
+            // The answer may have come before the subscription.
+            new Answered(this, action).accept(pending.peek());
+        }
+    }
+
+    private static final class Answered implements SerializableConsumer<Boolean> {
+        private static final long serialVersionUID = 1L;
+
+        private final Section section;
+        private final SerializableRunnable action;
+
+        Answered(Section section, SerializableRunnable action) {
+            this.section = section;
+            this.action = action;
+        }
+
+        @Override
+        public void accept(Boolean pending) {
+            if (!pending && section.waiting != null) {
+                section.waiting.remove();
+                section.waiting = null;
+                if (section.fields.showErrors(section.parts)) {
+                    action.run();
+                }
+            }
+        }
     }
 
     /** Runs an action, such as selecting a tab, just before the form focuses an error in this section. If several have errors, the one that was given its action first is revealed. A {@code TabSheet} or a {@code Details} needs none. */

@@ -36,7 +36,7 @@ public final class UploadField extends CustomField<@Nullable Attachment> impleme
     private final int maxBytes;
     private final Upload upload;
     private final Span name = new Span();
-    private final Button remove = new Button(Text.Own.REMOVE.read(), click -> remove());
+    private final Button remove = new Button("", click -> remove());
     private final List<ValidationStatusChangeListener<@Nullable Attachment>> listeners = new ArrayList<>(1);
 
     private @Nullable String problem;
@@ -112,6 +112,7 @@ public final class UploadField extends CustomField<@Nullable Attachment> impleme
         Attachment file = getValue();
         name.setText(file == null ? "" : file.name());
         upload.setVisible(!isReadOnly());
+        remove.setText((problem == null ? Text.Own.REMOVE : Text.Own.DISMISS).read());
         remove.setVisible(!isReadOnly() && (file != null || problem != null));
     }
 

@@ -3,8 +3,12 @@ package org.vaadin.addons.flowstate.form;
 import static com.github.mvysny.kaributesting.v10.LocatorJ._setValue;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.mvysny.kaributesting.v10.MockVaadin;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.di.DefaultInstantiator;
+import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.server.VaadinService;
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
@@ -23,6 +27,7 @@ import java.lang.reflect.Field;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -233,5 +238,30 @@ public class AnnotationsTest extends InUi {
         assertThat(login.valid().get()).isTrue();
         login.state().at(Login::name).set("root");
         assertThat(Sale.problems(login.state())).containsExactly("name: Taken");
+    }
+
+    record Guest(@NotBlank String name, String mail, String town) {}
+
+    @Test
+    void messagesFollowTheLocaleWhoeverWordsThem() {
+        UI.getCurrent().setLocale(Locale.ENGLISH);
+        Form<Guest> form = Form.of(new Guest(null, "x", "y"), Rules.of(r -> {
+            r.annotations();
+            r.at(Guest::mail)
+                    .check((mail, context) -> ValidationResult.error(
+                            mail + " " + context.getLocale().orElseThrow()));
+            r.at(Guest::town)
+                    .check(town -> false, town -> town + " " + UI.getCurrent().getLocale());
+        }));
+        List<TextField> fields = Stream.<SerializableFunction<Guest, String>>of(Guest::name, Guest::mail, Guest::town)
+                .map(getter -> bound(form, new TextField(), form.state().at(getter)))
+                .toList();
+        form.submit();
+        assertThat(fields).map(TextField::getErrorMessage).containsExactly("must not be blank", "x en", "y en");
+
+        UI.getCurrent().setLocale(Locale.GERMAN);
+        MockVaadin.clientRoundtrip(true);
+
+        assertThat(fields).map(TextField::getErrorMessage).containsExactly("darf nicht leer sein", "x de", "y de");
     }
 }

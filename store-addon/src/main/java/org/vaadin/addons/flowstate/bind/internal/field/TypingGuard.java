@@ -19,7 +19,8 @@ import tools.jackson.databind.node.ObjectNode;
  * new value is kept out of the input. When the typing is over, it asks here for what it has missed.
  */
 public final class TypingGuard implements DomEventListener {
-    private static final String SCRIPT = PageAssets.script("typing.js") + "\nguardTyping(window);";
+    private static final String SCRIPT = PageAssets.script("typing.js") + PageAssets.script("commit.js")
+            + "\nguardTyping(window); commitTyping(window, isCommand);";
     private static final String DELAY = "flowstateDelay";
     private static final String HOST = "event.detail.host";
     private static final String EDITS = "event.detail.edits";

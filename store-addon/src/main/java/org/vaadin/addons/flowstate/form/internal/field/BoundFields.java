@@ -235,8 +235,12 @@ public final class BoundFields implements Serializable {
     }
 
     public Optional<String> labelOf(Path path) {
-        return failingAt(path)
-                .map(FieldBinding::label)
+        // A field in a tab that was never opened is not on the page.
+        Stream<String> hidden = Stream.of(directory)
+                .flatMap(all -> all.bound().stream())
+                .filter(bound -> path.equals(store.pathOf(bound.path()).orElse(null)))
+                .map(bound -> FieldTraits.label(bound.field()));
+        return Stream.concat(failingAt(path).map(FieldBinding::label), hidden)
                 .filter(label -> !label.isBlank())
                 .findFirst();
     }

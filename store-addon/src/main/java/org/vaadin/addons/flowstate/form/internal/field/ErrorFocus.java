@@ -10,6 +10,7 @@ import com.vaadin.flow.dom.Element;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the user to the first of some fields on the page, opening the tabs and the details that it lies in. */
@@ -23,7 +24,12 @@ final class ErrorFocus {
     static void focusFirst(List<Component> fields) {
         Set<Element> wanted = fields.stream().map(Component::getElement).collect(Collectors.toSet());
         UI ui = UI.getCurrent();
-        Element found = ui == null || wanted.isEmpty() ? null : reveal(ui.getElement(), wanted);
+        Element found = ui == null || wanted.isEmpty()
+                ? null
+                : ui.getChildren()
+                        .flatMap(child -> Stream.ofNullable(reveal(child.getElement(), wanted)))
+                        .findFirst()
+                        .orElse(null);
         // A Grid's fields are not among its children.
         fields.stream()
                 .filter(field -> found == null

@@ -150,7 +150,7 @@ final class Constraints {
     }
 
     /** A constraint that needs what is not loaded is left to the save. */
-    private static Set<ConstraintViolation<Object>> check(Supplier<Set<ConstraintViolation<Object>>> validation) {
+    static Set<ConstraintViolation<Object>> check(Supplier<Set<ConstraintViolation<Object>>> validation) {
         try {
             return validation.get();
         } catch (Exception e) {
@@ -173,7 +173,7 @@ final class Constraints {
                                 (ConstraintViolation<Object> v) -> !isRequiring(v.getConstraintDescriptor()))
                         .thenComparing(ConstraintViolation::getMessage))
                 .forEach(violation -> found.computeIfAbsent(place.apply(violation), any -> new ArrayList<>())
-                        .add(Finding.error(source, new Text.Fixed(violation.getMessage()))));
+                        .add(Finding.error(source, Violations.text(violation))));
         findings.spread(site, source, found);
     }
 

@@ -1,6 +1,8 @@
 package org.vaadin.addons.flowstate.form.internal.rules;
 
+import com.vaadin.flow.data.binder.ValidationResult;
 import com.vaadin.flow.data.binder.Validator;
+import com.vaadin.flow.data.binder.ValueContext;
 import com.vaadin.flow.function.SerializableBiPredicate;
 import com.vaadin.flow.function.SerializablePredicate;
 import java.io.Serializable;
@@ -40,7 +42,17 @@ public record Rule(PathPattern site, List<Condition> conditions, Check check, bo
             Message<@Nullable Object> message)
             implements Check {}
 
-    public record Borrowed(Validator<@Nullable Object> validator) implements Check {}
+    public record Borrowed(Validator<@Nullable Object> validator) implements Check, Message<@Nullable Object> {
+        ValidationResult judge(@Nullable Object value) {
+            return validator.apply(value, new ValueContext(Text.locale()));
+        }
+
+        @Override
+        public String about(@Nullable Object value) {
+            ValidationResult result = judge(value);
+            return result.getErrorLevel().isEmpty() ? Text.Own.INVALID.read() : result.getErrorMessage();
+        }
+    }
 
     public record Slow(
             Duration debounce,

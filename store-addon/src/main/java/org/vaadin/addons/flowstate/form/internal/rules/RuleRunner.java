@@ -1,7 +1,6 @@
 package org.vaadin.addons.flowstate.form.internal.rules;
 
 import com.vaadin.flow.data.binder.ValidationResult;
-import com.vaadin.flow.data.binder.ValueContext;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -226,11 +225,11 @@ public final class RuleRunner implements Extension<@Nullable Object> {
             return new Finding(source, Problem.Severity.ERROR, Text.of(across.message(), value), across.other());
         }
         if (check instanceof Rule.Borrowed borrowed) {
-            ValidationResult result = borrowed.validator().apply(value, new ValueContext(Text.locale()));
+            ValidationResult result = borrowed.judge(value);
             Problem.Severity severity = result.isError() ? Problem.Severity.ERROR : Problem.Severity.WARNING;
             return result.getErrorLevel().isEmpty()
                     ? null
-                    : new Finding(source, severity, new Text.Fixed(result.getErrorMessage()), null);
+                    : new Finding(source, severity, new Text.Reworded(borrowed, value, result.getErrorMessage()), null);
         }
         return null;
     }

@@ -1,15 +1,19 @@
 package org.vaadin.addons.flowstate.form.internal.rules;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.i18n.I18NProvider;
 import com.vaadin.flow.server.VaadinService;
+import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Message;
 import org.vaadin.addons.flowstate.state.Live;
@@ -23,7 +27,10 @@ public sealed interface Text extends Serializable {
     static Text of(Message<@Nullable Object> message, @Nullable Object value) {
         return message instanceof Translated translated
                 ? translated.with(value)
-                : new Fixed(requireNonNull(message.about(value), "A rule's message is null"));
+                : message instanceof Fixed fixed
+                        ? fixed
+                        : new Reworded(
+                                message, value, requireNonNull(message.about(value), "A rule's message is null"));
     }
 
     static Locale locale() {
@@ -38,12 +45,52 @@ public sealed interface Text extends Serializable {
         if (provider == null) {
             return Optional.empty();
         }
+        trackLocale();
+        return Optional.ofNullable(provider.getTranslation(key, locale(), parameters.toArray()));
+    }
+
+    private static void trackLocale() {
         UI ui = UI.getCurrent();
         if (ui != null) {
             // Vaadin's signals refuse get() outside an effect or a derived value, where ours simply read.
             Live.computed(() -> ui.localeSignal().get()).get();
         }
-        return Optional.ofNullable(provider.getTranslation(key, locale(), parameters.toArray()));
+    }
+
+    /** Words that their author gives in the current locale, and so is asked for again when that has changed. */
+    final class Reworded implements Text {
+        private static final long serialVersionUID = 1L;
+
+        private final Message<@Nullable Object> author;
+        private final @Nullable Object value;
+        private final Map<Locale, String> known = new ConcurrentHashMap<>(2);
+        private final String first;
+
+        Reworded(Message<@Nullable Object> author, @Nullable Object value, String first) {
+            this.author = author;
+            this.value = value;
+            this.first = first;
+            known.put(locale(), first);
+        }
+
+        @Override
+        public String read() {
+            trackLocale();
+            return UI.getCurrent() == null
+                    ? first
+                    : known.computeIfAbsent(
+                            locale(), any -> Signal.untracked(() -> requireNonNullElse(author.about(value), first)));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Reworded words && first.equals(words.first);
+        }
+
+        @Override
+        public int hashCode() {
+            return first.hashCode();
+        }
     }
 
     record Fixed(String text) implements Text, Message<@Nullable Object> {
@@ -109,6 +156,7 @@ public sealed interface Text extends Serializable {
         UPLOAD_FAILED("uploadFailed", "The file could not be uploaded"),
         LARGEST("largest", "Largest file allowed"),
         REMOVE("remove", "Remove"),
+        DISMISS("dismiss", "Dismiss"),
         UNSAVED("unsaved", "Leave without saving?"),
         UNSAVED_DETAIL("unsavedDetail", "Your changes have not been saved."),
         LEAVE("leave", "Leave"),

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.form.internal.rules;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.ConstraintViolation;
@@ -12,7 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.Message;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
@@ -50,6 +54,40 @@ public final class Violations {
     static Path.Property stepTo(String name, @Nullable Object owner) {
         Member member = owner == null ? null : Shape.of(Lazy.classOf(owner)).memberOrField(name);
         return member == null ? new Path.Property(name) : member.step();
+    }
+
+    static Text text(ConstraintViolation<Object> violation) {
+        Revalidation again = new Revalidation(
+                violation.getPropertyPath().toString(),
+                violation.getMessageTemplate(),
+                List.copyOf(violation.getConstraintDescriptor().getGroups()),
+                violation.getMessage());
+        return new Text.Reworded(again, violation.getRootBean(), violation.getMessage());
+    }
+
+    /** Bean Validation words a message only as it validates. */
+    private record Revalidation(String property, String template, List<Class<?>> groups, String otherwise)
+            implements Message<@Nullable Object> {
+        @Override
+        public String about(@Nullable Object bean) {
+            Class<?>[] wanted = groups.toArray(new Class<?>[0]);
+            Object root = requireNonNull(bean);
+            boolean own = !property.isEmpty()
+                    && Validators.whole()
+                                    .getConstraintsForClass(root.getClass())
+                                    .getConstraintsForProperty(property)
+                            != null;
+            // The whole bean only if the property by itself does not give it.
+            return Stream.<Supplier<Set<ConstraintViolation<Object>>>>of(
+                            () -> own ? Validators.whole().validateProperty(root, property, wanted) : Set.of(),
+                            () -> Validators.whole().validate(root, wanted))
+                    .flatMap(validation -> Constraints.check(validation).stream())
+                    .filter(violation -> violation.getMessageTemplate().equals(template)
+                            && violation.getPropertyPath().toString().equals(property))
+                    .map(ConstraintViolation::getMessage)
+                    .findFirst()
+                    .orElse(otherwise);
+        }
     }
 
     /** A save validates each entity by itself, and often a copy of it. What cannot be placed goes to the root. */
