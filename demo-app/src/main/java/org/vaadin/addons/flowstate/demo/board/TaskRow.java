@@ -9,6 +9,7 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.signals.Signal;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.demo.board.Filter.Show;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
@@ -29,7 +30,7 @@ class TaskRow extends ListItem {
 
         Checkbox tick = new Checkbox();
         Signal.effect(tick, () -> tick.setLabel(task.at(Task::title).get()));
-        tick.bindValue(done, done::set);
+        Bind.value(tick, done);
         tick.addClassName("grow");
 
         Span estimate = new Span(task.at(Task::estimate).map(hours -> hours == null ? "" : hours + " h"));
