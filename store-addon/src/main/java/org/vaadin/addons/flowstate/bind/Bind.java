@@ -4,10 +4,13 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasText;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
 import com.vaadin.flow.data.provider.HasListDataView;
+import com.vaadin.flow.data.provider.Query;
+import com.vaadin.flow.function.SerializableBiFunction;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.function.SerializableSupplier;
 import com.vaadin.flow.shared.Registration;
@@ -15,6 +18,7 @@ import com.vaadin.flow.signals.Signal;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Pageable;
 import org.vaadin.addons.flowstate.bind.internal.binding.BindingStart;
 import org.vaadin.addons.flowstate.bind.internal.binding.Bindings;
 import org.vaadin.addons.flowstate.bind.internal.binding.ChildrenBinding;
@@ -24,6 +28,10 @@ import org.vaadin.addons.flowstate.bind.internal.binding.SelectionBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.TreeBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
 import org.vaadin.addons.flowstate.bind.internal.binding.ValueBinding;
+import org.vaadin.addons.flowstate.bind.internal.query.QueryBinding;
+import org.vaadin.addons.flowstate.bind.internal.query.QueryHost;
+import org.vaadin.addons.flowstate.bind.internal.query.QuerySource;
+import org.vaadin.addons.flowstate.bind.internal.query.SpringPages;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -174,5 +182,71 @@ public final class Bind {
      */
     public static Component when(Signal<Boolean> condition, SerializableSupplier<? extends Component> factory) {
         return new ConditionalContent(condition, factory);
+    }
+
+    /**
+     * Feeds a Grid lazily from a function that fetches one page, in the order that the query asks for. What it reads with
+     * {@code get()} is tracked, and when that changes the Grid starts again from the top. It runs as the Grid's user, and
+     * only while the Grid is attached.
+     *
+     * <p>A {@linkplain BoundQuery#refreshOn refresh} keeps the scroll position, the selection, open details and an editor
+     * in use. A failed fetch is shown, and can be tried again. Binding a component again ends its earlier binding.
+     *
+     * @param key tells a row from all others, and stays the same when the row is edited
+     */
+    public static <T> BoundQuery<T, Void> query(
+            Grid<T> grid,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableFunction<Query<T, Void>, ? extends Iterable<? extends T>> fetch) {
+        return query(grid, QueryHost.of(grid), new QuerySource<>(key, fetch));
+    }
+
+    /** As {@link #query(Grid, SerializableFunction, SerializableFunction)}, for a VirtualList. */
+    public static <T> BoundQuery<T, Void> query(
+            VirtualList<T> list,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableFunction<Query<T, Void>, ? extends Iterable<? extends T>> fetch) {
+        return query(list, QueryHost.of(list), new QuerySource<>(key, fetch));
+    }
+
+    /** As {@link #query(Grid, SerializableFunction, SerializableFunction)}, for either combo box. The query's filter is the typed text. The value is kept. */
+    public static <T> BoundQuery<T, String> query(
+            ComboBoxBase<?, T, ?> box,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableFunction<Query<T, String>, ? extends Iterable<? extends T>> fetch) {
+        return query(box, QueryHost.of(box), new QuerySource<>(key, fetch));
+    }
+
+    private static <T, F> BoundQuery<T, F> query(Component component, QueryHost<T, F> host, QuerySource<T, F> source) {
+        if (ComponentUtil.getData(component, ITEMS) instanceof Registration earlier) {
+            earlier.remove();
+        }
+        BoundQuery<T, F> query = new BoundQuery<>(new QueryBinding<>(host, source));
+        ComponentUtil.setData(component, ITEMS, query);
+        return query;
+    }
+
+    /** As {@link #query(Grid, SerializableFunction, SerializableFunction)}, for Spring Data. The function may return a list, a slice or a page. */
+    public static <T> BoundQuery<T, Void> queryPageable(
+            Grid<T> grid,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableFunction<Pageable, ? extends Iterable<? extends T>> fetch) {
+        return query(grid, key, SpringPages.<T>of(fetch));
+    }
+
+    /** As {@link #queryPageable(Grid, SerializableFunction, SerializableFunction)}, for a VirtualList. */
+    public static <T> BoundQuery<T, Void> queryPageable(
+            VirtualList<T> list,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableFunction<Pageable, ? extends Iterable<? extends T>> fetch) {
+        return query(list, key, SpringPages.<T>of(fetch));
+    }
+
+    /** As {@link #queryPageable(Grid, SerializableFunction, SerializableFunction)}, for either combo box, with the typed text. */
+    public static <T> BoundQuery<T, String> queryPageable(
+            ComboBoxBase<?, T, ?> box,
+            SerializableFunction<? super T, ? extends @Nullable Object> key,
+            SerializableBiFunction<Pageable, String, ? extends Iterable<? extends T>> fetch) {
+        return query(box, key, new SpringPages<T, String>(fetch));
     }
 }

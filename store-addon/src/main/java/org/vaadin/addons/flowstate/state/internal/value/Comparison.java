@@ -17,6 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
@@ -32,6 +33,17 @@ public final class Comparison {
     private @Nullable IdentityHashMap<Object, Object> visited;
     private int depth;
     private int nesting;
+    private boolean byLooks;
+
+    /**
+     * Whether two loads of one row hold the same data, as far as that is loaded. Unlike {@link #same}, it looks into beans
+     * that have no {@code equals}, and one object that may have been mutated is not the same as itself.
+     */
+    public static boolean looksSame(Object a, Object b) {
+        Comparison comparison = new Comparison();
+        comparison.byLooks = true;
+        return (a != b || a instanceof Record || Values.isScalar(a)) && comparison.same(a, b);
+    }
 
     boolean same(@Nullable Object a, @Nullable Object b) {
         if (a == b || a == null || b == null) {
@@ -41,7 +53,7 @@ public final class Comparison {
             return a.equals(b);
         }
         if (!Lazy.isLoaded(a) || !Lazy.isLoaded(b)) {
-            return false;
+            return byLooks && !Lazy.isLoaded(a) && !Lazy.isLoaded(b) && Objects.equals(rowOf(a), rowOf(b));
         }
         Values.requireDepth(++nesting);
         try {
@@ -49,6 +61,10 @@ public final class Comparison {
         } finally {
             nesting--;
         }
+    }
+
+    private static @Nullable Object rowOf(Object unloaded) {
+        return unloaded instanceof Collection || unloaded instanceof Map ? null : Entities.rowOf(unloaded);
     }
 
     private boolean sameContents(Object a, Object b) {
@@ -94,7 +110,10 @@ public final class Comparison {
         if (partner != null) {
             return partner == b;
         }
-        boolean same = ++depth <= DEEPEST_BEANS && shape.hasOwnEquals() && (shape.isSelfContained() || a.equals(b));
+        boolean same = ++depth <= DEEPEST_BEANS
+                && (byLooks
+                        ? shape.isSelfContained()
+                        : shape.hasOwnEquals() && (shape.isSelfContained() || a.equals(b)));
         for (Field field : shape.fields()) {
             same = same
                     && (Modifier.isTransient(field.getModifiers())
