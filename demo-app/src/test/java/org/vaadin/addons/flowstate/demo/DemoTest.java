@@ -29,6 +29,7 @@ public abstract class DemoTest {
     static void useAnEmptyDataFolder(DynamicPropertyRegistry properties) throws IOException {
         Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "data-");
         properties.add("demo.data-dir", folder::toString);
+        properties.add("demo.invoices", () -> 4);
     }
 
     @BeforeEach

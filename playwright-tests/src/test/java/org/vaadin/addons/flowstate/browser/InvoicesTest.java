@@ -9,9 +9,13 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 
 class InvoicesTest extends BrowserTest {
+    private static final String SCROLL_TOP = "grid => grid.$.table.scrollTop";
+    private static final String NEWEST = "/invoices?id=100000";
+
     private static Locator input(Page page, String label) {
         return page.locator(".invoice")
                 .getByLabel(label, new Locator.GetByLabelOptions().setExact(true))
@@ -72,9 +76,9 @@ class InvoicesTest extends BrowserTest {
 
     @Test
     void editsOfDifferentPartsAreBothThereAfterACrash() throws IOException {
-        DemoProcess demo = startDemo();
-        Page first = open(demo, "/invoices");
-        Page second = open(demo, "/invoices");
+        DemoProcess demo = startDemo("--demo.invoices=4");
+        Page first = open(demo, NEWEST);
+        Page second = open(demo, NEWEST);
         editDifferentPartsAndSave(first, second);
         assertHasBothUsersEdits(second);
         first.close();
@@ -83,11 +87,11 @@ class InvoicesTest extends BrowserTest {
         demo.kill();
         demo.restart();
 
-        assertHasBothUsersEdits(open(demo, "/invoices"));
+        assertHasBothUsersEdits(open(demo, NEWEST));
     }
 
     @Test
-    void twoDemosThatStartTogetherOnOnePostgresShareTheirInvoices() throws IOException {
+    void twoDemosOnOnePostgresShareTheirInvoicesAndASaveOnOneShowsOnTheOther() throws IOException {
         EmbeddedPostgres postgres = stopAfterPages(EmbeddedPostgres.builder()
                 .setServerConfig("listen_addresses", "127.0.0.1")
                 .setPGStartupWait(Duration.ofMinutes(1))
@@ -98,17 +102,63 @@ class InvoicesTest extends BrowserTest {
             "--spring.datasource.username=postgres"
         };
         CompletableFuture<DemoProcess> other = CompletableFuture.supplyAsync(() -> DemoProcess.start(arguments));
-        Page first = open(startDemo(arguments), "/invoices");
-        Page second = open(stopAfterPages(other.join()), "/invoices");
+        Page first = open(startDemo(arguments), NEWEST);
+        Page second = open(stopAfterPages(other.join()), NEWEST);
 
         editDifferentPartsAndSave(first, second);
 
         assertHasBothUsersEdits(visit(first, first.url()));
+
+        Locator grid = second.locator("vaadin-grid");
+        assertThat(grid).hasJSProperty("size", 100_000);
+        grid.evaluate("grid => grid.scrollToIndex(50000)");
+        choose(second, "49998");
+        Object scrolled = grid.evaluate(SCROLL_TOP);
+        visit(first, first.url().replace("100000", "49997"));
+        input(first, "Quantity").fill("1000");
+        input(first, "Quantity").blur();
+        Pages.awaitIdle(first);
+        first.evaluate("addEventListener('click', () => window.clickedAt = Date.now(), true)");
+        second.evaluate("""
+                new MutationObserver(() => {
+                  if (document.querySelector('vaadin-grid').textContent.includes('9,500.00')) window.shownAt ??= Date.now();
+                }).observe(document.body, {subtree: true, childList: true, characterData: true})""");
+
+        save(first);
+
+        assertThat(grid.getByText("9,500.00 €")).isVisible();
+        System.out.println("From the click on one node to the row on the other: "
+                + second.evaluate("at => window.shownAt - at", first.evaluate("window.clickedAt")) + " ms");
+        Assertions.assertThat(grid.evaluate(SCROLL_TOP)).isEqualTo(scrolled);
+        assertThat(grid.locator("tr[aria-selected=true]")).hasAttribute("aria-rowindex", "50004");
+    }
+
+    @Test
+    void theFilterAndTheOpenInvoiceAreInTheAddress() {
+        Page page = open("/invoices?text=MOTORS&id=99997");
+        Locator grid = page.locator("vaadin-grid");
+        assertThat(grid).hasJSProperty("size", 25_000);
+        assertThat(page.locator(".invoice h2")).hasText("Invoice 99997");
+        Pages.screenshots(page, "invoices-filtered");
+
+        choose(page, "99993");
+        assertThat(page).hasURL(demo().url("/invoices?text=MOTORS&id=99993"));
+        page.getByLabel("Filter").fill("77");
+        assertThat(grid).hasJSProperty("size", 1);
+        assertThat(page).hasURL(demo().url("/invoices?text=77&id=99993"));
+
+        input(page, "City").fill("Pori");
+        input(page, "City").blur();
+        page.evaluate("history.back()");
+        button(page, "Keep editing").click();
+        assertThat(page).hasURL(demo().url("/invoices?text=MOTORS&id=99993"));
+        assertThat(page.getByLabel("Filter")).hasValue("MOTORS");
+        assertThat(input(page, "City")).hasValue("Pori");
     }
 
     @Test
     void theSecondToChangeAValueIsAskedAndMayKeepTheirOwn() {
-        Page second = meetInTheNote("1003");
+        Page second = meetInTheNote("99999");
         Pages.inEveryLook(second, look -> {
             Pages.assertAccessible(second);
             Pages.assertNoHorizontalOverflow(second);
@@ -118,23 +168,23 @@ class InvoicesTest extends BrowserTest {
         button(second, "Keep my changes").click();
         save(second);
 
-        assertStored("1003", "Knock twice");
+        assertStored("99999", "Knock twice");
     }
 
     @Test
     void theSecondToChangeAValueMayTakeTheOthers() {
-        Page second = meetInTheNote("1002");
+        Page second = meetInTheNote("99998");
 
         button(second, "Use their changes").click();
         assertThat(input(second, "Note")).hasValue("Ring the bell");
         save(second);
 
-        assertStored("1002", "Ring the bell");
+        assertStored("99998", "Ring the bell");
     }
 
     @Test
     void leavingWithUnsavedEditsAsksFirst() {
-        Page page = open("/invoices");
+        Page page = open(NEWEST);
         input(page, "City").fill("Pori");
         Locator hooks = page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Hooks"));
 
@@ -143,8 +193,13 @@ class InvoicesTest extends BrowserTest {
         assertThat(button(page, "Keep editing")).isHidden();
         assertThat(input(page, "City")).hasValue("Pori");
 
+        // The filter's text travels with the click, and its address must not be put on the next page.
+        page.getByLabel("Filter").fill("bakery");
         hooks.click();
         button(page, "Discard").click();
+        assertThat(page.locator("main h1")).hasText("Hooks");
+        Pages.awaitIdle(page);
+        page.evaluate("new Promise(done => setTimeout(done, 500))");
         assertThat(page).hasURL(demo().url("/hooks"));
     }
 

@@ -1,25 +1,18 @@
 package org.vaadin.addons.flowstate.demo.invoices;
 
-import static java.util.Objects.requireNonNull;
-
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
-import com.vaadin.flow.component.grid.ColumnTextAlign;
-import com.vaadin.flow.component.grid.Grid;
-import com.vaadin.flow.component.grid.GridSingleSelectionModel;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
-import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.notification.Notification;
-import com.vaadin.flow.data.provider.CallbackDataProvider;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
-import com.vaadin.flow.spring.data.VaadinSpringDataHelpers;
 import java.io.Serializable;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Pageable;
+import org.vaadin.addons.flowstate.state.State;
 
 /** The list of invoices, and beside it an editor for the one that is chosen. */
 final class InvoiceBrowser extends Div implements BeforeLeaveObserver {
@@ -29,50 +22,29 @@ final class InvoiceBrowser extends Div implements BeforeLeaveObserver {
 
     private final Invoices invoices;
     private final Editors editors;
-    private final Grid<Invoice> grid = new Grid<>();
+    private final State<@Nullable Long> chosen;
     private final H2 title = new H2();
     private final Div card = new Div(title);
     private @Nullable InvoiceLayout editor;
-    private @Nullable Invoice chosen;
+    private @Nullable Long open;
 
-    InvoiceBrowser(Invoices invoices, Editors editors) {
+    InvoiceBrowser(Invoices invoices, State<Search> search, Editors editors) {
         this.invoices = invoices;
         this.editors = editors;
-        grid.addColumn(Invoice::getId).setHeader("No.").setWidth("4.25rem").setFlexGrow(0);
-        grid.addColumn(Invoice::getCustomer).setHeader("Customer");
-        grid.addColumn(invoice -> InvoiceLayout.euros(invoice.total(), getLocale()))
-                .setHeader("Total")
-                .setTextAlign(ColumnTextAlign.END)
-                .setAutoWidth(true)
-                .setFlexGrow(0);
-        grid.setItems(new CallbackDataProvider<Invoice, Void>(
-                page -> invoices.findByOrderByIdDesc(VaadinSpringDataHelpers.toSpringPageRequest(page)).stream(),
-                page -> (int) invoices.count(),
-                row -> requireNonNull(row.getId())));
-        grid.setAriaLabel("Invoices");
-        ((GridSingleSelectionModel<Invoice>) grid.getSelectionModel()).setDeselectAllowed(false);
-        grid.asSingleSelect().addValueChangeListener(change -> {
-            if (change.isFromClient() && change.getValue() != null) {
-                Long id = change.getValue().getId();
-                grid.select(chosen);
-                afterAsking(() -> edit(invoices.findById(id).orElseThrow()), () -> {});
-            }
-        });
-
-        Button create = new Button("New", VaadinIcon.PLUS.create());
-        create.addClickListener(click -> afterAsking(this::editNew, () -> {}));
-        H2 heading = new H2("All invoices");
-        heading.addClassName("grow");
-        Div header = new Div(heading, create);
-        header.addClassName("row");
-        Div list = new Div(header, grid);
-        list.addClassNames("card", "stack");
+        InvoiceList list = new InvoiceList(invoices, search);
         card.addClassNames("card", "stack", "invoice");
         addClassName("invoices");
         add(list, card);
-        invoices.findByOrderByIdDesc(Pageable.ofSize(1)).stream()
-                .findFirst()
-                .ifPresentOrElse(this::edit, this::editNew);
+
+        // A click on a row, Back and Forward all arrive here.
+        chosen = search.<@Nullable Long>at(Search::id);
+        chosen.subscribe(this, id -> {
+            if (!Objects.equals(id, open)) {
+                afterAsking(() -> edit(id), () -> chosen.set(open));
+            }
+        });
+        list.create.addClickListener(click -> afterAsking(() -> edit(null), () -> {}));
+        edit(chosen.peek());
     }
 
     @Override
@@ -83,27 +55,30 @@ final class InvoiceBrowser extends Div implements BeforeLeaveObserver {
         }
     }
 
-    private void editNew() {
-        Invoice invoice = new Invoice();
-        invoice.getLines().add(new Line());
-        edit(invoice);
-    }
-
-    private void edit(Invoice invoice) {
-        editor = editors.create(invoice, invoices, saved -> {
-            grid.getDataProvider().refreshAll();
-            choose(saved);
+    private void edit(@Nullable Long id) {
+        Optional<Invoice> found = id == null ? Optional.empty() : invoices.findById(id);
+        editor = editors.create(found.orElseGet(InvoiceBrowser::blank), invoices, saved -> {
+            show(saved.getId());
             Notification.show("Invoice " + saved.getId() + " saved");
         });
         card.removeAll();
         card.add(title, editor);
-        choose(invoice);
+        show(id);
+        if (id != null && found.isEmpty()) {
+            title.setText("New invoice, as there is no " + id);
+        }
     }
 
-    private void choose(Invoice invoice) {
-        chosen = invoice.getId() == null ? null : invoice;
-        grid.select(chosen);
-        title.setText(chosen == null ? "New invoice" : "Invoice " + chosen.getId());
+    private static Invoice blank() {
+        Invoice invoice = new Invoice();
+        invoice.getLines().add(new Line());
+        return invoice;
+    }
+
+    private void show(@Nullable Long id) {
+        open = id;
+        chosen.set(id);
+        title.setText(id == null ? "New invoice" : "Invoice " + id);
     }
 
     private void afterAsking(SerializableRunnable discard, SerializableRunnable stay) {

@@ -7,6 +7,7 @@ import static com.github.mvysny.kaributesting.v10.LocatorJ._setValue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.mvysny.kaributesting.v10.GridKt;
+import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.github.mvysny.kaributesting.v10.pro.ConfirmDialogKt;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -27,8 +28,9 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 import org.vaadin.addons.flowstate.demo.DemoTest;
+import org.vaadin.addons.flowstate.state.State;
 
-/** What both editors do for two users who have invoice 1004 open, judged by the rows in the database. */
+/** What both editors do for two users who have invoice 100000 open, judged by the rows in the database. */
 abstract class EditorContract extends DemoTest {
     private static final String INVOICE = "1 | 12 Rye Lane | Turku | Deliver before noon";
     private static final String COFFEE = "Filter coffee 12 9.50";
@@ -76,8 +78,8 @@ abstract class EditorContract extends DemoTest {
         assertThat(first.total()).isEqualTo("179.00 €");
         assertThat(first.editor().isModified()).isFalse();
         first.click("Save");
-        assertThat(invoice(1004)).isEqualTo(INVOICE);
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, CUPS);
+        assertThat(invoice(100000)).isEqualTo(INVOICE);
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, CUPS);
     }
 
     @Test
@@ -87,8 +89,8 @@ abstract class EditorContract extends DemoTest {
         _setValue(first.line(0).quantity, 2);
         first.click("Save");
 
-        assertThat(invoice(1004)).isEqualTo("2 | 12 Rye Lane | Turku | null");
-        assertThat(GridKt._getFormattedRow(first.grid(), 0)).containsExactly("1004", "Mock Motors", "84.00 €");
+        assertThat(invoice(100000)).isEqualTo("2 | 12 Rye Lane | Turku | null");
+        assertThat(GridKt._getFormattedRow(first.grid(), 0)).containsExactly("100000", "Mock Motors", "84.00 €");
         assertThat(first.editor().customer.getValue().getName()).isEqualTo("Mock Motors");
         assertThat(first.editor().isModified()).isFalse();
     }
@@ -102,7 +104,7 @@ abstract class EditorContract extends DemoTest {
         _setValue(first.line(3).price, "4");
         first.click("Save");
 
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, CUPS, "Sugar 1 4.00");
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, CUPS, "Sugar 1 4.00");
     }
 
     @Test
@@ -119,7 +121,7 @@ abstract class EditorContract extends DemoTest {
         _setValue(first.editor().note, "Urgent");
         first.click("Save");
 
-        long id = database.queryForObject("SELECT id FROM invoice WHERE id > 1004", Long.class);
+        long id = database.queryForObject("SELECT id FROM invoice WHERE id > 100000", Long.class);
         assertThat(invoice(id)).isEqualTo("3 | 1 Main Street | Pori | Urgent");
         assertThat(lines(id)).containsExactly("Milk 1 1.00", "Sugar 1 2.00");
         assertThat(GridKt._getFormattedRow(first.grid(), 0)).containsExactly("" + id, "Placeholder Press", "3.00 €");
@@ -142,8 +144,8 @@ abstract class EditorContract extends DemoTest {
         assertThat(first.line(1).price.getErrorMessage()).isEqualTo("Not an amount");
         assertThat(first.line(2).price.getErrorMessage()).isEqualTo("At most six digits and two decimals");
         assertThat(first.line(3).product.getErrorMessage()).isEqualTo("Name a product");
-        assertThat(invoice(1004)).isEqualTo(INVOICE);
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, CUPS);
+        assertThat(invoice(100000)).isEqualTo(INVOICE);
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, CUPS);
     }
 
     @Test
@@ -152,7 +154,7 @@ abstract class EditorContract extends DemoTest {
         first.click("Save");
 
         assertThat(first.messages()).contains("Add at least one line");
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, CUPS);
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, CUPS);
     }
 
     @Test
@@ -167,8 +169,8 @@ abstract class EditorContract extends DemoTest {
         first.click("Save");
         second.click("Save");
 
-        assertThat(invoice(1004)).isEqualTo("1 | 14 Rye Lane | Pori | Deliver before noon");
-        assertThat(lines(1004)).containsExactly("Filter coffee 20 9.90", CUPS, "Sugar 1 2.00");
+        assertThat(invoice(100000)).isEqualTo("1 | 14 Rye Lane | Pori | Deliver before noon");
+        assertThat(lines(100000)).containsExactly("Filter coffee 20 9.90", CUPS, "Sugar 1 2.00");
         assertThat(second.editor().street.getValue()).isEqualTo("14 Rye Lane");
         assertThat(second.products()).containsExactly("Filter coffee", "Paper cups", "Sugar");
         assertThat(second.total()).isEqualTo("240.00 €");
@@ -181,7 +183,7 @@ abstract class EditorContract extends DemoTest {
         first.click("Save");
         second.click("Save");
 
-        assertThat(lines(1004)).containsExactlyInAnyOrder(COFFEE, TEA, CUPS, "Sugar 1 2.00", "Milk 1 1.00");
+        assertThat(lines(100000)).containsExactlyInAnyOrder(COFFEE, TEA, CUPS, "Sugar 1 2.00", "Milk 1 1.00");
     }
 
     @Test
@@ -192,7 +194,7 @@ abstract class EditorContract extends DemoTest {
         first.click("Save");
         second.click("Save");
 
-        assertThat(invoice(1004)).isEqualTo("1 | 12 Rye Lane | Pori | Urgent");
+        assertThat(invoice(100000)).isEqualTo("1 | 12 Rye Lane | Pori | Urgent");
     }
 
     @Test
@@ -201,8 +203,8 @@ abstract class EditorContract extends DemoTest {
         second.click(KEEP_MINE);
         second.click("Save");
 
-        assertThat(invoice(1004)).isEqualTo("1 | 14 Rye Lane | Pori | Knock");
-        assertThat(lines(1004)).containsExactly("Filter coffee 30 9.50", TEA, CUPS);
+        assertThat(invoice(100000)).isEqualTo("1 | 14 Rye Lane | Pori | Knock");
+        assertThat(lines(100000)).containsExactly("Filter coffee 30 9.50", TEA, CUPS);
     }
 
     @Test
@@ -212,8 +214,8 @@ abstract class EditorContract extends DemoTest {
         assertThat(second.editor().note.getValue()).isEqualTo("Ring");
         second.click("Save");
 
-        assertThat(invoice(1004)).isEqualTo("1 | 14 Rye Lane | Pori | Ring");
-        assertThat(lines(1004)).containsExactly("Filter coffee 77 9.50", TEA, CUPS);
+        assertThat(invoice(100000)).isEqualTo("1 | 14 Rye Lane | Pori | Ring");
+        assertThat(lines(100000)).containsExactly("Filter coffee 77 9.50", TEA, CUPS);
     }
 
     private void meetInTheNoteAndAQuantity() {
@@ -229,7 +231,7 @@ abstract class EditorContract extends DemoTest {
 
         assertThat(second.messages()).contains("Ring", "77");
         assertThat(second.editor().note.getValue()).isEqualTo("Knock");
-        assertThat(invoice(1004)).isEqualTo("1 | 14 Rye Lane | Turku | Ring");
+        assertThat(invoice(100000)).isEqualTo("1 | 14 Rye Lane | Turku | Ring");
     }
 
     @Test
@@ -242,7 +244,7 @@ abstract class EditorContract extends DemoTest {
 
         second.click(KEEP_MINE);
         second.click("Save");
-        assertThat(invoice(1004)).startsWith("3 |");
+        assertThat(invoice(100000)).startsWith("3 |");
     }
 
     @Test
@@ -251,11 +253,11 @@ abstract class EditorContract extends DemoTest {
         _setValue(second.line(1).quantity, 5);
         first.click("Save");
         second.click("Save");
-        assertThat(lines(1004)).containsExactly(COFFEE, CUPS);
+        assertThat(lines(100000)).containsExactly(COFFEE, CUPS);
 
         second.click(KEEP_MINE);
         second.click("Save");
-        assertThat(lines(1004)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
+        assertThat(lines(100000)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
     }
 
     @Test
@@ -268,8 +270,8 @@ abstract class EditorContract extends DemoTest {
         second.click(TAKE_THEIRS);
         second.click("Save");
 
-        assertThat(invoice(1004)).contains("Pori");
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, "Paper cups 5 0.08");
+        assertThat(invoice(100000)).contains("Pori");
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, "Paper cups 5 0.08");
     }
 
     @Test
@@ -279,8 +281,8 @@ abstract class EditorContract extends DemoTest {
         beforeSave.add(() -> first.click("Save"));
         second.click("Save");
 
-        assertThat(invoice(1004)).contains("Pori");
-        assertThat(lines(1004)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
+        assertThat(invoice(100000)).contains("Pori");
+        assertThat(lines(100000)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
     }
 
     @Test
@@ -290,7 +292,7 @@ abstract class EditorContract extends DemoTest {
         beforeSave.add(() -> first.click("Save"));
         second.click("Save");
 
-        assertThat(lines(1004)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS, "Sugar 1 2.00");
+        assertThat(lines(100000)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS, "Sugar 1 2.00");
     }
 
     @Test
@@ -300,7 +302,7 @@ abstract class EditorContract extends DemoTest {
         beforeSave.add(() -> first.click("Save"));
         second.click("Save");
 
-        assertThat(lines(1004)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
+        assertThat(lines(100000)).containsExactly(COFFEE, "Black tea 5 6.25", CUPS);
         assertThat(second.messages()).contains(TAKE_THEIRS);
     }
 
@@ -313,11 +315,11 @@ abstract class EditorContract extends DemoTest {
         });
         first.click("Save");
         assertThat(first.messages()).isNotBlank();
-        assertThat(invoice(1004)).isEqualTo(INVOICE);
+        assertThat(invoice(100000)).isEqualTo(INVOICE);
 
         first.click("Save");
-        assertThat(invoice(1004)).contains("Pori");
-        assertThat(lines(1004)).containsExactly(COFFEE, TEA, CUPS, "Sugar 1 2.00");
+        assertThat(invoice(100000)).contains("Pori");
+        assertThat(lines(100000)).containsExactly(COFFEE, TEA, CUPS, "Sugar 1 2.00");
     }
 
     @Test
@@ -326,11 +328,11 @@ abstract class EditorContract extends DemoTest {
         first.choose(1);
         ConfirmDialogKt._fireCancel(_get(ConfirmDialog.class));
         assertThat(first.editor().city.getValue()).isEqualTo("Pori");
-        assertThat(first.grid().asSingleSelect().getValue().getId()).isEqualTo(1004);
+        assertThat(first.grid().asSingleSelect().getValue().getId()).isEqualTo(100000);
 
         first.choose(1);
         ConfirmDialogKt._fireConfirm(_get(ConfirmDialog.class));
-        assertThat(first.title()).isEqualTo("Invoice 1003");
+        assertThat(first.title()).isEqualTo("Invoice 99999");
         assertThat(first.products()).containsExactly("Espresso beans", "Grinder");
     }
 
@@ -341,7 +343,7 @@ abstract class EditorContract extends DemoTest {
 
         prepareTheDatabase();
 
-        assertThat(lines(1004)).containsExactly(COFFEE, CUPS);
+        assertThat(lines(100000)).containsExactly(COFFEE, CUPS);
         assertThat(GridKt._size(new User().grid())).isEqualTo(4);
     }
 
@@ -378,10 +380,12 @@ abstract class EditorContract extends DemoTest {
     }
 
     private final class User {
-        final InvoiceBrowser browser = new InvoiceBrowser(interruptible(), editors());
+        final InvoiceBrowser browser =
+                new InvoiceBrowser(interruptible(), State.of(new Search("", 100000L)), editors());
 
         User() {
             UI.getCurrent().add(browser);
+            MockVaadin.clientRoundtrip();
         }
 
         InvoiceLayout editor() {
