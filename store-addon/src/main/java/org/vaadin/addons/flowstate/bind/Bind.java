@@ -218,9 +218,7 @@ public final class Bind {
     }
 
     private static <T, F> BoundQuery<T, F> query(Component component, QueryHost<T, F> host, QuerySource<T, F> source) {
-        if (ComponentUtil.getData(component, ITEMS) instanceof Registration earlier) {
-            earlier.remove();
-        }
+        end(component, ITEMS);
         BoundQuery<T, F> query = new BoundQuery<>(new QueryBinding<>(host, source));
         ComponentUtil.setData(component, ITEMS, query);
         return query;

@@ -19,6 +19,7 @@ import com.vaadin.flow.signals.Signal;
 import com.vaadin.flow.signals.local.ValueSignal;
 import java.io.Serializable;
 import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Garbage;
 import org.vaadin.addons.flowstate.testing.Logs;
 import org.vaadin.addons.flowstate.testing.Tab;
 
@@ -383,5 +385,15 @@ class QueryTest {
 
         tab.run(() -> filter.use().set("n7"));
         assertThat(FETCHES.getLast()).isEqualTo("n7@0");
+    }
+
+    @Test
+    void nothingHoldsOnToTheGridOfAClosedPage() {
+        WeakReference<Grid<Row>> grid = new WeakReference<>(show());
+        tab.close();
+        tab = tab.user().tab();
+        query = null;
+
+        Garbage.awaitCollected(List.of(grid));
     }
 }

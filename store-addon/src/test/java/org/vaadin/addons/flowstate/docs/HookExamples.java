@@ -5,6 +5,8 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.function.SerializableRunnable;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.vaadin.addons.flowstate.plugin.ActionStatus;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
@@ -12,8 +14,10 @@ import org.vaadin.addons.flowstate.store.Async;
 import org.vaadin.addons.flowstate.store.Hook;
 import org.vaadin.addons.flowstate.store.HookContext;
 import org.vaadin.addons.flowstate.store.HookFamily;
+import org.vaadin.addons.flowstate.store.Load;
 import org.vaadin.addons.flowstate.store.Loader;
 import org.vaadin.addons.flowstate.store.Store;
+import org.vaadin.addons.flowstate.store.Stores;
 
 /** The code in docs/hooks.md. */
 class HookExamples {
@@ -40,6 +44,8 @@ class HookExamples {
         List<String> search(String text);
 
         String describe(long id);
+
+        String rename(long id, String name);
     }
 
     static final Store<String> QUERY = Store.ui("query", () -> "");
@@ -47,7 +53,7 @@ class HookExamples {
     static final Hook<Async<List<String>>> RESULTS = Hook.ui("results", h -> {
         String query = h.use(QUERY).get();
         Catalogue catalogue = h.bean(Catalogue.class);
-        return h.useAsync(() -> catalogue.search(query), query).state().get();
+        return h.useLoad(() -> catalogue.search(query), query).state().get();
     });
 
     void show(Span status) {
@@ -71,5 +77,31 @@ class HookExamples {
 
     void follow(Span panel, Live<Long> selected) {
         panel.bindText(Live.computed(() -> TITLES.use(selected.get()).get()));
+    }
+
+    static final Loader<Long, String> DESCRIPTIONS = Loader.<Long, String>of(
+                    Scope.SESSION,
+                    "descriptions",
+                    (id, app) -> app.bean(Catalogue.class).describe(id))
+            .staleAfter(Duration.ofSeconds(30))
+            .retrying(3, Duration.ofSeconds(1))
+            .refreshOn(Product.class);
+
+    record Product(long id) {}
+
+    static final Store<String> RENAMING = Store.ui("renaming", () -> "").with(ActionStatus.plugin());
+
+    void rename(Button save, Catalogue catalogue, long id) {
+        State<String> name = RENAMING.use();
+        Load<String> product = Stores.current().load(PRODUCTS, id);
+        save.bindEnabled(ActionStatus.of(name).pending("rename").select(pending -> !pending));
+        save.addClickListener(click -> {
+            String typed = name.peek();
+            var unused = name.action("rename").async(() -> product.set(typed, () -> catalogue.rename(id, typed)));
+        });
+    }
+
+    void late(State<String> report, CompletableFuture<String> job) {
+        var unused = job.thenAccept(result -> report.tryBatch(() -> report.set(result)));
     }
 }

@@ -23,7 +23,7 @@ record UserCard(Async<String> profile, Load<String> load) implements Serializabl
 
     static final HookFamily<Integer, Counted<UserCard>> FAMILY = Hook.family(Scope.SESSION, "user-card", (h, id) -> {
         AtomicInteger calls = h.useMemo(AtomicInteger::new);
-        Load<String> load = h.useAsync(() -> fetch(id, calls.incrementAndGet()));
+        Load<String> load = h.useLoad(() -> fetch(id, calls.incrementAndGet()));
         return useCounted(h, new UserCard(load.state().get(), load));
     });
 

@@ -385,7 +385,7 @@ abstract class EditorContract extends DemoTest {
 
         User() {
             UI.getCurrent().add(browser);
-            MockVaadin.clientRoundtrip();
+            MockVaadin.clientRoundtrip(false);
         }
 
         InvoiceLayout editor() {

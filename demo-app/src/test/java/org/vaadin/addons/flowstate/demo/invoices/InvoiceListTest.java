@@ -16,10 +16,11 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
+import org.vaadin.addons.flowstate.demo.DemoTest;
 import org.vaadin.addons.flowstate.state.State;
 
 class InvoiceListTest extends DemoTest {
-    private static final int USERS = 20;
+    private static final int USERS = 100;
 
     @Autowired
     private Invoices invoices;
@@ -46,14 +47,20 @@ class InvoiceListTest extends DemoTest {
         assertThat(large).isLessThan(small * 3 / 2);
     }
 
-    /** What is freed when lists that were scrolled through the table are dropped. The database is idle in between. */
+    /** What is freed with a session whose lists were scrolled through the table. The database is idle in between. */
     private long bytesForEachUser(int rows) {
         samples.growTo(rows);
         assertThat(invoices.count()).isGreaterThanOrEqualTo(rows);
+        // A session that ends also frees what was left over from filling the table, and from other tests.
+        usedHeapInANewSession();
         IntStream.range(0, USERS).forEach(user -> openAndScroll(rows));
-        long with = usedHeap();
-        UI.getCurrent().removeAll();
-        return (with - usedHeap()) / USERS;
+        return (usedHeap() - usedHeapInANewSession()) / USERS;
+    }
+
+    private long usedHeapInANewSession() {
+        stopVaadin();
+        startVaadin();
+        return usedHeap();
     }
 
     private void openAndScroll(int rows) {
@@ -61,7 +68,7 @@ class InvoiceListTest extends DemoTest {
         UI.getCurrent().add(list);
         DataCommunicator<?> sent = _get(list, Grid.class).getDataCommunicator();
         respond();
-        for (int index : List.of(rows / 2, rows - 100)) {
+        for (int index : List.of(rows / 10, rows / 5)) {
             sent.setViewportRange(index, 100);
             respond();
             // As the browser does.
@@ -78,8 +85,15 @@ class InvoiceListTest extends DemoTest {
 
     private static long usedHeap() {
         respond();
-        System.gc();
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        // Four in a row, since the serial collector leaves dead objects in place on all but every fourth.
+        return IntStream.range(0, 4)
+                .mapToLong(round -> {
+                    System.gc();
+                    return ManagementFactory.getMemoryMXBean()
+                            .getHeapMemoryUsage()
+                            .getUsed();
+                })
+                .min()
+                .orElseThrow();
     }
 }

@@ -39,7 +39,7 @@ class UrlInBrowserTest extends BrowserTest {
         TextField filter = new TextField("Filter");
         filter.setValueChangeMode(ValueChangeMode.EAGER);
         filter.bindValue(text, text::set);
-        Form<Note> form = Form.of(new Note(""), Rules.none());
+        Form<Note> form = Form.of(new Note(""), Rules.of(checks -> {}));
         form.confirmLeaving(view);
         UI.getCurrent().addBeforeLeaveListener(event -> navigations.incrementAndGet());
         view.add(
@@ -102,10 +102,10 @@ class UrlInBrowserTest extends BrowserTest {
 
         page.getByText("Elsewhere").click();
         page.getByText("Stay").waitFor();
-        search.at(Search::text).set("stayed");
+        search.at(Search::text).set("kept");
         ann.settle();
         page.getByText("Stay").click();
-        assertAt(page, base, "?text=stayed", "text=stayed, id=null");
+        assertAt(page, base, "?text=kept", "text=kept, id=null");
 
         page.getByText("Elsewhere").click();
         page.getByText("Stay").waitFor();

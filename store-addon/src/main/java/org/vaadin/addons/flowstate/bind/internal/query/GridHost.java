@@ -30,6 +30,7 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
     @Override
     void feed(QueryBinding<T, Void> binding) {
         grid.setItems(binding);
+        grid.getElement().setProperty("flowstateRows", true);
         fed = binding;
     }
 

@@ -25,9 +25,8 @@ import org.vaadin.addons.flowstate.url.internal.text.RecordParameters;
  * keeps to itself the moves that concern only its bindings.
  */
 public final class PageAddress implements History.HistoryStateChangeHandler, AfterNavigationListener {
-    private static final String SCRIPT =
-            PageAssets.read("/META-INF/resources/flowstate/address.js").replaceAll("(?m)^export ", "")
-                    + "\nwindow.flowstateAddress = addressWriter(window, $0); window.flowstateAddress.moved();";
+    private static final String SCRIPT = PageAssets.script("address.js")
+            + "\nwindow.flowstateAddress = addressWriter(window, $0); window.flowstateAddress.moved();";
 
     private final UI ui;
     private final List<AddressBinding<?>> bindings = new ArrayList<>(1);
