@@ -310,16 +310,17 @@ class QueryTest {
                 }))
                 .toList();
 
+        VaadinRequest bobs = app.user().call(VaadinRequest::getCurrent);
         // Bob's request unlocks their sessions, and so writes their pushes.
         SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("bob", ""));
         try {
             queries.forEach(BoundQuery::refresh);
-            VaadinRequest bobs = app.user().call(VaadinRequest::getCurrent);
+
             for (Tab each : List.of(tab, visitor)) {
                 each.run(() -> CurrentInstance.set(VaadinRequest.class, bobs));
             }
-            Reference.reachabilityFence(bobs);
         } finally {
+            Reference.reachabilityFence(bobs);
             SecurityContextHolder.clearContext();
         }
 

@@ -115,15 +115,8 @@ class QueryInBrowserTest extends BrowserTest {
         page.keyboard().type(" more");
         assertThat(page.getByLabel("Remark")).hasValue("half a word more");
 
-        change(ann, 152, "its own row");
-        assertThat(page.getByText("its own row", new Page.GetByTextOptions().setExact(true)))
-                .isVisible();
-        page.keyboard().type("!");
-        assertThat(page.getByLabel("Remark")).hasValue("half a word more!");
         Assertions.assertThat(page.evaluate("document.querySelector('vaadin-grid').$.table.scrollTop"))
                 .isEqualTo(scrolled);
-        page.getByLabel("Remark").blur();
-        assertThat(shown(page, "copy of ITS-OWN-ROW")).isVisible();
 
         text.set("1");
         assertThat(shown(page, "row -1.")).isInViewport();

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.data.provider.DataCommunicator;
 import com.vaadin.flow.shared.Registration;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.internal.vaadin.LazyRows;
 
 /** A Grid that a query feeds. It never gets a {@code refreshAll}, which would close its editor. */
@@ -57,6 +58,7 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
 
     @Override
     T sending(T row) {
+        grid.getUI().ifPresent(TypingGuard::install);
         T edited = grid.getEditor().getItem();
         if (edited != null
                 && grid.getDataProvider()
