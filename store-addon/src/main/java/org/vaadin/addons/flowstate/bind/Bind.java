@@ -198,6 +198,7 @@ public final class Bind {
             Grid<T> grid,
             SerializableFunction<? super T, ? extends @Nullable Object> key,
             SerializableFunction<Query<T, Void>, ? extends Iterable<? extends T>> fetch) {
+        end(grid, ITEMS);
         return query(grid, QueryHost.of(grid), new QuerySource<>(key, fetch));
     }
 
@@ -206,6 +207,7 @@ public final class Bind {
             VirtualList<T> list,
             SerializableFunction<? super T, ? extends @Nullable Object> key,
             SerializableFunction<Query<T, Void>, ? extends Iterable<? extends T>> fetch) {
+        end(list, ITEMS);
         return query(list, QueryHost.of(list), new QuerySource<>(key, fetch));
     }
 
@@ -214,11 +216,11 @@ public final class Bind {
             ComboBoxBase<?, T, ?> box,
             SerializableFunction<? super T, ? extends @Nullable Object> key,
             SerializableFunction<Query<T, String>, ? extends Iterable<? extends T>> fetch) {
+        end(box, ITEMS);
         return query(box, QueryHost.of(box), new QuerySource<>(key, fetch));
     }
 
     private static <T, F> BoundQuery<T, F> query(Component component, QueryHost<T, F> host, QuerySource<T, F> source) {
-        end(component, ITEMS);
         BoundQuery<T, F> query = new BoundQuery<>(new QueryBinding<>(host, source));
         ComponentUtil.setData(component, ITEMS, query);
         return query;

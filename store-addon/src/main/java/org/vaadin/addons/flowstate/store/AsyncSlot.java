@@ -1,23 +1,14 @@
 package org.vaadin.addons.flowstate.store;
 
-import com.vaadin.flow.function.SerializablePredicate;
-import java.time.Duration;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
 import org.vaadin.addons.flowstate.store.internal.hook.HookStateHome;
-import org.vaadin.addons.flowstate.store.internal.load.Backoff;
 import org.vaadin.addons.flowstate.store.internal.load.LoadSlot;
 
 /** A slow load, joined to the sealed type through which applications see it. */
 final class AsyncSlot<T> extends LoadSlot<T> implements Load<T> {
     AsyncSlot(HookInstance<?> hook, boolean interrupts) {
         super(hook, interrupts);
-    }
-
-    @Override
-    public Load<T> retrying(int times, Duration firstPause, SerializablePredicate<? super Throwable> worthIt) {
-        retryWith(new Backoff(times, firstPause, worthIt));
-        return this;
     }
 
     private Object writeReplace() {

@@ -59,7 +59,9 @@ public sealed interface HookContext permits HookRun {
      *
      * @param work returns the value, never null. While the work itself is null, the load waits, and reads as loading.
      */
-    <T> Load<T> useLoad(@Nullable Callable<T> work, @Nullable Object... dependencies);
+    default <T> Load<T> useLoad(@Nullable Callable<T> work, @Nullable Object... dependencies) {
+        return ((HookRun) this).load(work, false, dependencies);
+    }
 
     /**
      * As {@link #useLoad}, but work that is no longer wanted is interrupted. Use it only for work that bears that: an

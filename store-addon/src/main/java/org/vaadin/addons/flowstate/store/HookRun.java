@@ -155,11 +155,6 @@ final class HookRun implements HookContext {
     }
 
     @Override
-    public <T> Load<T> useLoad(@Nullable Callable<T> work, @Nullable Object... dependencies) {
-        return load(work, false, dependencies);
-    }
-
-    @Override
     public <T> Load<T> useAsync(Callable<T> work, @Nullable Object... dependencies) {
         return load(requireNonNull(work, "work"), true, dependencies);
     }

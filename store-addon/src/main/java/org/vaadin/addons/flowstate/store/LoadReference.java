@@ -3,8 +3,6 @@ package org.vaadin.addons.flowstate.store;
 import com.vaadin.flow.function.SerializablePredicate;
 import com.vaadin.flow.function.SerializableSupplier;
 import java.time.Duration;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -66,23 +64,7 @@ final class LoadReference<T> implements Load<T> {
         return this;
     }
 
-    @Override
-    public void cancel() {
-        slot.get().cancel();
-    }
-
-    @Override
-    public void set(T value) {
-        slot.get().set(value);
-    }
-
-    @Override
-    public CompletableFuture<T> set(T guess, Callable<T> save) {
-        return slot.get().set(guess, save);
-    }
-
-    @Override
-    public CompletableFuture<T> result() {
-        return slot.get().result();
+    AsyncSlot<T> find() {
+        return (AsyncSlot<T>) slot.get();
     }
 }

@@ -115,8 +115,18 @@ class QueryInBrowserTest extends BrowserTest {
         page.keyboard().type(" more");
         assertThat(page.getByLabel("Remark")).hasValue("half a word more");
 
+        change(ann, 152, "its own row");
+        assertThat(page.getByText("its own row", new Page.GetByTextOptions().setExact(true)))
+                .isVisible();
+        page.keyboard().type("!");
+        assertThat(page.getByLabel("Remark")).hasValue("half a word more!");
         Assertions.assertThat(page.evaluate("document.querySelector('vaadin-grid').$.table.scrollTop"))
                 .isEqualTo(scrolled);
+        assertThat(shown(page, "copy of ITS-OWN-ROW")).isVisible();
+        page.getByLabel("Remark").blur();
+        change(ann, 152, "once more");
+        assertThat(shown(page, "copy of ONCE-MORE")).isVisible();
+        assertThat(page.getByLabel("Remark")).hasValue("half a word more!");
 
         text.set("1");
         assertThat(shown(page, "row -1.")).isInViewport();
@@ -165,6 +175,29 @@ class QueryInBrowserTest extends BrowserTest {
         ann.run(grid -> grid.getEditor().cancel());
         assertThat(page.getByText("theirs", new Page.GetByTextOptions().setExact(true)))
                 .isVisible();
+    }
+
+    @Test
+    void theCellInUseFollowsItsRowOnceTheFocusHasLeft() {
+        Visitor<Grid<Row>> ann = show(this::grid);
+        Page page = ann.page();
+        ann.run(grid -> grid.addComponentColumn(row -> {
+                    TextField field = new TextField(null, row.getName(), "");
+                    field.setAriaLabel("Name of " + row.getId());
+                    return field;
+                })
+                .setHeader("Edit"));
+        Locator input = page.locator("input[aria-label='Name of 1']");
+        input.fill("mine");
+        ann.settle();
+
+        change(ann, 1, "theirs");
+        assertThat(shown(page, "copy of THEIRS")).isVisible();
+        page.keyboard().type(" too");
+        assertThat(input).hasValue("mine too");
+
+        input.blur();
+        assertThat(input).hasValue("theirs");
     }
 
     @Test

@@ -93,6 +93,15 @@ public final class GridInternals {
         return columns;
     }
 
+    /** The components of the open details. */
+    public static <E> List<Component> details(Grid<E> grid) {
+        List<CellColumn<E>> columns = new ArrayList<>();
+        collect(Hidden.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
+        return columns.stream()
+                .flatMap(column -> column.cells().values().stream())
+                .toList();
+    }
+
     private static <E> void collect(@Nullable DataGenerator<E> generator, List<CellColumn<E>> columns) {
         if (generator instanceof CompositeDataGenerator<E> composite) {
             Set<DataGenerator<E>> parts =

@@ -9,25 +9,31 @@ import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.shared.Registration;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /** Knows which field in a Grid's cells has the focus. The browser reports it only for cells that have inputs. */
-final class CellFocus implements DomEventListener, Registration {
+public final class CellFocus implements DomEventListener, Registration {
     // Vaadin looks for a plain event.target only among the Grid's own children.
     private static final String TARGET = "event.target.closest('*')";
     private static final String IN_A_CELL_WITH_INPUTS =
             "event.target.closest('vaadin-grid-cell-content')?.querySelector('input, textarea, vaadin-select') != null";
     private static final String MARK = "flowstateRows";
 
-    private final GridRows<?> rows;
+    private final FocusListener listener;
     private final Element grid;
     private final Registration listening;
     private @Nullable Component field;
 
-    CellFocus(GridRows<?> rows, Element grid) {
-        this.rows = rows;
+    /** Told when the focus enters or leaves a field. */
+    public interface FocusListener extends Serializable {
+        void focusMoved();
+    }
+
+    public CellFocus(FocusListener listener, Element grid) {
+        this.listener = listener;
         this.grid = grid;
         grid.setProperty(MARK, true);
         listening = Registration.combine(
@@ -42,7 +48,7 @@ final class CellFocus implements DomEventListener, Registration {
         field = event.getType().equals("focusin")
                 ? fieldAround(event.getEventDataElement(TARGET).orElse(null))
                 : null;
-        rows.focusMoved();
+        listener.focusMoved();
     }
 
     // A field that takes no text and follows no link has nothing to lose, and would only stay behind its row.
@@ -63,7 +69,7 @@ final class CellFocus implements DomEventListener, Registration {
                 : fieldAround(element.getParent());
     }
 
-    boolean isIn(Component cell) {
+    public boolean isIn(Component cell) {
         Element at = field == null ? null : field.getElement();
         while (at != null && !at.equals(cell.getElement())) {
             at = at.getParent();

@@ -30,7 +30,12 @@ import tools.jackson.databind.node.ObjectNode;
  * <p>Listeners get the newest version of a row at once. The components of an edited row are built again, except the one
  * that the user is in, which waits until the focus has left it.
  */
-public final class GridRows<E> implements DataGenerator<E>, SerializableRunnable, ElementAttachListener, Registration {
+public final class GridRows<E>
+        implements CellFocus.FocusListener,
+                DataGenerator<E>,
+                SerializableRunnable,
+                ElementAttachListener,
+                Registration {
     private final Grid<E> grid;
     private final RowSource<E> source;
     private final CellFocus focus;
@@ -137,7 +142,8 @@ public final class GridRows<E> implements DataGenerator<E>, SerializableRunnable
     @Override
     public void generateData(E item, ObjectNode row) {}
 
-    void focusMoved() {
+    @Override
+    public void focusMoved() {
         if (!waiting.isEmpty()) {
             schedule();
         }

@@ -58,9 +58,13 @@ public abstract class QueryHost<T, F> implements Serializable {
         DataKeyMapper<T> sent = rows().getKeyMapper();
         // Components that would come out the same stay, and with them whatever was typed into them.
         if (sent.has(row) && !Comparison.looksSame(sent.get(sent.key(row)), row)) {
-            LazyRows.redraw(rows(), row);
+            redraw(row);
         }
         return row;
+    }
+
+    void redraw(T row) {
+        LazyRows.redraw(rows(), row);
     }
 
     void end() {}
