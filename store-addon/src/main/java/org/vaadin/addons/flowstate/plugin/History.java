@@ -40,14 +40,11 @@ public final class History implements Serializable {
     private static final int DEFAULT_LIMIT = 100;
 
     private final StoreInstance<@Nullable Object> store;
-    // In the store's snapshot, so that an undo and its bookkeeping commit, roll back and run again together.
-    private final PathData<UndoStacks> data;
     private final int limit;
 
     private History(StoreInstance<@Nullable Object> store, int limit) {
         this.store = store;
         this.limit = limit;
-        data = store.newData();
     }
 
     /** Keeps the last 100 steps. */
@@ -70,13 +67,18 @@ public final class History implements Serializable {
      *
      * @throws IllegalStateException if the store does not have the plugin
      */
+    @SuppressWarnings("unchecked") // As above.
     public static History of(State<?> link) {
-        return link.store()
+        History history = link.store()
                 .extension(Recorder.class)
                 .orElseThrow(
                         () -> new IllegalStateException("Store '" + link.store().name()
                                 + "' has no history. Add History.plugin() to it, with with(...) or State.of(...)."))
                 .history;
+        // A link to a family's member outlasts its expiry, and so must what is bound to its history.
+        return history.store == link.store()
+                ? history
+                : new History((StoreInstance<@Nullable Object>) (Object) link.store(), history.limit);
     }
 
     /**
@@ -170,23 +172,32 @@ public final class History implements Serializable {
         return moved.get();
     }
 
+    private PathData<UndoStacks> data() {
+        return store.extension(Recorder.class).orElseThrow().data;
+    }
+
     private UndoStacks steps() {
-        return Objects.requireNonNullElse(data.get(Path.root()), UndoStacks.NONE);
+        // Through the link, so that a reader notices when a new member has taken an expired one's place.
+        store.state().exists().get();
+        return Objects.requireNonNullElse(data().get(Path.root()), UndoStacks.NONE);
     }
 
     private void edit(UnaryOperator<UndoStacks> edit) {
         // Untracked, or an effect that undoes would wake itself.
         Signal.untracked(() -> {
-            store.state().batch(() -> data.set(Path.root(), edit.apply(steps())));
+            store.state().batch(() -> data().set(Path.root(), edit.apply(steps())));
             return true;
         });
     }
 
     private static final class Recorder implements Extension<@Nullable Object> {
         private final History history;
+        // In the store's snapshot, so that an undo and its bookkeeping commit, roll back and run again together.
+        private final PathData<UndoStacks> data;
 
         Recorder(History history) {
             this.history = history;
+            data = history.store.newData();
         }
 
         @Override

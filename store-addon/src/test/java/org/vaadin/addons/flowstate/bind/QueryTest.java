@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.github.mvysny.kaributesting.v10.LocatorJ;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridSortOrder;
 import com.vaadin.flow.component.notification.Notification;
@@ -45,6 +46,8 @@ import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
+import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.Rules;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
@@ -396,5 +399,30 @@ class QueryTest {
         query = null;
 
         Garbage.awaitCollected(List.of(grid));
+    }
+
+    record Choice(Row row) {}
+
+    @Test
+    void aComboBoxInAFormKeepsItsValueWhicheverIsBoundFirst() {
+        for (boolean formFirst : List.of(true, false)) {
+            Form<Choice> form = Form.of(new Choice(TABLE.get(700)), Rules.of(checks -> {}));
+            ComboBox<Row> box = tab.show(ComboBox::new);
+            tab.run(() -> {
+                if (formFirst) {
+                    form.bind(box, Choice::row);
+                }
+                BoundQuery<Row, String> options =
+                        Bind.query(box, Row::id, page -> find("", page.getOffset(), page.getLimit()));
+                if (!formFirst) {
+                    form.bind(box, Choice::row);
+                }
+                options.refresh();
+            });
+
+            assertThat(tab.call(box::getValue)).isEqualTo(TABLE.get(700));
+            assertThat(form.modified().peek()).isFalse();
+        }
+        assertThat(FETCHES).isEmpty();
     }
 }

@@ -16,12 +16,15 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vaadin.addons.flowstate.bind.Bind;
+import org.vaadin.addons.flowstate.plugin.History;
+import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Reader;
 import org.vaadin.addons.flowstate.testing.Tab;
+import org.vaadin.addons.flowstate.testing.Task;
 
 class FamilyTest {
     private static final StoreFamily<Integer, String> DOCUMENTS =
@@ -155,5 +158,31 @@ class FamilyTest {
         input.set("c");
         await().untilAsserted(() -> assertThat(tab.text(labels.get(4))).isEqualTo("c5"));
         assertThat(tab.call(() -> rows.use(9).peek())).isEqualTo("c10");
+    }
+
+    @Test
+    void listsAndPluginsOfAnExpiredMemberCatchUpToo() {
+        StoreFamily<Integer, List<Task>> lists = Store.<Integer, List<Task>>family(
+                        Scope.SESSION, "list", id -> List.of(Task.of(1), Task.of(2)))
+                .with(History.plugin())
+                .expireAfter(Duration.ofMillis(200));
+        Tab tab = app.tab();
+        Div rows = new Div();
+        Div view = tab.show(() -> {
+            ListState<Task> tasks = ListState.of(lists.use(1), Task::id);
+            Bind.children(rows, tasks, task -> new Span(task.at(Task::title)));
+            tasks.removeKey(1);
+            tasks.add(Task.of(3));
+            return new Div(rows, new Span(History.of(tasks).canUndo().map(can -> " " + can)));
+        });
+        assertThat(tab.text(view)).isEqualTo("t2t3 true");
+        tab.run(view::removeFromParent);
+        await().until(() -> tab.call(() -> app.stores().keys(lists).peek().isEmpty()));
+
+        tab.run(() -> tab.ui().add(view));
+        assertThat(tab.text(view)).isEqualTo("t1t2 false");
+        tab.run(() ->
+                ListState.of(lists.use(1), Task::id).item(2).at(Task::title).set("x"));
+        assertThat(tab.text(view)).isEqualTo("t1x true");
     }
 }

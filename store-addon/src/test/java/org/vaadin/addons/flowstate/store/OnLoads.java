@@ -23,7 +23,7 @@ import org.vaadin.addons.flowstate.testing.Tab;
 @Timeout(30)
 abstract class OnLoads {
     @RegisterExtension
-    final App app = new App();
+    final App app = new App(SignInTest.AccountView.class);
 
     final List<Runnable> queued = new CopyOnWriteArrayList<>();
     final AtomicInteger calls = new AtomicInteger();

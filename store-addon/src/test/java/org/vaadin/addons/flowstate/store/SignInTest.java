@@ -2,7 +2,10 @@ package org.vaadin.addons.flowstate.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.PreserveOnRefresh;
+import com.vaadin.flow.router.Route;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,6 +16,7 @@ import org.springframework.security.core.context.SecurityContextImpl;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.internal.scope.OwnerCheck;
+import org.vaadin.addons.flowstate.testing.Tab;
 
 class SignInTest extends OnLoads {
     private static final Store<String> CART = Store.session("cart", () -> "empty");
@@ -86,6 +90,25 @@ class SignInTest extends OnLoads {
         assertThat(tab.call(() -> CART.use().peek() + " " + DRAFT.use().peek())).isEqualTo("empty empty");
         assertThat(anns.store().isDestroyed()).isTrue();
         awaitText(label(() -> ORDERS.use(1)), "bob[]");
+    }
+
+    @Route("account")
+    @PreserveOnRefresh
+    public static class AccountView extends Div {}
+
+    @Test
+    void theFirstPersonsPagesReloadAndTheirPreservedViewsAreGone() {
+        signIn("ann");
+        Tab anns = tab.user().tab("window");
+        AccountView first = anns.navigate(AccountView.class);
+        anns.run(CART::use);
+
+        signIn("bob");
+        request();
+
+        assertThat(anns.call(() -> anns.ui().getInternals().containsPendingJavascript("location.reload")))
+                .isTrue();
+        assertThat(tab.user().tab("window").navigate(AccountView.class)).isNotSameAs(first);
     }
 
     @Test

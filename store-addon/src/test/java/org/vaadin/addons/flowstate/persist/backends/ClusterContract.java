@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -23,9 +24,15 @@ import org.vaadin.addons.flowstate.persist.Nodes;
 import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.servers.TcpProxy;
+import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Async;
+import org.vaadin.addons.flowstate.store.Loader;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
+import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
+import org.vaadin.addons.flowstate.store.internal.news.Topics;
 
 /** What a backend must also do to serve a cluster: pass word between its nodes. */
 abstract class ClusterContract extends BackendContract {
@@ -190,5 +197,25 @@ abstract class ClusterContract extends BackendContract {
             await().untilAsserted(() -> assertThat(own.messages).containsExactly("reply"));
             assertThat(elsewhere.messages).isEmpty();
         }
+    }
+
+    @Test
+    void aChangeOnOneNodeRefreshesALoaderOnAnother() {
+        // Where word travels through a table, the first use of a store makes that.
+        tallies(1);
+        AtomicReference<String> table = new AtomicReference<>("old");
+        Loader<Integer, String> rows = Loader.<Integer, String>of(Scope.APPLICATION, "rows", (id, app) -> table.get())
+                .refreshOn(Tally.class);
+        Stores reader = nodes.start(backend(1));
+        Live<Async<String>> row = reader.use(rows.member(1));
+        // As listening begins everything is refreshed, which is not what is tested here.
+        await().until(() ->
+                ApplicationScope.of(reader).invalidations(Topics.ALL).peek() > 0
+                        && row.peek().equals(new Async.Ready<>("old")));
+
+        table.set("new");
+        nodes.start(backend(0)).changed(Tally.class);
+
+        await().until(() -> row.peek().equals(new Async.Ready<>("new")));
     }
 }
