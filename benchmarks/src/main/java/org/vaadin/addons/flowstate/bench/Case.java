@@ -48,6 +48,10 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 of("rows", "RowInsert", RowInsert.Side.FLOWSTATE, 10_000, 1),
                 of("rows.hand", "RowInsert", RowInsert.Side.BY_HAND, 10_000, 1)));
         groups.add(List.of(
+                of("shuffle", "WholeList", WholeList.Side.FLOWSTATE, 10_000, 1),
+                of("shuffle.hand", "WholeList", WholeList.Side.BY_HAND, 10_000, 1),
+                of("shuffle.tenth", "WholeList", WholeList.Side.FLOWSTATE, 1000, 1)));
+        groups.add(List.of(
                 of("batch", "Broadcast", Broadcast.Side.BIND_TEXT, 1000, 3),
                 of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 3),
                 of("batch.effect", "Broadcast", Broadcast.Side.EFFECT, 1000, 1),

@@ -41,6 +41,10 @@ class RefusedCallsTest {
         refused("a Div or a layout", () -> Bind.children(new TextField(), tasks, task -> new Span()));
         refused("Create a new one", () -> Bind.children(new Div(), tasks, task -> shared));
         refused("must return a component", () -> Bind.children(new Div(), tasks, task -> null));
+        Grid<Task> grid = new Grid<>();
+        Bind.items(grid, tasks);
+        refused("Change that list", () -> grid.getListDataView().addItem(Task.of(9)));
+        refused("Change that list", () -> grid.getListDataView().removeItem(Task.of(1)));
         refused("Keep one of the two", () -> Bind.value(bound, text));
     }
 

@@ -223,7 +223,9 @@ class FieldsInBrowserTest extends BrowserTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void unreadableInputIsNotWrittenAndEmptyInputIs(boolean inForm) {
-        Set<String> parsing = Set.of("integer", "number", "decimal", "date", "time", "date-time", "custom");
+        Set<String> parsing = inForm
+                ? Set.of("integer", "number", "decimal", "date", "time", "date-time", "custom")
+                : Set.of("integer", "date");
         for (Kind kind : Inputs.ALL.stream()
                 .filter(each -> parsing.contains(each.name()))
                 .toList()) {

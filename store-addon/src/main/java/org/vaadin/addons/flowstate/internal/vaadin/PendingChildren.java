@@ -68,7 +68,9 @@ public final class PendingChildren implements SerializableConsumer<ExecutionCont
      */
     public void putInOrder() {
         StateNode node = parent.getNode();
-        if (node.getOwner() instanceof StateTree tree && node.isAttached()) {
+        if (node.getOwner() instanceof StateTree tree
+                && node.isAttached()
+                && pending().size() > 1) {
             // It takes a pass over all children, so it is done once for a response.
             if (ordering != null) {
                 ordering.remove();

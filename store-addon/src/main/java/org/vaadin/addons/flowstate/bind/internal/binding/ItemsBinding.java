@@ -182,6 +182,26 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             this.list = list;
         }
 
+        @Override
+        public void add(int index, E item) {
+            throw readOnly();
+        }
+
+        @Override
+        public boolean remove(@Nullable Object item) {
+            throw readOnly();
+        }
+
+        @Override
+        public boolean removeIf(Predicate<? super E> filter) {
+            throw readOnly();
+        }
+
+        private UnsupportedOperationException readOnly() {
+            return new UnsupportedOperationException(
+                    "These items are bound to " + list + ". Change that list, and the component follows.");
+        }
+
         void show(@Nullable List<E> version) {
             items = version == null ? List.of() : version;
         }

@@ -48,13 +48,13 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
             throw new IllegalStateException(
                     "Cannot bind a selection in " + list + ", which has no keys. Link to it with list(accessor, key).");
         }
-        requireKeysOf(list, Live.computed(keys).peek());
+
         this.grid = grid;
         this.list = list;
         this.write = write;
         // A tree tells of its own rows, since only its roots are in the list.
         boolean tree = grid instanceof TreeGrid;
-        wanted = Live.computed(() -> keys.get().stream()
+        wanted = Live.computed(() -> requireKeysOf(list, keys.get()).stream()
                 .filter(key -> tree || list.item(key).exists().get())
                 .collect(Collectors.<Object>toSet()));
     }
@@ -89,7 +89,7 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
     }
 
     // The compiler cannot tell, since a list does not carry the type of its keys.
-    private static void requireKeysOf(ListState<?> list, Set<?> selected) {
+    private static Set<?> requireKeysOf(ListState<?> list, Set<?> selected) {
         Object own = list.keys().peek().stream().findFirst().orElse(null);
         for (Object key : selected) {
             if (own != null && own.getClass() != key.getClass() && (isPlain(own) || isPlain(key))) {
@@ -99,6 +99,7 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
                         + ". Keep the selected item's key in the state.");
             }
         }
+        return selected;
     }
 
     private static boolean isPlain(Object key) {
