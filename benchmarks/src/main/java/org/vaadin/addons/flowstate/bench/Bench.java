@@ -65,7 +65,7 @@ public final class Bench {
         if (prefixes.isEmpty()) {
             figures.write(FIGURES);
         } else {
-            Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.SIZES)
+            Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.TOGETHER, Comparison.SIZES)
                     .flatMap(List::stream)
                     .filter(line -> figures.has(line.ours()) && figures.has(line.peer()))
                     .forEach(line -> System.out.println(line.line(figures)));

@@ -56,6 +56,11 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 3),
                 of("batch.effect", "Broadcast", Broadcast.Side.EFFECT, 1000, 1),
                 of("batch.signals", "Broadcast", Broadcast.Side.BY_HAND_TO_SIGNALS, 1000, 1)));
+        for (String work : List.of("edit", "join")) {
+            groups.add(List.of(
+                    of("together." + work, "Together." + work, Together.Side.FLOWSTATE, 200, 1),
+                    of("together." + work + ".kit", "Together." + work, Together.Side.KIT, 200, 1)));
+        }
         groups.add(IntStream.of(1, 2, 8)
                 .mapToObj(threads -> new Case("threads." + threads, "Contention", Map.of(), threads, 1))
                 .toList());
@@ -83,7 +88,8 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
             case "CellWrite" -> new Schedule(8, 40, 100);
             case "FieldEdit", "RowInsert" -> new Schedule(10, 20, 200);
             // Its threads leave no core to the compiler.
-            case "Broadcast" -> new Schedule(16, 24, 300);
+            case "Broadcast", "Together.edit" -> new Schedule(16, 24, 300);
+            case "Together.join" -> new Schedule(12, 8, 300);
             case "Contention" -> new Schedule(4, 10, 200);
             // A median of short turns would leave out the compactions.
             case "DurableWrite.write" -> new Schedule(6, 3, 3000);

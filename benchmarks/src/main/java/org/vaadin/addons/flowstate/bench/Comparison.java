@@ -66,6 +66,16 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
             .flatMap(List::stream)
             .toList();
 
+    static final List<Comparison> TOGETHER = List.of(
+            time(
+                    "One field's edit reaches 200 users",
+                    "together.edit",
+                    "together.edit.kit",
+                    "`CollaborationBinder`",
+                    0.5,
+                    NONE),
+            time("200 users join", "together.join", "together.join.kit", "`CollaborationAvatarGroup`", 0.5, NONE));
+
     static final List<Comparison> SIZES = List.of(
             tenfold("Write 1 of 100,000 cells", "cell", "10,000 cells"),
             tenfold("The same through `bindText`", "cell.effect", "10,000 cells"),

@@ -21,6 +21,7 @@ final class Report {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("peers", table(Comparison.PEERS, "peer") + "\n" + session());
         parts.put("effects", table(Comparison.EFFECTS, "peer"));
+        parts.put("together", table(Comparison.TOGETHER, "Collaboration Kit"));
         parts.put("sizes", table(Comparison.SIZES, "beside"));
         parts.put("throughput", throughput());
         parts.put("soak", soak());

@@ -56,6 +56,10 @@ final class Visitor {
         }
     }
 
+    static void forgetErrors() {
+        ERRORS.clear();
+    }
+
     /** Begins a request on this thread. */
     void enter() {
         session.lock();
