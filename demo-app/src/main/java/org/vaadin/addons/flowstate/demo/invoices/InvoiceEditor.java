@@ -10,7 +10,7 @@ import org.vaadin.addons.flowstate.state.ListState;
 
 /** Edits an invoice. A save keeps what others have saved meanwhile, and asks where both changed the same value. */
 final class InvoiceEditor extends InvoiceLayout {
-    private final Form<Invoice> form;
+    final Form<Invoice> form;
 
     InvoiceEditor(Invoice invoice, Invoices invoices, SerializableConsumer<Invoice> onSaved) {
         super(invoices.customers());

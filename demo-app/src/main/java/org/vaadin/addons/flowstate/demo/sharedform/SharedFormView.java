@@ -14,7 +14,9 @@ import com.vaadin.flow.router.Menu;
 import com.vaadin.flow.router.Route;
 import java.util.Locale;
 import org.vaadin.addons.flowstate.demo.DemoPage;
+import org.vaadin.addons.flowstate.demo.Guests;
 import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.presence.Presence;
 import org.vaadin.addons.flowstate.state.State;
 
 @Route("shared-form")
@@ -31,6 +33,10 @@ public class SharedFormView extends DemoPage {
         Form<Meetup> draft = Form.draft(meetup, Meetup.RULES);
         draft.confirmLeaving(this);
 
+        Presence here = Presence.join(this, "meetup", Guests.current());
+        here.highlight(live);
+        here.highlight(draft);
+
         Div liveCard =
                 card("Live", "Everyone sees each key. An error shows only to those who have been at its field.", live);
         Div draftCard = card("Draft", "Yours until you save. Saving writes only the fields that you changed.", draft);
@@ -38,7 +44,7 @@ public class SharedFormView extends DemoPage {
 
         Div columns = new Div(liveCard, draftCard);
         columns.addClassName("columns");
-        add(columns);
+        add(here.avatars(), columns);
     }
 
     private static Div card(String heading, String explanation, Form<Meetup> form) {
