@@ -5,6 +5,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
@@ -97,8 +98,9 @@ class PresenceTest extends BrowserTest {
         anns.getByLabel("Line 2").focus();
         assertThat(outlines(field(bobs, "Line 2"))).hasCount(1);
         order.list(Order::lines, Line::id).insert(0, new Line(3, "three"));
+        order.list(Order::lines, Line::id).move(2, 1);
         assertThat(bobs.locator("vaadin-text-field label"))
-                .hasText(new String[] {"Title", "Line 3", "Line 1", "Line 2"});
+                .hasText(new String[] {"Title", "Line 3", "Line 2", "Line 1"});
         assertThat(outlines(field(bobs, "Line 2"))).hasCount(1);
         assertThat(anyOutline).hasCount(1);
 
@@ -134,8 +136,15 @@ class PresenceTest extends BrowserTest {
 
         ann.page().getByLabel("Title").focus();
         assertThat(outlines(field(bob.page(), "Title"))).hasCount(1);
+        // Vaadin's own goodbye is left out, as it is ignored for a view that is preserved on refresh.
+        ann.page().evaluate("""
+                () => {
+                  const send = navigator.sendBeacon.bind(navigator);
+                  navigator.sendBeacon = (url, body) => url.includes('v-r=uidl') || send(url, body);
+                }""");
         ann.page().close();
-        assertThat(avatars(bob.page())).hasCount(1);
+        // Less than a lost connection would take.
+        assertThat(avatars(bob.page())).hasCount(1, new LocatorAssertions.HasCountOptions().setTimeout(8000));
         assertThat(outlines(field(bob.page(), "Title"))).hasCount(0);
     }
 }

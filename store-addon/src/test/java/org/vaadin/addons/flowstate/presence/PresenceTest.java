@@ -7,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 import com.vaadin.flow.component.avatar.AvatarGroup;
 import com.vaadin.flow.component.avatar.AvatarGroup.AvatarGroupItem;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.PreserveOnRefresh;
+import com.vaadin.flow.router.Route;
 import com.vaadin.flow.signals.Signal;
 import java.lang.ref.WeakReference;
 import java.nio.charset.StandardCharsets;
@@ -14,20 +16,24 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.presence.internal.roster.PresenceHub;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.App;
 import org.vaadin.addons.flowstate.testing.Garbage;
 import org.vaadin.addons.flowstate.testing.LocalCluster;
 import org.vaadin.addons.flowstate.testing.Tab;
+import org.vaadin.addons.flowstate.testing.User;
 
 class PresenceTest {
 
     @RegisterExtension
-    final App app = new App();
+    final App app = new App(Preserved.class);
 
     static final class Room extends Div {
         final Presence here;
@@ -247,5 +253,58 @@ class PresenceTest {
                     .containsExactly(Participant.of("bob", "Bob"), large.withValue("\"".repeat(499))));
         }
         await().untilAsserted(() -> assertThat(bob.names()).containsExactly("Bob"));
+    }
+
+    @PreserveOnRefresh
+    @Route("preserved")
+    public static final class Preserved extends Div {
+        public Preserved() {
+            add(new Room("a", "Ann"));
+        }
+    }
+
+    @Test
+    void aViewThatIsPreservedOnRefreshKeepsItsPlaceAndLeavesWithItsNewPage() {
+        User ann = app.user();
+        Preserved view = ann.tab("window").navigate(Preserved.class);
+        Room bob = enter(app.tab(), "a", "Bob");
+
+        Tab reloaded = ann.tab("window");
+        assertThat(reloaded.navigate(Preserved.class)).isSameAs(view);
+        assertThat(bob.names()).containsExactly("Ann", "Bob");
+
+        reloaded.close();
+        await().untilAsserted(() -> assertThat(bob.names()).containsExactly("Bob"));
+    }
+
+    @Test
+    void aTopicThatTurnsOutTooLongIsReportedAndLeavesNobodyInTheOneBefore() {
+        Room bob = enter(app.tab(), "a", "Bob");
+        Tab tab = app.tab();
+        State<String> topic = State.of("a");
+        tab.show(() -> new Room(topic, "Ann"));
+
+        tab.run(() -> topic.set("x".repeat(201)));
+
+        assertThat(tab.user().takeErrors()).singleElement().asString().contains("at most 200");
+        assertThat(bob.names()).containsExactly("Bob");
+    }
+
+    @Test
+    void aTimeoutThatIsNoNumberIsRefused() {
+        Stores stores = new Stores(new Stores.Beans() {
+            @Override
+            public <B> Optional<B> find(Class<B> type) {
+                return Optional.empty();
+            }
+
+            @Override
+            public Optional<String> property(String name) {
+                return Optional.of("15s");
+            }
+        });
+
+        assertThatThrownBy(() -> PresenceHub.of(stores))
+                .hasMessageContainingAll("flowstate.presence.timeout-seconds", "15s");
     }
 }

@@ -49,10 +49,7 @@ public final class Attendance
     private Attendance(Component owner, Signal<? extends @Nullable String> named, Participant who) {
         Stores application = Stores.current();
         State<Boolean> over = State.of(false);
-        Live<@Nullable String> name = Live.<@Nullable String>computed(() -> {
-            String now = over.get() ? null : named.get();
-            return now == null ? null : PresenceJson.requireShort(now, "A topic");
-        });
+        Live<@Nullable String> name = Live.<@Nullable String>computed(() -> over.get() ? null : named.get());
         this.owner = owner;
         this.who = who;
         stores = application;
@@ -70,8 +67,7 @@ public final class Attendance
     public static Attendance start(Component owner, Signal<? extends @Nullable String> topic, Participant who) {
         Attendance attendance = new Attendance(owner, topic, who);
         // Here, so that a bad topic or setting fails at the call.
-        attendance.topic.peek();
-        attendance.hub();
+        attendance.accept(attendance.topic.peek());
         attendance.registrations.add(owner.getElement().addAttachListener(attendance));
         attendance.registrations.add(owner.getElement().addDetachListener(attendance));
         attendance.registrations.add(attendance.topic.subscribe(owner, attendance));
@@ -134,7 +130,14 @@ public final class Attendance
 
     @Override
     public void accept(@Nullable String name) {
-        change(() -> wanted = name);
+        try {
+            String checked = name == null ? null : PresenceJson.requireShort(name, "A topic");
+            change(() -> wanted = checked);
+        } catch (IllegalArgumentException e) {
+            // Whatever the view shows now, it is no longer the topic before.
+            accept(null);
+            throw e;
+        }
     }
 
     private void change(Runnable edit) {
@@ -176,9 +179,12 @@ public final class Attendance
 
     private void enter() {
         PageWatch entered = PageWatch.of(PageTree.uiOf(owner.getElement()), stores);
-        String name = topic.peek();
+        accept(topic.peek());
         change(() -> {
-            wanted = name;
+            // A view that is preserved on refresh comes over from another page.
+            if (page != null && page != entered) {
+                page.remove(this);
+            }
             page = entered;
             entered.add(this);
         });
