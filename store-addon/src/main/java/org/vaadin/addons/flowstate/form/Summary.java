@@ -24,7 +24,6 @@ import org.vaadin.addons.flowstate.state.Path;
 
 /** Lists what keeps a form from being saved, each entry leading to its field. */
 final class Summary extends Div implements SerializableConsumer<Summary.Content> {
-    private static final long serialVersionUID = 1L;
     private static final int MOST_ENTRIES = 20;
 
     record Content(

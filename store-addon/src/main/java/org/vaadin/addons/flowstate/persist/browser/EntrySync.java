@@ -42,8 +42,6 @@ import org.vaadin.addons.flowstate.state.Worker;
  * <p>Guarded by the session's lock, except {@link #onBatchEnd} and {@link #clear}, which hand over to it.
  */
 final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Extension<T>, PageChannel.Owner {
-    private static final long serialVersionUID = 1L;
-
     /** How long the writes of other threads gather, so that a busy one cannot keep the session to itself. */
     private static final Duration GATHERING = Duration.ofMillis(50);
 

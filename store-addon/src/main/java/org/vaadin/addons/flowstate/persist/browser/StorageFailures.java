@@ -8,8 +8,6 @@ import org.vaadin.addons.flowstate.persist.browser.StorageException.Reason;
 
 /** Words what goes wrong with one store's entry, and tells the application once of a reason that repeats. */
 final class StorageFailures implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final BrowserPlugin<?> plugin;
     private final String store;
     private @Nullable Reason told;

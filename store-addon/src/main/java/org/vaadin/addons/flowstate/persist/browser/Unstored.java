@@ -7,8 +7,6 @@ import org.vaadin.addons.flowstate.state.State;
 
 /** For a provider's own copy of a store, which must not share the entry of the instance that it stands in for. */
 final class Unstored<T extends @Nullable Object> implements BrowserStorage, Extension<T> {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public Live<Boolean> loaded() {
         return State.of(true).readOnly();

@@ -31,8 +31,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class ReduxBridge implements CommitFeed.Sink {
     // The file is a module, for its tests and its type check. Without its exports it is the body of a function.
     private static final String INSTALL =
-            PageAssets.read("/META-INF/resources/flowstate/redux-devtools.js").replaceAll("(?m)^export ", "")
-                    + "\ninstall(this, window.__REDUX_DEVTOOLS_EXTENSION__);";
+            PageAssets.script("redux-devtools.js") + "\ninstall(this, window.__REDUX_DEVTOOLS_EXTENSION__);";
     private static final int STATES_KEPT = 50;
     private static final int ACTIONS_AT_ONCE = 20;
 

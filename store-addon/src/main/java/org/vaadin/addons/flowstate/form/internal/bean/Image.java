@@ -25,8 +25,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
  * in place, as every save does.
  */
 public final class Image implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     // Both guarded by this.
     private final IdentityHashMap<Object, List<@Nullable Object>> values = new IdentityHashMap<>();
     private final IdentityHashMap<Object, List<@Nullable Object>> keys = new IdentityHashMap<>();

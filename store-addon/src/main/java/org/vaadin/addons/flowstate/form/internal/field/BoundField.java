@@ -10,8 +10,6 @@ import org.vaadin.addons.flowstate.state.Path;
 /** A field of a form, as its {@link FieldDirectory} knows it. */
 public final class BoundField implements Registration {
 
-    private static final long serialVersionUID = 1L;
-
     private final FieldDirectory directory;
     private final HasValue<?, ?> field;
     private final Path path;

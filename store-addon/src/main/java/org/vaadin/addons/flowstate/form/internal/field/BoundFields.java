@@ -34,8 +34,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** What the fields of one form share: its plugins, when a finding is shown, and which field gets the focus. */
 public final class BoundFields implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     public final Baseline baseline;
     public final Touches touches;
     public final RuleRunner runner;

@@ -50,8 +50,6 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
                 DomEventListener,
                 ElementAttachListener,
                 ElementDetachListener {
-    private static final long serialVersionUID = 1L;
-
     /**
      * All that the field has to show.
      *

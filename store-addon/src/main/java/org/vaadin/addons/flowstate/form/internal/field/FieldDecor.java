@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a form shows on a field besides its value. Only what has changed is set, so the field's own settings last. */
 final class FieldDecor implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private static final Wanted NONE = new Wanted(null, null, false, false);
     private static final String WARNING_ATTRIBUTE = "has-warning";
     private static final String HELPER_COLOR = "--vaadin-input-field-helper-color";

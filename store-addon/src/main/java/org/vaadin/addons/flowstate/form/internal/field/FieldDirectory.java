@@ -19,8 +19,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 /** Lets what is outside a form decorate its fields. It holds them weakly, so that a row that has left the screen can go. */
 public final class FieldDirectory implements Extension<Object> {
 
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<?> store;
     private final @Nullable State<?> shared;
     private @Nullable SerializableConsumer<BoundField> decorator;

@@ -14,8 +14,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Input that was refused in a keyed row, while no field on a page shows it. */
 final class ParkedInputs implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** A refusal, and the model's value that it was typed over. */
     private record ParkedInput(Finding refusal, @Nullable Object over) implements Serializable {}
 

@@ -16,8 +16,6 @@ import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /** Holds a field and the fields in it read-only, over any {@code bindReadOnly}, and then gives each its own say back. */
 final class ReadOnlyLock implements PropertyChangeListener, Registration {
-    private static final long serialVersionUID = 1L;
-
     private record LockedPart(HasValue<?, ?> field, boolean wasReadOnly) implements Serializable {}
 
     private final List<LockedPart> parts;

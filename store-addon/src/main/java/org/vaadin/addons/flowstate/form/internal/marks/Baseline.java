@@ -30,8 +30,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
 /** {@link Initial} at work: the baseline, and a mark on each smallest part that differs from it. */
 public final class Baseline implements Extension<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     /** The origin of a write that puts another value in a form, which is not an edit to be undone. */
     private static final String LOAD = "load";
 
@@ -44,7 +42,6 @@ public final class Baseline implements Extension<@Nullable Object> {
 
     // Compared by identity: an entity's equals would take a new baseline for the old one.
     private static final class Held implements Serializable {
-        private static final long serialVersionUID = 1L;
         private final @Nullable Object value;
 
         Held(@Nullable Object value) {

@@ -21,8 +21,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** {@link Touched} at work. */
 public final class Touches implements Extension<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<?> store;
     private final PathData<Boolean> marks;
     // Says whether all that lies below a path is touched, parts that do not exist yet included. The nearest one counts.

@@ -8,7 +8,6 @@ import org.vaadin.addons.flowstate.state.Worker;
 
 /** Runs a few slow checks at a time, the newest first, so that what was just typed does not wait behind a whole list. */
 final class CheckQueue implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final int AT_ONCE = 4;
 
     // Both guarded by this.

@@ -13,8 +13,6 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** The findings about one store, by path. Reads track; writes belong in a batch. */
 public final class Findings implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final PathData<List<Finding>> findings;
     // Only for its counts, which warnings must not be part of.
     private final PathData<Boolean> invalid;

@@ -14,8 +14,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /** Finds the rules that a change concerns: a trie of all that they read, which grows with the rules and not the data. */
 public final class RuleIndex implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final List<Rule> rules;
     private final Node root = new Node();
 
@@ -32,8 +30,6 @@ public final class RuleIndex implements Serializable {
     private record Reader(int rule, int shared) implements Serializable {}
 
     private static final class Node implements Serializable {
-        private static final long serialVersionUID = 1L;
-
         final Map<Path.Step, Node> children = new HashMap<>();
         final List<Reader> readers = new ArrayList<>();
         final List<Integer> sited = new ArrayList<>();

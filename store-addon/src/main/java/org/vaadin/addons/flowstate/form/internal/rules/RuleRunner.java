@@ -29,8 +29,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
 public final class RuleRunner implements Extension<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<?> store;
     private final RuleIndex rules;
     private final Origins origins;

@@ -24,8 +24,6 @@ import org.vaadin.addons.flowstate.store.internal.identity.Identity;
  * is still open there, so a later edit, a removed row and an undone batch all silence it in the same way.
  */
 public final class SlowChecks implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<?> store;
     private final Findings findings;
     private final PathData<List<Question>> asked;
@@ -36,8 +34,6 @@ public final class SlowChecks implements Serializable {
 
     // Compared by identity: the same value asked about twice is two questions.
     static final class Question implements Serializable {
-        private static final long serialVersionUID = 1L;
-
         final Finding.Source source;
         final Rule.Slow check;
         final @Nullable Object value;

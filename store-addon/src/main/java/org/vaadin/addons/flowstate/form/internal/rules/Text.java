@@ -59,8 +59,6 @@ public sealed interface Text extends Serializable {
 
     /** Words that their author gives in the current locale, and so is asked for again when that has changed. */
     final class Reworded implements Text {
-        private static final long serialVersionUID = 1L;
-
         private final Message<@Nullable Object> author;
         private final @Nullable Object value;
         private final Map<Locale, String> known = new ConcurrentHashMap<>(2);

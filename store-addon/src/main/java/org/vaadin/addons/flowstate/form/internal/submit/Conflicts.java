@@ -24,8 +24,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Takes what others have saved into a form, and keeps what both changed until the user has chosen. */
 public final class Conflicts implements Terms, Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<?> own;
     private final BoundFields fields;
     private final @Nullable State<?> shared;

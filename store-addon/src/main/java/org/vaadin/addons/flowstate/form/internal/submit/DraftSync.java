@@ -19,8 +19,6 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** A private copy of a link of another store, which takes in other people's changes only when it is submitted. */
 public final class DraftSync<T> implements SerializableConsumer<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<T> own;
     private final BoundFields fields;
     private final Conflicts conflicts;

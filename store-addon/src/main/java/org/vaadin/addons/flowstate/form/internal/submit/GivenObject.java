@@ -25,8 +25,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
  * application and a save changes it in place, so every merge starts from an {@link Image}.
  */
 public final class GivenObject implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final State<Object> state;
     private final BoundFields fields;
     private final Conflicts conflicts;

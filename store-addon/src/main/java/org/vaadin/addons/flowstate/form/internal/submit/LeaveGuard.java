@@ -17,8 +17,6 @@ import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 /** Asks before unsaved changes are left behind: with a dialog for the router, and through the browser for the rest. */
 public final class LeaveGuard
         implements Registration, ElementAttachListener, ElementDetachListener, SerializableConsumer<Boolean> {
-    private static final long serialVersionUID = 1L;
-
     // The listener ends with the first unload after its element has gone, and holds that only weakly until then.
     private static final String ASK_BEFORE_UNLOAD = """
             if (this.flowstateUnsaved === undefined) {

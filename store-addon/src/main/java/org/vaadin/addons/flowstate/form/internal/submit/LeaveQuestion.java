@@ -18,8 +18,6 @@ import org.vaadin.addons.flowstate.form.internal.rules.Text;
 
 /** Asks once for all the guarded forms of a page, or of a dialog. */
 public final class LeaveQuestion implements BeforeLeaveListener, ComponentEventListener<Dialog.DialogCloseActionEvent> {
-    private static final long serialVersionUID = 1L;
-
     private final Component host;
     private final List<Submission<?>> forms = new ArrayList<>(1);
     private final Registration listening;
@@ -41,8 +39,6 @@ public final class LeaveQuestion implements BeforeLeaveListener, ComponentEventL
 
     // Not a lambda, which cannot be deserialized in a cycle of references.
     private final class Joined implements Registration {
-        private static final long serialVersionUID = 1L;
-
         private final Submission<?> form;
 
         Joined(Submission<?> form) {

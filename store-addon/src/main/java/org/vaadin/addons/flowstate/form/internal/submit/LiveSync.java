@@ -29,8 +29,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
  * the baseline are one person's, whoever shares the value.
  */
 public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nullable Object> {
-    private static final long serialVersionUID = 1L;
-
     /** The origin of what comes from the other store. */
     static final String SHARED = "shared";
 

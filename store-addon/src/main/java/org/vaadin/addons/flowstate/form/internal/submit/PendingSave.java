@@ -45,8 +45,6 @@ final class PendingSave {
 
     /** Nothing was written, since someone else has changed the same value or removed the entity. */
     static final class Conflict extends IllegalStateException {
-        private static final long serialVersionUID = 1L;
-
         private final transient Object base;
         private final transient @Nullable Object theirs;
 

@@ -14,8 +14,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
  * one is under way that the form has left behind, rejections wait here for the next answer, which follows its own at once.
  */
 public final class Rejections implements Extension<Object> {
-    private static final long serialVersionUID = 1L;
-
     record Rejection(Path path, String message) implements Serializable {}
 
     // Both guarded by this.

@@ -35,8 +35,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Takes a form through its submits, one at a time. Apart from an async handler's answer, all runs in the form's UI. */
 public final class Submission<T> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     // The browser holds a second click back until the first is answered, so this has to cover a slow round trip.
     private static final Duration DOUBLE_CLICK = Duration.ofSeconds(2);
 
@@ -160,8 +158,6 @@ public final class Submission<T> implements Serializable {
     }
 
     private final class Attempt implements UiWait.Waiter {
-        private static final long serialVersionUID = 1L;
-
         private final Handler<T> handler;
         private final SubmitWrites saving = new SubmitWrites(original, fields, conflicts);
         private final Live<Boolean> pending = Validation.of(state).pending();

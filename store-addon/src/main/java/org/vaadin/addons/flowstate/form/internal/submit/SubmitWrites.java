@@ -24,8 +24,6 @@ import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /** The writes that one submit makes to the application's objects, and what becomes of them when it ends. */
 public final class SubmitWrites implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final GivenObject original;
     private final BoundFields fields;
     private final Conflicts conflicts;

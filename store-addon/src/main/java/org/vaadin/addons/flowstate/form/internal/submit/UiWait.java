@@ -15,8 +15,6 @@ import org.vaadin.addons.flowstate.state.Live;
 /** Brings a value from any thread into the form's UI, with the session locked, even if that is another UI by then. */
 final class UiWait
         implements Registration, SerializableConsumer<@Nullable Object>, ComponentEventListener<DetachEvent> {
-    private static final long serialVersionUID = 1L;
-
     interface Waiter extends SerializableConsumer<@Nullable Object> {
         /** The page is gone, and the form with it. */
         void closed();

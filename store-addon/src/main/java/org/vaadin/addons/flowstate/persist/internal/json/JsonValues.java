@@ -102,8 +102,6 @@ final class JsonValues {
 
     /** Jackson reads a declared number from a string, but would not give one to a creator that takes a number. */
     private static final class Numbers extends ValueDeserializerModifier {
-        private static final long serialVersionUID = 1L;
-
         @Override
         public ValueDeserializer<?> modifyDeserializer(
                 DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> standard) {

@@ -31,8 +31,6 @@ import tools.jackson.databind.node.ArrayNode;
 
 /** The work behind {@link Codec}, with the parsed forms that a log needs. */
 public final class StoreCodec<T extends @Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final String store;
     private final FormatSettings format;
     private final JavaType type;

@@ -27,8 +27,6 @@ import org.vaadin.addons.flowstate.store.Stores;
 public final class Attendance
         implements ElementAttachListener, ElementDetachListener, SerializableConsumer<@Nullable String> {
 
-    private static final long serialVersionUID = 1L;
-
     private final Stores stores;
     private final Component owner;
     private final Live<@Nullable String> topic;

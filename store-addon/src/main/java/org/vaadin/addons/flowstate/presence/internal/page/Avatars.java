@@ -10,8 +10,6 @@ import org.vaadin.addons.flowstate.state.Live;
 /** Keeps an avatar group in step with a topic. */
 public final class Avatars implements SerializableConsumer<List<Participant>> {
 
-    private static final long serialVersionUID = 1L;
-
     private final AvatarGroup group = new AvatarGroup();
 
     private Avatars() {}

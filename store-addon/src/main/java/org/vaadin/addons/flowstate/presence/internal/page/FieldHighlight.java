@@ -36,11 +36,8 @@ final class FieldHighlight extends FieldHighlighterInitializer
                 ElementAttachListener,
                 ElementDetachListener {
 
-    private static final long serialVersionUID = 1L;
-
     private static final String INSTALL =
-            PageAssets.read("/META-INF/resources/flowstate/highlight.js").replaceAll("(?m)^export ", "")
-                    + "\nwindow.flowstateInstallHighlight = install;";
+            PageAssets.script("highlight.js") + "\nwindow.flowstateInstallHighlight = install;";
     private static final String SHOW = "vaadin-highlight-show";
     private static final String PART = "event.detail.fieldIndex";
 

@@ -25,8 +25,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 /** Gives each field of a form its highlight, and a name that means the same field in everyone's form. */
 public final class FormHighlight implements Registration, SerializableConsumer<BoundField> {
 
-    private static final long serialVersionUID = 1L;
-
     private final Attendance attendance;
     private final FieldDirectory form;
 

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class PageLoads implements RequestHandler {
 
-    private static final long serialVersionUID = 1L;
-
     /** When the page that has yet to show a view was asked for. */
     private transient volatile @Nullable Long since;
 

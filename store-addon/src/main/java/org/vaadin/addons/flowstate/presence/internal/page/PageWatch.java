@@ -26,11 +26,7 @@ import org.vaadin.addons.flowstate.store.Stores;
  */
 final class PageWatch implements HeartbeatListener {
 
-    private static final long serialVersionUID = 1L;
-
-    private static final String BEAT =
-            PageAssets.read("/META-INF/resources/flowstate/presence.js").replaceAll("(?m)^export ", "")
-                    + "\nbeat(window, $0, $1);";
+    private static final String BEAT = PageAssets.script("presence.js") + "\nbeat(window, $0, $1);";
 
     /** How long a seat outlasts its page, so that a reload finds the person still there. */
     private static final Duration GRACE = Duration.ofSeconds(1);

@@ -22,8 +22,6 @@ import tools.jackson.databind.node.ObjectNode;
  * view that is preserved on refresh. Guarded by the session's lock.
  */
 public final class PageChannel implements DomEventListener, ElementAttachListener, ElementDetachListener {
-    private static final long serialVersionUID = 1L;
-
     /** The most writes that a page may leave unconfirmed. Further changes wait in the state, and go as one. */
     public static final int WINDOW = 16;
 

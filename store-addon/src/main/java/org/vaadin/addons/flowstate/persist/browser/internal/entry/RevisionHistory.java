@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The last few values that an entry has had, or was sent. They share their structure, as all versions of a state do. */
 public final class RevisionHistory<T extends @Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** All writes that may be under way, and some before them for a tab that wrote over those. */
     private static final int KEPT = PageChannel.WINDOW + 8;
 

@@ -12,8 +12,6 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** Compares and changes the stored parts of a store's state. The size limit is for the browser's texts, not for this. */
 public final class StoredState<T extends @Nullable Object> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final StoreInstance<T> store;
     private final Codec<T> unlimited;
     private final T initial;
