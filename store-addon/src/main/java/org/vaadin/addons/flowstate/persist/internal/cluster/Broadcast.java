@@ -89,7 +89,7 @@ public final class Broadcast implements AutoCloseable {
         try {
             return Optional.of(application.bean(Backend.class));
         } catch (Exception none) {
-            LOGGER.debug("Messages stay on this node, which has no backend", none);
+            LOGGER.debug("Messages stay on this node, which has no backend: {}", none.getMessage());
             return Optional.empty();
         }
     }
