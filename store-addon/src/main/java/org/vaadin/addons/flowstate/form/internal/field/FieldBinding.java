@@ -38,10 +38,7 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
-/**
- * Connects a field to a form: writes its edits, and shows its errors. It is its own listener for everything: a form may have thousands, and a lambda
- * in a cycle of references cannot be deserialized.
- */
+/** Writes a field's edits and shows its errors. It is its own listener, as a lambda in a cycle cannot be deserialized. */
 final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         implements Registration,
                 SerializableConsumer<FieldBinding.Look>,
@@ -214,8 +211,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     private void present(@Nullable Object value) {
         known = value;
-        adjusted = false;
-        inputLost = false;
+        adjusted = inputLost = false;
         try {
             sync.show(conversion.present(value));
         } catch (Exception e) {
