@@ -98,7 +98,7 @@ final class FaultNode {
                 FaultNode.class.getClassLoader(), new Class<?>[] {Backend.class}, (proxy, method, given) -> {
                     try {
                         Object result = method.invoke(real, given);
-                        return method.getName().equals("append") ? Boolean.TRUE : result;
+                        return method.getName().equals("append") ? true : result;
                     } catch (InvocationTargetException e) {
                         throw e.getCause();
                     }
