@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.vaadin.flow.server.VaadinService;
+import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -12,10 +15,14 @@ import org.h2.jdbcx.JdbcConnectionPool;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextImpl;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.StoredData;
+import org.vaadin.addons.flowstate.persist.UserStore;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Scope;
@@ -23,6 +30,7 @@ import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Tab;
 import tools.jackson.databind.node.ObjectNode;
 
 class PersistenceExamples {
@@ -43,6 +51,17 @@ class PersistenceExamples {
 
     static final Store<Note> MIGRATED =
             Store.application("note", () -> new Note("", "")).with(Durable.plugin(FORMAT));
+
+    record Cart(List<String> products) implements Serializable {
+        static Cart empty() {
+            return new Cart(List.of());
+        }
+    }
+
+    static final UserStore<Cart> CART = UserStore.of("cart", Cart::empty);
+
+    static final UserStore<Integer> POINTS =
+            UserStore.of("points", () -> 0).onSignIn((visitors, own) -> visitors + own);
 
     sealed interface Payment {}
 
@@ -88,5 +107,31 @@ class PersistenceExamples {
 
         assertThat(Codec.of("payment", Format.of(Payment.class), card).toJson(card))
                 .hasToString("{\"@case\":\"card\",\"lastDigits\":\"1234\"}");
+    }
+
+    @Test
+    void aUsersDataIsExportedAndErased() {
+        Tab tab = app.tab();
+        tab.run(() -> {
+            CART.use().list(Cart::products).add("tea");
+            POINTS.use().set(3);
+        });
+        tab.user()
+                .session()
+                .getSession()
+                .setAttribute(
+                        "SPRING_SECURITY_CONTEXT", new SecurityContextImpl(new TestingAuthenticationToken("ann", "")));
+        assertThat(tab.call(() -> POINTS.use().peek())).isEqualTo(3);
+        StoredData stored = StoredData.of(app.stores());
+        List<String> archive = new ArrayList<>();
+
+        for (String name : stored.namesWithKey("ann")) {
+            stored.export(name).ifPresent(archive::add);
+            stored.delete(name);
+        }
+
+        assertThat(archive).hasSize(2).first().asString().contains("tea");
+        assertThat(stored.names()).isEmpty();
+        assertThat(tab.call(() -> CART.use().peek())).isEqualTo(Cart.empty());
     }
 }

@@ -84,6 +84,15 @@ public final class HazelcastBackend implements Backend {
         });
     }
 
+    // A head can move although its backups never answered. Setting it again waits for them anew.
+    @Override
+    public void sync(String name) {
+        call(false, () -> {
+            String head = heads.map().get(name);
+            return head == null || heads.map().replace(name, head, head);
+        });
+    }
+
     private boolean isInLog(EntryMap entries, Entry entry) {
         for (long id = heads.of(entries.name()); id != 0; ) {
             EntryMap.HeldEntry found = entries.get(id);

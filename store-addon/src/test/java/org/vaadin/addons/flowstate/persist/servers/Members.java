@@ -22,6 +22,7 @@ public final class Members {
                 .setProperty("hazelcast.socket.bind.any", "false")
                 .setProperty("hazelcast.logging.type", "slf4j")
                 .setProperty("hazelcast.wait.seconds.before.join", "0")
+                .setProperty("hazelcast.operation.fail.on.indeterminate.state", "true")
                 .setProperty("hazelcast.partition.count", "7");
         int port = Programs.freePort();
         config.getNetworkConfig().setPort(port).setPortAutoIncrement(false);

@@ -11,6 +11,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.vaadin.addons.flowstate.persist.BackendException;
@@ -48,7 +49,8 @@ public final class Connections {
     }
 
     private static final class SpringProxies {
-        // The first hands out the connection of the caller's transaction, which is not ours to commit.
+        // These add nothing to a connection, but the first hands out the connection of the caller's transaction, which
+        // is not ours to commit.
         static DataSource behind(DataSource source) {
             try {
                 if (source.isWrapperFor(TransactionAwareDataSourceProxy.class)) {
@@ -58,8 +60,8 @@ public final class Connections {
             } catch (SQLException notAWrapper) {
                 return source;
             }
-            return source instanceof LazyConnectionDataSourceProxy lazy
-                    ? behind(requireNonNull(lazy.getTargetDataSource()))
+            return source instanceof LazyConnectionDataSourceProxy || source.getClass() == DelegatingDataSource.class
+                    ? behind(requireNonNull(((DelegatingDataSource) source).getTargetDataSource()))
                     : source;
         }
     }
