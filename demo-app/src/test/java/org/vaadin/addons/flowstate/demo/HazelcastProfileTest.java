@@ -41,6 +41,7 @@ class HazelcastProfileTest {
             assertThat(one.getBean(HazelcastInstance.class)
                             .getMap("flowstate.heads")
                             .keySet())
+                    .filteredOn(key -> !key.toString().startsWith("~mark "))
                     .containsExactly("board");
         });
     }
