@@ -16,6 +16,8 @@ public final class Avatars implements SerializableConsumer<List<Participant>> {
 
     public static AvatarGroup of(Attendance attendance) {
         Avatars avatars = new Avatars();
+        // The component labels itself with the number of people, which screen readers ignore without a role.
+        avatars.group.getElement().setAttribute("role", "group");
         Live<List<Participant>> faces = Live.computed(attendance::faces);
         avatars.accept(faces.peek());
         faces.subscribe(avatars.group, avatars);
