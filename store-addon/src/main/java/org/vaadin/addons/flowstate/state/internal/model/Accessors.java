@@ -69,6 +69,19 @@ public final class Accessors {
         return new Lambda(type.getName(), Object.class, Object.class, captures, null);
     }
 
+    /**
+     * What to serialize in place of a function, so that a lambda comes back as a copy that nothing else refers to. Java cannot
+     * restore a second reference to a lambda from within what that captures.
+     */
+    public static Object unshared(Serializable function) {
+        try {
+            SerializedLambda copy = function.getClass().isHidden() ? serialized(function) : null;
+            return copy == null ? function : copy;
+        } catch (IllegalArgumentException inAClosedModule) {
+            return function;
+        }
+    }
+
     /** Null for an ordinary class. */
     static @Nullable SerializedLambda serialized(Serializable function) {
         try {

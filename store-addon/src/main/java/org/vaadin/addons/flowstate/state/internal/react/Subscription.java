@@ -20,6 +20,7 @@ import org.vaadin.addons.flowstate.state.internal.commit.ApiAccess;
 import org.vaadin.addons.flowstate.state.internal.delivery.DirectInbox;
 import org.vaadin.addons.flowstate.state.internal.delivery.Inbox;
 import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
+import org.vaadin.addons.flowstate.state.internal.model.Accessors;
 import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.state.internal.watch.ChangeLog;
@@ -33,7 +34,7 @@ public final class Subscription extends Watcher implements Registration {
     private static final AtomicLong CREATED = new AtomicLong();
 
     private final Trackable live;
-    private final SerializableConsumer<?> listener;
+    private transient SerializableConsumer<?> listener;
     private final boolean withChanges;
     // Outer bindings are older than those of the components that they made, and must remove those before they run.
     private final long rank = CREATED.incrementAndGet();
@@ -204,6 +205,7 @@ public final class Subscription extends Watcher implements Registration {
 
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
+        out.writeObject(Accessors.unshared(listener));
         boolean keep = previousKnown && live.isPrivate();
         out.writeBoolean(keep);
         out.writeObject(keep ? previous : null);
@@ -211,6 +213,7 @@ public final class Subscription extends Watcher implements Registration {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
+        listener = (SerializableConsumer<?>) in.readObject();
         previousKnown = in.readBoolean();
         previous = in.readObject();
         previousVersion = -1;
