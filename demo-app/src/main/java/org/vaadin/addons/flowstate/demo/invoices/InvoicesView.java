@@ -4,7 +4,7 @@ import com.vaadin.flow.component.dependency.StyleSheet;
 import com.vaadin.flow.router.Menu;
 import com.vaadin.flow.router.Route;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.annotation.Lazy;
+import org.vaadin.addons.flowstate.demo.BeanReference;
 import org.vaadin.addons.flowstate.demo.DemoPage;
 import org.vaadin.addons.flowstate.demo.Guests;
 import org.vaadin.addons.flowstate.presence.Presence;
@@ -17,10 +17,10 @@ import org.vaadin.addons.flowstate.url.Url;
 @StyleSheet("styles/invoices.css")
 public class InvoicesView extends DemoPage {
 
-    // A lazy reference can be serialized with the session, which the repository itself cannot.
-    InvoicesView(@Lazy Invoices invoices, SampleInvoices samples) {
+    InvoicesView(SampleInvoices samples) {
         super("Invoices", "Edit one invoice in two windows and save both. Then change the same value in each.");
         samples.addOnce();
+        Invoices invoices = BeanReference.to(Invoices.class);
         State<Search> search = Url.state(this, new Search("", null), Search::id);
         add(new InvoiceBrowser(
                 invoices, search, (invoice, all, onSaved) -> withPresence(new InvoiceEditor(invoice, all, onSaved))));
