@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.vaadin.addons.flowstate</groupId>
     <artifactId>flowstate-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>playwright-tests</artifactId>

@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
-    <flowstate.version>1.0.0</flowstate.version>
+    <flowstate.version>1.1.0</flowstate.version>
     <vaadin.version>25.2.5</vaadin.version>
   </properties>
 

@@ -17,7 +17,7 @@
 
   <properties>
     <java.version>21</java.version>
-    <flowstate.version>1.0.0</flowstate.version>
+    <flowstate.version>1.1.0</flowstate.version>
     <vaadin.version>25.2.5</vaadin.version>
   </properties>
 

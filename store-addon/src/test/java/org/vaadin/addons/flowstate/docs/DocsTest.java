@@ -41,7 +41,7 @@ class DocsTest {
     @Test
     void everyJavaBlockIsQuotedFromCompiledCode() throws IOException {
         StringBuilder sources = new StringBuilder();
-        for (Path file : files(".java", "store-addon/src", "demo-app/src", "playwright-tests/src")) {
+        for (Path file : files(".java", "store-addon/src", "demo-app/src", "playwright-tests/src", "src/it")) {
             sources.append(squeeze(Files.readString(file)));
         }
         List<String> blocks = new ArrayList<>();

@@ -15,9 +15,11 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.router.Menu;
 import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouterLink;
 import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.demo.DemoPage;
 import org.vaadin.addons.flowstate.demo.board.Filter.Show;
+import org.vaadin.addons.flowstate.demo.sidebyside.SideBySideView;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -46,7 +48,7 @@ public class BoardView extends DemoPage {
 
         Div card = new Div(newTask(), toolbar(), rows, nothing, actions());
         card.addClassNames("board", "card", "stack");
-        add(card);
+        add(card, new RouterLink("See two users side by side", SideBySideView.class));
     }
 
     private Div newTask() {
