@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.vaadin.addons.flowstate.bench.socket.Sockets;
 
 /** What {@code scripts/bench} starts, in the project's root. That script lists the arguments. */
 public final class Bench {
@@ -24,7 +25,7 @@ public final class Bench {
         this.prefixes = prefixes;
     }
 
-    /** Exits with a failure if a side did not do its work. A missed target is only reported. */
+    /** Exits with a failure if a side did not do its work. */
     public static void main(String[] arguments) throws Exception {
         List<String> words = List.of(arguments);
         if (!words.isEmpty() && words.getFirst().equals("jmh")) {
@@ -43,7 +44,7 @@ public final class Bench {
 
     private void measure() throws Exception {
         List<String> names = Stream.concat(
-                        Stream.of("heap", "soak"),
+                        Stream.of("heap", "soak", "socket"),
                         Case.GROUPS.stream().flatMap(List::stream).map(Case::name))
                 .toList();
         for (String prefix : prefixes) {
@@ -57,6 +58,12 @@ public final class Bench {
         if (wants("soak")) {
             new TreeMap<>(Soak.run()).forEach(this::note);
         }
+        if (wants("socket")) {
+            Sockets.run().forEach((name, turns) -> {
+                figures.addRound(name, turns);
+                System.out.printf("%-28s %s%n", name, Unit.TIME.print(Figures.median(turns)));
+            });
+        }
         for (int round = 1; round <= Case.MOST_ROUNDS; round++) {
             for (List<Case> group : Case.GROUPS) {
                 measure(group, round);
@@ -65,7 +72,7 @@ public final class Bench {
         if (prefixes.isEmpty()) {
             figures.write(FIGURES);
         } else {
-            Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.TOGETHER, Comparison.SIZES)
+            Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.TOGETHER, Comparison.SIZES, Comparison.WHOLE)
                     .flatMap(List::stream)
                     .filter(line -> figures.has(line.ours()) && figures.has(line.peer()))
                     .forEach(line -> System.out.println(line.line(figures)));

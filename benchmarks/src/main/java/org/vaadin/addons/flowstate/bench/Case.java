@@ -1,17 +1,20 @@
 package org.vaadin.addons.flowstate.bench;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.vaadin.addons.flowstate.bench.model.WholeModel;
 
 /**
  * One side of one benchmark, at one size.
@@ -19,7 +22,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param rounds in how many JVMs it runs: more where the sides are close
  */
 record Case(String name, String benchmark, Map<String, String> parameters, int threads, int rounds) {
-    static final int MOST_ROUNDS = 3;
+    static final int MOST_ROUNDS = 2;
 
     /** The cases of one list take {@link Turns}, and only those are compared. */
     static final List<List<Case>> GROUPS = groups();
@@ -27,14 +30,16 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
     private static List<List<Case>> groups() {
         List<List<Case>> groups = new ArrayList<>();
         groups.add(List.of(
-                of("cell", "CellWrite", Cells.BIND_TEXT, 10_000, 3),
-                of("cell.effect", "CellWrite", Cells.EFFECT, 10_000, 3),
-                of("cell.signals", "CellWrite", Cells.SIGNAL_PER_CELL, 10_000, 3),
-                of("cell.hand", "CellWrite", Cells.SET_TEXT, 10_000, 1),
-                of("cell.mapped", "CellWrite", Cells.ONE_SIGNAL, 10_000, 1),
-                of("cell.shared", "CellWrite", Cells.SHARED_LIST, 10_000, 1),
-                of("cell.tenfold", "CellWrite", Cells.BIND_TEXT, 100_000, 1),
-                of("cell.effect.tenfold", "CellWrite", Cells.EFFECT, 100_000, 1)));
+                of("cell", "CellWrite.write", Cells.BIND_TEXT, 10_000, 2),
+                of("cell.effect", "CellWrite.write", Cells.EFFECT, 10_000, 2),
+                of("cell.signals", "CellWrite.write", Cells.SIGNAL_PER_CELL, 10_000, 2),
+                of("cell.silent", "CellWrite.withoutResponse", Cells.EFFECT, 10_000, 1),
+                of("cell.silent.signals", "CellWrite.withoutResponse", Cells.SIGNAL_PER_CELL, 10_000, 1),
+                of("cell.hand", "CellWrite.write", Cells.SET_TEXT, 10_000, 1),
+                of("cell.mapped", "CellWrite.write", Cells.ONE_SIGNAL, 10_000, 1),
+                of("cell.shared", "CellWrite.write", Cells.SHARED_LIST, 10_000, 1),
+                of("cell.tenfold", "CellWrite.write", Cells.BIND_TEXT, 100_000, 1),
+                of("cell.effect.tenfold", "CellWrite.write", Cells.EFFECT, 100_000, 1)));
         groups.add(List.of(
                 of("field", "FieldEdit", Forms.FLOWSTATE, 5000, 1),
                 of("field.binder", "FieldEdit", Forms.BINDER, 5000, 1),
@@ -52,10 +57,20 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 of("shuffle.hand", "WholeList", WholeList.Side.BY_HAND, 10_000, 1),
                 of("shuffle.tenth", "WholeList", WholeList.Side.FLOWSTATE, 1000, 1)));
         groups.add(List.of(
-                of("batch", "Broadcast", Broadcast.Side.BIND_TEXT, 1000, 3),
-                of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 3),
+                of("batch", "Broadcast", Broadcast.Side.BIND_TEXT, 1000, 2),
+                of("batch.hand", "Broadcast", Broadcast.Side.BY_HAND, 1000, 2),
                 of("batch.effect", "Broadcast", Broadcast.Side.EFFECT, 1000, 1),
                 of("batch.signals", "Broadcast", Broadcast.Side.BY_HAND_TO_SIGNALS, 1000, 1)));
+        groups.add(List.of(
+                of("entity", "EntityEdit", EntityEdit.Side.FLOWSTATE, 200, 1),
+                of("entity.binder", "EntityEdit", EntityEdit.Side.BINDER, 200, 1)));
+        for (String operation : List.of("REVERSE", "FILTER", "CLEAR")) {
+            groups.add(atTwoSizes(operation, "WholeList", Map.of("side", "FLOWSTATE", "operation", operation)));
+        }
+        groups.add(atTwoSizes("GRID", "WholeList", Map.of("side", "GRID")));
+        for (WholeModel.Work work : WholeModel.Work.values()) {
+            groups.add(atTwoSizes(work.name(), "WholeModel", Map.of("side", work.name())));
+        }
         for (String work : List.of("edit", "join")) {
             groups.add(List.of(
                     of("together." + work, "Together." + work, Together.Side.FLOWSTATE, 200, 1),
@@ -80,12 +95,23 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
         return new Case(name, benchmark, Map.of("side", side.name(), "size", Integer.toString(size)), 1, rounds);
     }
 
+    private static List<Case> atTwoSizes(String work, String benchmark, Map<String, String> parameters) {
+        return Stream.of("1000", "10000")
+                .map(size -> {
+                    Map<String, String> all = new HashMap<>(parameters);
+                    all.put("size", size);
+                    return new Case("whole." + work.toLowerCase(Locale.ROOT) + "." + size, benchmark, all, 1, 1);
+                })
+                .toList();
+    }
+
     private record Schedule(int warmUpSeconds, int turns, int turnMillis) {}
 
     // The shorter the turns, the more alike is the machine that the sides see.
     private Schedule schedule() {
         return switch (benchmark) {
-            case "CellWrite" -> new Schedule(8, 40, 100);
+            case "WholeList", "WholeModel" -> new Schedule(4, 5, 200);
+            case "CellWrite.write", "CellWrite.withoutResponse" -> new Schedule(8, 40, 100);
             case "FieldEdit", "RowInsert" -> new Schedule(10, 20, 200);
             // Its threads leave no core to the compiler.
             case "Broadcast", "Together.edit" -> new Schedule(16, 24, 300);

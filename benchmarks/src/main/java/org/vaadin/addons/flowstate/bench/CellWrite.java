@@ -28,15 +28,21 @@ public class CellWrite extends InRequest {
 
     @Benchmark
     public void write() {
+        withoutResponse();
+        Check.that(visitor.respond() > 0, "a write changes the page at once");
+    }
+
+    @Benchmark
+    public void withoutResponse() {
         int cell = random.nextInt(size);
         String text = Long.toString(writes++);
         expected.set(cell, text);
         writer.write(cell, text);
-        Check.that(visitor.respond() > 0, "a write changes the page at once");
     }
 
     @Override
     void check() {
+        visitor.respond();
         Check.that(spans.stream().map(Span::getText).toList().equals(expected), "each span shows its last write");
     }
 }

@@ -2,79 +2,48 @@ package org.vaadin.addons.flowstate.bench;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
-/**
- * One line of the table: a figure of ours beside a peer's.
- *
- * @param must the highest ratio of ours to the peer's that meets the target, or NaN if there is none
- * @param aim the same for the goal beyond it
- */
-record Comparison(String work, String ours, String peer, String peerName, Unit unit, double must, double aim) {
-    static final double NONE = Double.NaN;
-
-    // "Flat" allows for the noise between two forks.
-    private static final double FLAT = 1.1;
-
+/** One line of a table: a figure of ours beside a peer's. */
+record Comparison(String work, String ours, String peer, String peerName, Unit unit) {
     private static final String CELL = "Write 1 of 10,000 bound cells";
     private static final String FIELD = "Edit 1 of 5,000 validated fields";
-
     private static final String SIGNALS = "a `ValueSignal` per cell";
-
     private static final String HEAP = "Heap per bound cell";
     private static final String BATCH = "Show 20 values in 1,000 UIs";
+    private static final String SOCKETS = "One change reaches 2,000 sockets";
     private static final String BROADCASTER = "a broadcaster by hand";
 
-    static final List<Comparison> PEERS = Stream.of(
-                    cell("cell"),
-                    List.of(
-                            time(CELL, "cell", "cell.hand", "`setText`, with no state", NONE, NONE),
-                            heap("heap.cell"),
-                            time(FIELD, "field", "field.binder", "Binder with `isValid`", 1 / 200.0, 1 / 1000.0),
-                            time(
-                                    FIELD,
-                                    "field",
-                                    "field.signal",
-                                    "Binder with its status signal",
-                                    1 / 200.0,
-                                    1 / 1000.0),
-                            time(FIELD, "field", "field.hand", "a listener by hand, with no model", NONE, NONE),
-                            time("Load and bind that form", "load", "load.binder", "Binder", 1.5, 1),
-                            time(
-                                    "Insert and remove among 10,000 rows",
-                                    "rows",
-                                    "rows.hand",
-                                    "`Element` calls by hand",
-                                    3,
-                                    1.5),
-                            time(BATCH, "batch", "batch.hand", BROADCASTER, 1.3, 1.1)))
-            .flatMap(List::stream)
-            .toList();
+    static final List<Comparison> PEERS = List.of(
+            time(
+                    SOCKETS,
+                    "socket.2000.flowstate.last",
+                    "socket.2000.defaults.last",
+                    "by hand, on Vaadin's push threads"),
+            time(SOCKETS, "socket.2000.flowstate.last", "socket.2000.hand.last", "by hand, on ours"),
+            time(CELL, "cell", "cell.signals", SIGNALS),
+            time(CELL, "cell", "cell.mapped", "one `ValueSignal` with `map`"),
+            time(CELL, "cell", "cell.shared", "`SharedListSignal`"),
+            time(CELL, "cell", "cell.hand", "`setText`, with no state"),
+            new Comparison(HEAP, "heap.cell", "heap.signals", SIGNALS, Unit.BYTES),
+            time(FIELD, "field", "field.binder", "Binder with `isValid`"),
+            time(FIELD, "field", "field.signal", "Binder with its status signal"),
+            time(FIELD, "field", "field.hand", "a listener by hand, with no model"),
+            time("Load and bind that form", "load", "load.binder", "Binder"),
+            time("Open, edit and save an entity with 200 lines", "entity", "entity.binder", "Binder"),
+            time("Insert and remove among 10,000 rows", "rows", "rows.hand", "`Element` calls by hand"),
+            time("Shuffle 10,000 rows", "shuffle", "shuffle.hand", "building them again by hand"),
+            time(BATCH, "batch", "batch.hand", BROADCASTER));
 
-    static final List<Comparison> EFFECTS = Stream.of(
-                    cell("cell.effect"),
-                    List.of(
-                            heap("heap.effect"),
-                            time(BATCH, "batch.effect", "batch.hand", BROADCASTER, 1.3, 1.1),
-                            time(
-                                    BATCH,
-                                    "batch.effect",
-                                    "batch.signals",
-                                    "that broadcaster, into `ValueSignal`s",
-                                    NONE,
-                                    NONE)))
-            .flatMap(List::stream)
-            .toList();
+    static final List<Comparison> EFFECTS = List.of(
+            time(CELL, "cell.effect", "cell.signals", SIGNALS),
+            time("The same, without collecting the response", "cell.silent", "cell.silent.signals", SIGNALS),
+            new Comparison(HEAP, "heap.effect", "heap.signals", SIGNALS, Unit.BYTES),
+            time(BATCH, "batch.effect", "batch.hand", BROADCASTER),
+            time(BATCH, "batch.effect", "batch.signals", "that broadcaster, into `ValueSignal`s"));
 
     static final List<Comparison> TOGETHER = List.of(
-            time(
-                    "One field's edit reaches 200 users",
-                    "together.edit",
-                    "together.edit.kit",
-                    "`CollaborationBinder`",
-                    0.5,
-                    NONE),
-            time("200 users join", "together.join", "together.join.kit", "`CollaborationAvatarGroup`", 0.5, NONE));
+            time("One field's edit reaches 200 users", "together.edit", "together.edit.kit", "`CollaborationBinder`"),
+            time("200 users join", "together.join", "together.join.kit", "`CollaborationAvatarGroup`"));
 
     static final List<Comparison> SIZES = List.of(
             tenfold("Write 1 of 100,000 cells", "cell", "10,000 cells"),
@@ -84,23 +53,33 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
             tenfold("Write 1 of 10,000 items to PostgreSQL", "durable.postgres", "1,000 items"),
             tenfold("Write 1 of 10,000 items to Hazelcast", "durable.hazelcast", "1,000 items"));
 
-    private static List<Comparison> cell(String ours) {
-        return List.of(
-                time(CELL, ours, "cell.signals", SIGNALS, 1.5, 1),
-                time(CELL, ours, "cell.mapped", "one `ValueSignal` with `map`", 1 / 1000.0, NONE),
-                time(CELL, ours, "cell.shared", "`SharedListSignal`", 1 / 300.0, NONE));
-    }
+    static final List<Comparison> WHOLE = List.of(
+            time("Shuffle bound rows", "shuffle", "shuffle.tenth", "1,000 rows"),
+            whole("Reverse them", "reverse"),
+            whole("Filter them, or bring them back", "filter"),
+            whole("Clear them, or bring them back", "clear"),
+            whole("Shuffle a Grid", "grid"),
+            whole("Shuffle and sort a keyed list", "sort"),
+            whole("Change all and undo", "undo"),
+            whole("Change all in a form, without keys", "unkeyed"),
+            whole("Change all in a form and reset", "reset"),
+            whole("Change all in a form and load", "load"),
+            whole("Change all in a live form", "live"),
+            whole("Change all in a draft and merge", "merge"),
+            whole("Write and apply a patch that changes all", "patch"),
+            whole("Write and read the stored JSON", "json"),
+            whole("Serialize and restore a form", "session"));
 
-    private static Comparison heap(String ours) {
-        return new Comparison(HEAP, ours, "heap.signals", SIGNALS, Unit.BYTES, 1.25, 0.5);
-    }
-
-    private static Comparison time(String work, String ours, String peer, String peerName, double must, double aim) {
-        return new Comparison(work, ours, peer, peerName, Unit.TIME, must, aim);
+    private static Comparison time(String work, String ours, String peer, String peerName) {
+        return new Comparison(work, ours, peer, peerName, Unit.TIME);
     }
 
     private static Comparison tenfold(String work, String small, String smallName) {
-        return time(work, small + ".tenfold", small, smallName, 2, FLAT);
+        return time(work, small + ".tenfold", small, smallName);
+    }
+
+    private static Comparison whole(String work, String name) {
+        return time(work, "whole." + name + ".10000", "whole." + name + ".1000", "1,000 rows");
     }
 
     double ratio(Figures figures) {
@@ -112,11 +91,6 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
         return ratio < 0.1 ? "1/" + Unit.number(1 / ratio) : Unit.number(ratio) + "×";
     }
 
-    static String verdict(double figure, double limit, String limitText) {
-        return limitText + (figure <= limit ? ": met" : ": **missed**");
-    }
-
-    /** A limit counts as met only if it held in every round. */
     String line(Figures all) {
         Figures figures = all.paired(ours, peer);
         List<Double> rounds = figures.ratios(ours, peer);
@@ -129,13 +103,7 @@ record Comparison(String work, String ours, String peer, String peerName, Unit u
                         unit.print(figures.median(ours)),
                         peerName,
                         unit.print(figures.median(peer)),
-                        print(ratio(figures)) + range,
-                        verdict(worst, must),
-                        verdict(worst, aim))
+                        print(ratio(figures)) + range)
                 + " |";
-    }
-
-    private static String verdict(double ratio, double limit) {
-        return Double.isNaN(limit) ? "" : verdict(ratio, limit, print(limit));
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.vaadin.addons.flowstate.bench.socket.Sockets;
 
 /** Writes the figures into {@code performance.md}, each part between its pair of comments, and draws the chart. */
 final class Report {
@@ -20,6 +21,8 @@ final class Report {
     String writeTo(Path docs) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("peers", table(Comparison.PEERS, "peer") + "\n" + session());
+        parts.put("sockets", sockets());
+        parts.put("whole", table(Comparison.WHOLE, "beside"));
         parts.put("effects", table(Comparison.EFFECTS, "peer"));
         parts.put("together", table(Comparison.TOGETHER, "Collaboration Kit"));
         parts.put("sizes", table(Comparison.SIZES, "beside"));
@@ -47,17 +50,29 @@ final class Report {
 
     private String table(List<Comparison> lines, String other) {
         return "| work | Flowstate | " + other
-                + " | its figure | ratio | target | aim |\n|---|--:|---|--:|--:|---|---|\n"
+                + " | its figure | ratio |\n|---|--:|---|--:|--:|\n"
                 + lines.stream().map(line -> line.line(figures)).collect(Collectors.joining("\n"));
     }
 
     private String session() {
-        double bytes = figures.median("heap.session");
-        return "| An idle session with a store and a bound hook | +%s | a session without | | | %s | %s |"
-                .formatted(
-                        Unit.BYTES.print(bytes),
-                        Comparison.verdict(bytes, 10_000, "10 kB"),
-                        Comparison.verdict(bytes, 3000, "3 kB"));
+        return "| An idle session with a store and a bound hook | +%s | a session without | | |"
+                .formatted(Unit.BYTES.print(figures.median("heap.session")));
+    }
+
+    private String sockets() {
+        StringBuilder table = new StringBuilder(
+                "| users | Flowstate | by hand, on our push threads | by hand, on Vaadin's | shared signals, on ours |\n|--:|--:|--:|--:|--:|");
+        for (int users : Sockets.USERS) {
+            table.append("\n| ").append(Unit.number(users)).append(" |");
+            for (String side : List.of("flowstate", "hand", "defaults", "signals")) {
+                String name = "socket." + users + "." + side;
+                table.append(" %s, %s |"
+                        .formatted(
+                                Unit.TIME.print(figures.median(name + ".median")),
+                                Unit.TIME.print(figures.median(name + ".last"))));
+            }
+        }
+        return table.toString();
     }
 
     private String throughput() {

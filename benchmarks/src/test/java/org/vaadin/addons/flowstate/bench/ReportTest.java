@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
-    private static final Comparison WRITE = new Comparison("Write", "ours", "peer", "by hand", Unit.TIME, 1.5, 1);
+    private static final Comparison WRITE = new Comparison("Write", "ours", "peer", "by hand", Unit.TIME);
 
     private static Figures figures(List<Double> ours, List<Double> peer) {
         Figures figures = new Figures("a machine");
@@ -18,11 +18,10 @@ class ReportTest {
     }
 
     @Test
-    void aLineGivesMediansAndSaysWhichTargetIsMissed() {
+    void aLineGivesMedians() {
         Figures figures = figures(List.of(1200.0, 1080.0, 90_000.0, 1000.0, 1320.0), Collections.nCopies(5, 1000.0));
 
-        assertThat(WRITE.line(figures))
-                .isEqualTo("| Write | 1.2 µs | by hand | 1 µs | 1.2× | 1.5×: met | 1×: **missed** |");
+        assertThat(WRITE.line(figures)).isEqualTo("| Write | 1.2 µs | by hand | 1 µs | 1.2× |");
     }
 
     @Test
@@ -40,19 +39,14 @@ class ReportTest {
     }
 
     @Test
-    void aTargetIsMetOnlyIfItHoldsInEveryRound() {
+    void aRatioShowsItsBestAndWorstRound() {
         Figures figures = figures(List.of(1200.0), List.of(1000.0));
         for (double ours : new double[] {1600, 1300}) {
             figures.addRound("ours", List.of(ours));
             figures.addRound("peer", List.of(1000.0));
         }
 
-        assertThat(WRITE.line(figures)).contains("| 1.3× (1.2× to 1.6×) | 1.5×: **missed** |");
-    }
-
-    @Test
-    void aTargetIsNotMetByRounding() {
-        assertThat(WRITE.line(figures(List.of(1501.0), List.of(1000.0)))).contains("1.5×: **missed**");
+        assertThat(WRITE.line(figures)).contains("| 1.3× (1.2× to 1.6×) |");
     }
 
     @Test

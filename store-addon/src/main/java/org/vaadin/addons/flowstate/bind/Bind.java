@@ -25,6 +25,7 @@ import org.vaadin.addons.flowstate.bind.internal.binding.ChildrenBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.ConditionalContent;
 import org.vaadin.addons.flowstate.bind.internal.binding.ItemsBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.SelectionBinding;
+import org.vaadin.addons.flowstate.bind.internal.binding.TextSetter;
 import org.vaadin.addons.flowstate.bind.internal.binding.TreeBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
 import org.vaadin.addons.flowstate.bind.internal.binding.ValueBinding;
@@ -74,11 +75,7 @@ public final class Bind {
      */
     public static <C extends Component & HasText> Registration text(
             C component, Live<? extends @Nullable String> text) {
-        HasText label = component;
-        return replacing(
-                component,
-                TEXT,
-                BindingStart.follow(component, text, value -> label.setText(value == null ? "" : value)));
+        return replacing(component, TEXT, BindingStart.follow(component, text, new TextSetter(component)));
     }
 
     /**

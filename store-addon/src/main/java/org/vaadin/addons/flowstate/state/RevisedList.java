@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.collection.SparseList;
 import org.vaadin.addons.flowstate.state.internal.value.Diff;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.ListEdit;
@@ -29,62 +30,11 @@ final class RevisedList {
     private final List<?> original;
     private final List<Consumer<ListEdit>> steps = new ArrayList<>();
     // By index in the whole list.
-    private final IndexedItems added = new IndexedItems();
+    private @Nullable SparseList<Revision> added;
     // By index among the old items.
-    private final IndexedItems opened = new IndexedItems();
+    private @Nullable SparseList<Revision> opened;
     private final Set<Object> addedKeys = new HashSet<>();
     private Rows old;
-
-    private static final class IndexedItem {
-        final Revision item;
-        int index;
-
-        IndexedItem(int index, Revision item) {
-            this.index = index;
-            this.item = item;
-        }
-    }
-
-    /** Some items of a list, in order. */
-    private static final class IndexedItems {
-        final List<IndexedItem> all = new ArrayList<>();
-
-        int before(int index) {
-            int low = 0;
-            for (int high = all.size(); low < high; ) {
-                int middle = (low + high) >>> 1;
-                if (all.get(middle).index < index) {
-                    low = middle + 1;
-                } else {
-                    high = middle;
-                }
-            }
-            return low;
-        }
-
-        @Nullable
-        Revision at(int index) {
-            int rank = before(index);
-            return rank < all.size() && all.get(rank).index == index ? all.get(rank).item : null;
-        }
-
-        /** Makes room at an index, for one of these items or, given null, for another. */
-        void insert(int index, @Nullable Revision item) {
-            int rank = before(index);
-            all.subList(rank, all.size()).forEach(slot -> slot.index++);
-            if (item != null) {
-                all.add(rank, new IndexedItem(index, item));
-            }
-        }
-
-        @Nullable
-        Revision remove(int index) {
-            int rank = before(index);
-            Revision item = at(index) == null ? null : all.remove(rank).item;
-            all.subList(rank, all.size()).forEach(slot -> slot.index--);
-            return item;
-        }
-    }
 
     RevisedList(@Nullable Schema schema, List<?> original) {
         this.schema = schema;
@@ -93,7 +43,26 @@ final class RevisedList {
     }
 
     int size() {
-        return old.size() + added.all.size();
+        return old.size() + SparseList.count(added);
+    }
+
+    /** The number of old items before an index. */
+    private int among(int index) {
+        return index - SparseList.before(added, index);
+    }
+
+    /** The reverse: the first index that has more old items up to it than that. */
+    private int indexOfOld(int among) {
+        int low = among;
+        for (int high = among + SparseList.count(added); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (among(middle + 1) > among) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     @Nullable
@@ -101,12 +70,12 @@ final class RevisedList {
         if (index < 0 || index >= size()) {
             return null;
         }
-        Revision item = added.at(index);
-        int among = index - added.before(index);
-        item = item != null ? item : opened.at(among);
+        Revision item = SparseList.get(added, index);
+        int among = among(index);
+        item = item != null ? item : SparseList.get(opened, among);
         if (item == null) {
             item = revise(old.get(among));
-            opened.all.add(opened.before(among), new IndexedItem(among, item));
+            opened = SparseList.set(opened, among, item);
         }
         return item;
     }
@@ -117,20 +86,24 @@ final class RevisedList {
 
     @Nullable
     Object keyAt(int index) {
-        Revision item = added.at(Objects.checkIndex(index, size()));
-        return keyOf(item != null ? item.value() : old.get(index - added.before(index)));
+        Revision item = SparseList.get(added, Objects.checkIndex(index, size()));
+        return keyOf(item != null ? item.value() : old.get(among(index)));
     }
 
-    /** Searches outwards from an index; -1 if no item has the key. */
-    int indexOf(Object key, int near) {
-        for (int distance = 0; distance <= Math.max(near, size()); distance++) {
-            for (int index : new int[] {near + distance, near - distance}) {
-                if (index >= 0 && index < size() && key.equals(keyAt(index))) {
-                    return index;
-                }
-            }
+    /** Looks first at the index where it is likely to be; -1 if no item has the key. */
+    int indexOf(Object key, int likely) {
+        if (likely >= 0 && likely < size() && key.equals(keyAt(likely))) {
+            return likely;
         }
-        return -1;
+        if (addedKeys.contains(key)) {
+            int[] found = {-1};
+            SparseList.forEach(
+                    added, 0, (item, index) -> found[0] = key.equals(keyOf(item.value())) ? index : found[0]);
+            return found[0];
+        }
+        Keying keying = old.isEmpty() ? null : keying(old.getFirst());
+        int among = keying == null ? -1 : Rows.indexOf(old, keying, key);
+        return among < 0 ? -1 : indexOfOld(among);
     }
 
     private @Nullable Keying keying(@Nullable Object item) {
@@ -148,7 +121,7 @@ final class RevisedList {
     }
 
     void insert(int index, @Nullable Object item) {
-        added.insert(Objects.checkIndex(index, size() + 1), revise(item));
+        added = SparseList.insert(added, Objects.checkIndex(index, size() + 1), revise(item));
         Object key = keyOf(item);
         if (key != null) {
             addedKeys.add(key);
@@ -156,12 +129,13 @@ final class RevisedList {
     }
 
     void remove(int index) {
-        int among = Objects.checkIndex(index, size()) - added.before(index);
-        Revision fresh = added.remove(index);
+        int among = among(Objects.checkIndex(index, size()));
+        Revision fresh = SparseList.get(added, index);
+        added = SparseList.remove(added, index);
         if (fresh != null) {
             addedKeys.remove(keyOf(fresh.value()));
         } else {
-            opened.remove(among);
+            opened = SparseList.remove(opened, among);
             old = old.without(among);
             steps.add(edit -> edit.remove(among));
         }
@@ -169,12 +143,12 @@ final class RevisedList {
 
     void move(int from, int to) {
         Objects.checkIndex(to, size());
-        int source = Objects.checkIndex(from, size()) - added.before(from);
-        Revision fresh = added.remove(from);
-        added.insert(to, fresh);
+        int source = among(Objects.checkIndex(from, size()));
+        Revision fresh = SparseList.get(added, from);
+        added = SparseList.insert(SparseList.remove(added, from), to, fresh);
         if (fresh == null) {
-            int target = to - added.before(to);
-            opened.insert(target, opened.remove(source));
+            int target = among(to);
+            opened = SparseList.insert(SparseList.remove(opened, source), target, SparseList.get(opened, source));
             old = old.without(source).plus(target, old.get(source));
             steps.add(edit -> edit.move(source, target));
         }
@@ -183,21 +157,19 @@ final class RevisedList {
     Object build(Place place, List<Change> changes) {
         List<Change> inside = new ArrayList<>();
         Map<Integer, @Nullable Object> edited = new LinkedHashMap<>();
-        boolean rekeyed = false;
-        int passed = 0;
-        for (IndexedItem slot : opened.all) {
-            while (passed < added.all.size() && added.all.get(passed).index <= slot.index + passed) {
-                passed++;
-            }
-            Object before = old.get(slot.index);
-            Object after = slot.item.build(place.child(new Path.Index(slot.index + passed), before), inside);
-            edited.put(slot.index + passed, after);
-            rekeyed |= !Objects.equals(keyOf(before), keyOf(after));
-        }
-        if (rekeyed) {
+        boolean[] rekeyed = {false};
+        SparseList.forEach(opened, 0, (item, among) -> {
+            int index = indexOfOld(among);
+            Object before = old.get(among);
+            Object after = item.build(place.child(new Path.Index(index), before), inside);
+            edited.put(index, after);
+            rekeyed[0] |= !Objects.equals(keyOf(before), keyOf(after));
+        });
+        if (rekeyed[0]) {
             // The edits come from a store that goes by position here, and say nothing of which item is which.
             List<@Nullable Object> items = new ArrayList<>(old);
-            added.all.forEach(slot -> items.add(slot.index, slot.item.buildNew(place, new Path.Index(slot.index))));
+            SparseList.forEach(
+                    added, 0, (item, index) -> items.add(index, item.buildNew(place, new Path.Index(index))));
             edited.forEach(items::set);
             Rows result = Rows.of(items);
             Diff.between(place, original, result, changes);
@@ -205,7 +177,7 @@ final class RevisedList {
         }
         ListEdit edit = new ListEdit(place, changes);
         steps.forEach(step -> step.accept(edit));
-        added.all.forEach(slot -> edit.insert(slot.index, slot.item.buildNew(place, new Path.Index(slot.index))));
+        SparseList.forEach(added, 0, (item, index) -> edit.insert(index, item.buildNew(place, new Path.Index(index))));
         changes.addAll(inside);
         Rows result = edit.result();
         for (Map.Entry<Integer, @Nullable Object> item : edited.entrySet()) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
+import org.vaadin.addons.flowstate.state.internal.collection.SparseList;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Place;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -25,7 +26,7 @@ public record DataNode(
         @Nullable Object value,
         int count,
         Map<Object, @Nullable Object> named,
-        @Nullable SparseList items) implements Serializable {
+        @Nullable SparseList<DataNode> items) implements Serializable {
 
     private static final DataNode EMPTY = new DataNode(null, 0, Map.of(), null);
 
@@ -73,7 +74,7 @@ public record DataNode(
             if (list == null || list.items == null) {
                 return list;
             }
-            SparseList items = switch (change) {
+            SparseList<DataNode> items = switch (change) {
                 case Change.Move move ->
                     SparseList.insert(
                             SparseList.remove(list.items, move.from()), index, SparseList.get(list.items, move.from()));
