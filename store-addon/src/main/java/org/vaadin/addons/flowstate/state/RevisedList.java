@@ -43,7 +43,7 @@ final class RevisedList {
     }
 
     int size() {
-        return old.size() + SparseList.count(added);
+        return old.size() + SparseList.filled(added);
     }
 
     /** The number of old items before an index. */
@@ -54,7 +54,7 @@ final class RevisedList {
     /** The reverse: the first index that has more old items up to it than that. */
     private int indexOfOld(int among) {
         int low = among;
-        for (int high = among + SparseList.count(added); low < high; ) {
+        for (int high = among + SparseList.filled(added); low < high; ) {
             int middle = (low + high) >>> 1;
             if (among(middle + 1) > among) {
                 high = middle;

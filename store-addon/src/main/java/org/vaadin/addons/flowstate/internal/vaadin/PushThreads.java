@@ -23,7 +23,6 @@ import org.atmosphere.cpr.DefaultBroadcaster;
  * is just arriving, or start a second writer for one browser. With more threads its waits and its ordering stay as they are.
  */
 public final class PushThreads implements VaadinServiceInitListener {
-    private static final long serialVersionUID = 1L;
     private static final String SWITCH = "flowstate.pushThreads";
     private static final int MOST_PLATFORM_THREADS = 1000;
 

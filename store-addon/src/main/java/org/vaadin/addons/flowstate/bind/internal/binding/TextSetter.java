@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * and send. Where that is all it does, this changes the node's text alone.
  */
 public final class TextSetter implements SerializableConsumer<@Nullable String> {
-    private static final long serialVersionUID = 1L;
-
     private static final ClassValue<Boolean> PLAIN = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {

@@ -32,7 +32,7 @@ public record SparseList<E>(
     }
 
     /** The number of filled slots. */
-    public static int count(@Nullable SparseList<?> list) {
+    public static int filled(@Nullable SparseList<?> list) {
         return list == null ? 0 : list.count;
     }
 
@@ -42,7 +42,7 @@ public record SparseList<E>(
                 ? 0
                 : index <= list.offset
                         ? before(list.left, index - list.offset)
-                        : count(list.left) + 1 + before(list.right, index - list.offset);
+                        : filled(list.left) + 1 + before(list.right, index - list.offset);
     }
 
     public static <E> @Nullable SparseList<E> set(@Nullable SparseList<E> list, int index, @Nullable E node) {
@@ -105,6 +105,6 @@ public record SparseList<E>(
     }
 
     private SparseList<E> with(@Nullable SparseList<E> low, @Nullable SparseList<E> high) {
-        return new SparseList<>(offset, priority, count(low) + 1 + count(high), node, low, high);
+        return new SparseList<>(offset, priority, filled(low) + 1 + filled(high), node, low, high);
     }
 }
