@@ -5,7 +5,6 @@ import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.function.SerializableFunction;
 import com.vaadin.flow.shared.Registration;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.query.QueryBinding;
 import org.vaadin.addons.flowstate.state.Live;
@@ -62,9 +61,9 @@ public final class BoundQuery<T, F> implements Registration {
         return this;
     }
 
-    /** What the last fetch has thrown, until one succeeds. */
-    public Live<Optional<Exception>> failure() {
-        return binding.failure();
+    /** What the last fetch has thrown; null again once one succeeds. */
+    public Live<@Nullable Throwable> failure() {
+        return binding.failure().<@Nullable Throwable>select(thrown -> thrown.orElse(null));
     }
 
     /** Fetches what is in view again, for this component alone. Any thread may call it. */

@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.plugin;
 
 import java.io.Serializable;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Action;
@@ -59,9 +58,9 @@ public final class ActionStatus implements Serializable {
         return Live.computed(() -> calls(name).pending > 0);
     }
 
-    /** What the last action of this name to start has thrown. The next one clears it. */
-    public Live<Optional<Throwable>> failure(String name) {
-        return Live.computed(() -> Optional.ofNullable(calls(name).failure));
+    /** What the last action of this name to start has thrown, or null. The next one clears it. */
+    public Live<@Nullable Throwable> failure(String name) {
+        return Live.<@Nullable Throwable>computed(() -> calls(name).failure);
     }
 
     // Found on each read, so that an application store's status is not copied into a saved session.

@@ -235,7 +235,7 @@ class QueryTest {
         try (Logs logs = new Logs()) {
             tab.run(query::refresh);
             assertThat(sent(grid, 100).id()).isEqualTo(100);
-            assertThat(query.failure().peek().orElseThrow()).hasMessage("down");
+            assertThat(query.failure().peek()).hasMessage("down");
             assertThat(tab.text(notices().getFirst())).contains("could not be loaded");
 
             tab.run(() -> text.set("n5"));
@@ -250,7 +250,7 @@ class QueryTest {
         assertThat(notices()).hasSize(1);
         Notification notice = notices().getFirst();
         tab.run(() -> LocatorJ._get(notice, Button.class).click());
-        assertThat(query.failure().peek()).isEmpty();
+        assertThat(query.failure().peek()).isNull();
         assertThat(notices()).isEmpty();
         assertThat(sent(grid, 0).id()).isEqualTo(5);
     }

@@ -30,10 +30,10 @@ class ActionStatusTest {
         assertThat(pending.take()).containsExactly(true);
         older.complete("fine");
         assertThat(pending.take()).containsExactly(false);
-        assertThat(status.failure("save").peek().orElseThrow()).hasMessage("newer");
+        assertThat(status.failure("save").peek()).hasMessage("newer");
 
         var unused = startSave();
-        assertThat(status.failure("save").peek()).isEmpty();
+        assertThat(status.failure("save").peek()).isNull();
     }
 
     @Test
@@ -43,7 +43,7 @@ class ActionStatusTest {
                 })))
                 .hasMessage("full");
 
-        assertThat(status.failure("add").peek().orElseThrow()).hasMessage("full");
+        assertThat(status.failure("add").peek()).hasMessage("full");
         assertThatThrownBy(() -> ActionStatus.of(State.of(1))).hasMessageContaining("ActionStatus.plugin()");
     }
 }
