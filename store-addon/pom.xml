@@ -399,6 +399,8 @@
                     <accessModifier>protected</accessModifier>
                     <excludes>
                       <exclude>*.internal</exclude>
+                      <!-- Not in the baseline. japicmp takes the methods that it inherits from Vaadin's fields for unimplemented. -->
+                      <exclude>org.vaadin.addons.flowstate.form.UploadField</exclude>
                     </excludes>
                     <onlyModified>true</onlyModified>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

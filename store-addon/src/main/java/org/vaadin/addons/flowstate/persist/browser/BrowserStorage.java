@@ -69,7 +69,7 @@ public sealed interface BrowserStorage extends Serializable permits EntrySync, U
      * Loads the entry again, as after a script of the page has changed it. Edits that are not saved yet stay on top of it. Any
      * thread may call it.
      */
-    void reload();
+    default void reload() {}
 
     /**
      * Removes the entry from the browser, and puts the stored parts of the state back to their initial value, in the other

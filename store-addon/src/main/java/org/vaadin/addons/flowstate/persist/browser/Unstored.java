@@ -14,7 +14,4 @@ final class Unstored<T extends @Nullable Object> implements BrowserStorage, Exte
 
     @Override
     public void clear() {}
-
-    @Override
-    public void reload() {}
 }
