@@ -9,7 +9,6 @@ import com.vaadin.flow.signals.Signal;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -35,8 +34,6 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Takes a form through its submits, one at a time. Apart from an async handler's answer, all runs in the form's UI. */
 public final class Submission<T> implements Serializable {
-    // The browser holds a second click back until the first is answered, so this has to cover a slow round trip.
-    private static final Duration DOUBLE_CLICK = Duration.ofSeconds(2);
 
     public interface Handler<T> extends SerializableBiFunction<T, SubmitWrites, @Nullable CompletionStage<?>> {}
 
@@ -56,11 +53,10 @@ public final class Submission<T> implements Serializable {
     private final GivenObject original;
     private final @Nullable DraftSync<T> draft;
     private final Rejections rejections;
+    private final DoubleClick doubleClick = new DoubleClick();
     // What was saved after the form had moved on, and has yet to be announced.
     private final List<T> late = new ArrayList<>(0);
     private volatile @Nullable Attempt attempt;
-    private transient @Nullable T saved;
-    private transient long savedAt;
 
     public Submission(
             State<T> state,
@@ -80,26 +76,16 @@ public final class Submission<T> implements Serializable {
     }
 
     public void submit(Handler<T> handler) {
-        // The second click of a double click may come during the first one's submit, or just after it.
-        if (attempt != null || fields.readOnly.peek() || wasJustSaved()) {
+        // Input that was refused is an edit too, although it has left the value alone.
+        if (attempt != null
+                || fields.readOnly.peek()
+                || (doubleClick.repeats(state.peek()) && !fields.hasRefusedInput())) {
             return;
         }
         Attempt started = new Attempt(handler);
         attempt = started;
         failure.set(List.of());
         started.guarded(started::begin);
-    }
-
-    private boolean wasJustSaved() {
-        // Input that was refused is an edit too, although it has left the value alone.
-        return state.peek() == saved
-                && System.nanoTime() - savedAt < DOUBLE_CLICK.toNanos()
-                && !fields.hasRefusedInput();
-    }
-
-    private void noteSaved(boolean editedMeanwhile) {
-        saved = editedMeanwhile ? null : state.peek();
-        savedAt = System.nanoTime();
     }
 
     /** See {@link Form#writeTo}. */
@@ -135,7 +121,7 @@ public final class Submission<T> implements Serializable {
             attempt.leaveBehind();
         }
         status.set(SubmitStatus.UNTRIED);
-        saved = null;
+        doubleClick.saved(null);
         failure.set(List.of());
     }
 
@@ -327,7 +313,7 @@ public final class Submission<T> implements Serializable {
         private void announce(T result) {
             succeeded = true;
             boolean editedMeanwhile = Initial.of(state).modified().peek();
-            noteSaved(editedMeanwhile);
+            doubleClick.saved(editedMeanwhile ? null : state.peek());
             waits.forEach(Registration::remove);
             attempt = attempt == this ? null : attempt;
             status.set(SubmitStatus.DONE);
@@ -336,7 +322,7 @@ public final class Submission<T> implements Serializable {
                 tellListeners(result);
             } finally {
                 // A listener may have set up the next record, which the second click was not meant for.
-                noteSaved(editedMeanwhile);
+                doubleClick.saved(editedMeanwhile ? null : state.peek());
             }
         }
 
