@@ -32,8 +32,16 @@ public class Invoice {
         return customer;
     }
 
+    public void setCustomer(String customer) {
+        this.customer = customer;
+    }
+
     public String getNote() {
         return note;
+    }
+
+    public void setNote(String note) {
+        this.note = note;
     }
 
     public List<Line> getLines() {

@@ -23,7 +23,15 @@ public class Line {
         return product;
     }
 
+    public void setProduct(String product) {
+        this.product = product;
+    }
+
     public int getQuantity() {
         return quantity;
+    }
+
+    public void setQuantity(int quantity) {
+        this.quantity = quantity;
     }
 }

@@ -75,6 +75,10 @@ class ReadmeExamples {
         String getNote() {
             return note;
         }
+
+        public void setNote(String note) {
+            this.note = note;
+        }
     }
 
     record Search(String text, Long id) {}
