@@ -80,7 +80,7 @@ class TutorialTest extends BrowserTest {
     }
 
     private void list() throws IOException {
-        visit(ann, project.url("/list")).setViewportSize(720, 360);
+        go(ann, project.url("/list")).setViewportSize(720, 360);
         enter(bob, "Note", "Paid");
         click(bob, "Save");
         assertThat(ann.locator("vaadin-grid")).containsText("Paid");
@@ -88,13 +88,13 @@ class TutorialTest extends BrowserTest {
     }
 
     private void address() throws IOException {
-        visit(ann, project.url("/")).setViewportSize(1040, 400);
+        go(ann, project.url("/")).setViewportSize(1040, 400);
         enter(ann, "Filter", "77");
         ann.getByText("Customer 177", new Page.GetByTextOptions().setExact(true))
                 .click();
         assertThat(ann).hasURL(Pattern.compile("\\?text=77&id=177$"));
         keep(ann, "address");
-        visit(bob, ann.url()).setViewportSize(1040, 400);
+        go(bob, ann.url()).setViewportSize(1040, 400);
         assertThat(input(bob, "Customer")).hasValue("Customer 177");
     }
 
@@ -125,8 +125,15 @@ class TutorialTest extends BrowserTest {
     }
 
     private void open(String path, int height) {
-        visit(ann, project.url(path)).setViewportSize(720, height);
-        visit(bob, project.url(path)).setViewportSize(720, height);
+        go(ann, project.url(path)).setViewportSize(720, height);
+        go(bob, project.url(path)).setViewportSize(720, height);
+    }
+
+    private static Page go(Page page, String url) {
+        page.navigate(url);
+        page.locator("vaadin-text-field").first().waitFor();
+        Pages.awaitIdle(page);
+        return page;
     }
 
     private static Locator input(Page page, String label) {
