@@ -9,15 +9,17 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
@@ -38,8 +40,13 @@ class BackendAutoConfigurationTest {
     private static final Store<Integer> COUNT =
             Store.application("count", () -> 0).with(Durable.<Integer>plugin().writeBehind(Duration.ofHours(1)));
 
-    @TempDir
-    Path folder;
+    private Path folder;
+
+    // Left to the build's clean-up: a poll that is under way as the application stops may still touch H2's files.
+    @BeforeEach
+    void makeFolder() throws IOException {
+        folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "backend-");
+    }
 
     private ApplicationContextRunner application(String... properties) {
         return new ApplicationContextRunner()
