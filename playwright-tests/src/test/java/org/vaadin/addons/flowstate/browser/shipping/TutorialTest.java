@@ -32,6 +32,7 @@ class TutorialTest extends BrowserTest {
                 .contains("Tests run: 1, Failures: 0, Errors: 0");
         Command server = stopAfterPages(project.start("Started Application"));
         Files.createDirectories(PICTURES);
+        allowError("favicon.ico");
         ann = newPage();
         bob = newPage();
 
