@@ -28,7 +28,10 @@ public class InvoicesView extends HorizontalLayout {
         });
 
         String guest = "Guest " + new Random().nextInt(10, 100);
-        Presence here = Presence.join(this, open.select(id -> "invoice/" + id), Participant.of(guest, guest));
+        Presence here = Presence.join(
+                this,
+                open.select(id -> "invoice/" + id),
+                Participant.of(UUID.randomUUID().toString(), guest));
         editor.addComponentAsFirst(here.avatars());
         here.highlight(form);
     }
