@@ -67,11 +67,10 @@ public final class Bench {
         for (int round = 1; round <= Case.MOST_ROUNDS; round++) {
             for (List<Case> group : Case.GROUPS) {
                 measure(group, round);
+                keep();
             }
         }
-        if (prefixes.isEmpty()) {
-            figures.write(FIGURES);
-        } else {
+        if (!prefixes.isEmpty()) {
             Stream.of(Comparison.PEERS, Comparison.EFFECTS, Comparison.TOGETHER, Comparison.SIZES, Comparison.WHOLE)
                     .flatMap(List::stream)
                     .filter(line -> figures.has(line.ours()) && figures.has(line.peer()))
@@ -94,6 +93,16 @@ public final class Bench {
             figures.addRound(fork.getKey(), turns);
             System.out.printf("%-28s %s%n", fork.getKey(), Unit.TIME.print(Figures.median(turns)));
         }
+    }
+
+    /** Takes the place of these cases' earlier figures. After each group, so that a run that fails can be finished by name. */
+    private void keep() {
+        Figures all = new Figures(figures.machine());
+        if (Files.exists(FIGURES)) {
+            all.rounds().putAll(Figures.read(FIGURES).rounds());
+        }
+        all.rounds().putAll(figures.rounds());
+        all.write(FIGURES);
     }
 
     private boolean wants(String name) {
