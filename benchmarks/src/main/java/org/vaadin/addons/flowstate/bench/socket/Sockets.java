@@ -4,6 +4,7 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.signals.Signal;
+import com.vaadin.flow.signals.shared.SharedListSignal;
 import com.vaadin.flow.signals.shared.SharedValueSignal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class Sockets {
     private static final int WARM_UP_TURNS = 12;
     private static final int TURNS = 9;
     // Signals take seconds for a turn.
-    private static final int SIGNAL_TURNS = 3;
+    private static final int SIGNAL_TURNS = 2;
     // Longer than Atmosphere's writers linger, so that no turn finds them started.
     private static final int PAUSE_MILLIS = 200;
 
@@ -50,8 +51,7 @@ public final class Sockets {
     private record Turn(int number, long start, long[] arrivals, CountDownLatch missing) {}
 
     private final ListState<String> store = ListState.of(State.of(texts(0)));
-    private final List<SharedValueSignal<String>> signals =
-            texts(0).stream().map(SharedValueSignal::new).toList();
+    private final List<SharedValueSignal<String>> signals = inOneList();
     private final List<Screen> screens = new CopyOnWriteArrayList<>();
     private final List<PushClient> clients = new ArrayList<>();
     private final ExecutorService pool =
@@ -76,6 +76,13 @@ public final class Sockets {
         return IntStream.range(0, VALUES)
                 .mapToObj(value -> "#" + turn + "." + value)
                 .toList();
+    }
+
+    // Only signals of one tree can change in one transaction.
+    private static List<SharedValueSignal<String>> inOneList() {
+        SharedListSignal<String> list = new SharedListSignal<>(String.class);
+        list.insertAllLast(texts(0));
+        return list.peek();
     }
 
     private void fill(Div page) {
@@ -108,7 +115,7 @@ public final class Sockets {
             connect(server, users);
             for (int round = users == USERS.getFirst() ? -WARM_UP_TURNS : -1; round < TURNS; round++) {
                 for (Side side : Side.values()) {
-                    if (side == Side.SIGNALS && (round < -2 || round >= SIGNAL_TURNS)) {
+                    if (side == Side.SIGNALS && (round == -1 || round < -3 || round >= SIGNAL_TURNS)) {
                         continue;
                     }
                     push.setAsyncWriteService(side == Side.DEFAULTS ? defaults : ours, true);
