@@ -61,7 +61,8 @@ public final class PageTree {
         for (UI ui : session.getUIs()) {
             if (!ui.isClosing()
                     && !ui.getInternals().getActiveRouterTargetsChain().isEmpty()) {
-                ui.getPage().reload();
+                // The page with the focus is the one that is signing in, and a reload would cancel its way onwards.
+                ui.getPage().executeJs("setTimeout(() => location.reload(), document.hasFocus() ? 5000 : 0)");
             }
         }
     }
