@@ -48,6 +48,7 @@ public final class Sockets {
 
     private record Screen(UI ui, List<Span> byHand) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // The clients fill it in.
     private record Turn(int number, long start, long[] arrivals, CountDownLatch missing) {}
 
     private final ListState<String> store = ListState.of(State.of(texts(0)));
@@ -106,7 +107,7 @@ public final class Sockets {
         ExecutorService installed = push.getAsyncWriteService();
         ExecutorService defaults =
                 ExecutorsFactory.getAsyncOperationExecutor(server.atmosphere().getAtmosphereConfig(), "defaults");
-        require(installed != defaults, "The add-on has not replaced Atmosphere's threads");
+        require(!installed.equals(defaults), "The add-on has not replaced Atmosphere's threads");
         // Atmosphere shuts that one down when it is first replaced. This is what the add-on installs on Java 24 and
         // later.
         ExecutorService ours = Executors.newVirtualThreadPerTaskExecutor();
