@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.grid.editor.Editor;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.SubmitStatus;
 import org.vaadin.addons.flowstate.form.Validation;
 
 class ConcurrentEditsTest extends OnDatabase {
@@ -233,5 +235,23 @@ class ConcurrentEditsTest extends OnDatabase {
         assertThat(Validation.of(me.form.state()).firstError().get().message()).contains("removed");
         assertThat(me.note.get()).isEqualTo("Knock");
         assertThat(storedLines()).isEmpty();
+    }
+
+    @Test
+    void aSaveFunctionThatRetriesByItselfIsRefusedAgain() {
+        Editor me = new Editor();
+        me.note.set("Knock");
+        they(order -> order.getLines().getFirst().setQuantity(7));
+
+        me.form.save(order -> {
+            try {
+                return ORDERS.save(order);
+            } catch (org.springframework.dao.OptimisticLockingFailureException stale) {
+                return ORDERS.save(order);
+            }
+        });
+
+        assertThat(storedLines()).containsExactly("tea7", "jam2", "egg3");
+        assertThat(me.form.status().get()).isEqualTo(SubmitStatus.FAILED);
     }
 }

@@ -27,7 +27,8 @@ public final class SaveListeners implements Integrator {
         @Override
         public void onMerge(MergeEvent event) {
             for (SaveWatch watch : SaveWatch.open()) {
-                if (watch.entity == Lazy.behind(event.getOriginal()) && watch.session == null) {
+                // The application may answer a refusal by merging again.
+                if (watch.entity == Lazy.behind(event.getOriginal()) && (watch.session == null || watch.refused)) {
                     watch.session = event.getSession();
                     new StoredRows(event.getSession(), watch).requireUnchanged();
                 }
