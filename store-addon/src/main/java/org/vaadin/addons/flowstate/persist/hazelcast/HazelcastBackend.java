@@ -18,15 +18,14 @@ import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
+import org.vaadin.addons.flowstate.persist.internal.log.Deadline;
 import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 
 /**
  * Keeps durable stores in the maps {@code flowstate.*} of a Hazelcast cluster, and tells other nodes through the topic {@code flowstate.notices}. These hold only strings, so members need none of the
- * application's classes. The data lasts as long as the maps do: they must have backups, and no eviction or near cache.
+ * application's classes. The data lasts as long as the maps do: they must have backups, and no expiry, eviction or near cache.
  */
 public final class HazelcastBackend implements Backend {
-    // An entry is put under its own id first, and then committed by a compare-and-set of the head.
-    private static final int READ_ATTEMPTS = 3;
 
     private final HazelcastInstance hazelcast;
     private final HeadMap heads;
@@ -53,6 +52,7 @@ public final class HazelcastBackend implements Backend {
         });
     }
 
+    // An entry is put under its own id first, and then committed by a compare-and-set of the head.
     @Override
     public boolean append(String name, Entry entry) {
         EntryMap entries = new EntryMap(hazelcast, name);
@@ -110,16 +110,26 @@ public final class HazelcastBackend implements Backend {
     @Override
     public List<Entry> read(String name, long after) {
         return call(false, () -> {
-            for (int attempts = 0; attempts < READ_ATTEMPTS; attempts++) {
-                EntryMap.EntryChain chain = new EntryMap(hazelcast, name).walk(heads.of(name), after);
-                if (chain.gap() == null) {
+            EntryMap entries = new EntryMap(hazelcast, name);
+            Deadline deadline = BackendCall.deadline();
+            // A gap that moves is a compaction that overtook the read. Only one that stays is damage.
+            String earlier = null;
+            do {
+                EntryMap.EntryChain chain = entries.walk(heads.of(name), after);
+                String gap = chain.gap();
+                if (gap == null) {
                     return chain.entries();
                 }
-                heads.requirePartitionOf(chain.gap());
-            }
-            throw EntryMap.damaged(
-                    "Hazelcast has lost a part of its log. Leave the rest as it is: if members have left, the part"
-                            + " comes back when they rejoin. Otherwise check that the maps flowstate.* have no eviction.");
+                entries.awaitOwnerOf(gap);
+                heads.requirePartitionOf(gap);
+                if (gap.equals(earlier)) {
+                    throw EntryMap.damaged(
+                            "Hazelcast has lost a part of its log. Leave the rest as it is: if members have left, the part"
+                                    + " comes back when they rejoin. Otherwise check that the maps flowstate.* have no eviction.");
+                }
+                earlier = gap;
+            } while (!deadline.hasPassed());
+            throw new BackendException("its log kept changing while it was read.", false, null);
         });
     }
 

@@ -54,6 +54,9 @@ final class HeadMap {
 
     // One partition answers for both at one moment.
     private Map<String, String> withMark(String key) {
+        if (!checked) {
+            MapSettings.require(hazelcast);
+        }
         String mark = marks().get(partitionOf(key));
         Set<String> both = Set.copyOf(List.of(key, mark));
         Map<String, String> found = map().getAll(both);

@@ -120,6 +120,26 @@ abstract class BackendContract {
     }
 
     @Test
+    void aReadThatRacesWithCompactionsAlwaysFindsASnapshotAndAllAfterIt() {
+        backend(0).append(name, new Entry(1, 101, 0, "whole"));
+        CompletableFuture<Void> writing = CompletableFuture.runAsync(() -> {
+            for (long version = 2; version <= 90; version++) {
+                assertThat(backend(0).append(name, entry(version))).isTrue();
+                if (version % 3 == 0) {
+                    backend(2).compact(name, new Entry(version - 1, 99 + version, 98 + version, "whole"));
+                }
+            }
+        });
+
+        do {
+            List<Entry> read = backend(1).read(name, 0);
+            assertThat(read.getFirst().data()).isEqualTo("whole");
+            assertThat(read.getLast().version() - read.getFirst().version()).isEqualTo(read.size() - 1);
+        } while (!writing.isDone());
+        writing.join();
+    }
+
+    @Test
     void everyKindOfValueOutlivesItsNode() {
         Store<Everything> store = Nodes.durable(name, Everything.blank());
         try (Stores first = nodes.start(backend(0))) {

@@ -1,21 +1,29 @@
 package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.config.Config;
+import com.hazelcast.config.EvictionPolicy;
+import com.hazelcast.config.MapConfig;
+import com.hazelcast.config.NearCacheConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.map.IMap;
+import com.hazelcast.query.Predicates;
 import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -27,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.FormatTest;
 import org.vaadin.addons.flowstate.persist.Heard;
@@ -135,7 +144,7 @@ class HazelcastTest extends ClusterContract {
         channel.close();
     }
 
-    private static Map<String, String> map(String name) {
+    private static IMap<String, String> map(String name) {
         return MEMBERS.getFirst().getMap(name);
     }
 
@@ -225,6 +234,113 @@ class HazelcastTest extends ClusterContract {
         assertThat(requests.get()).isBetween(3, indexed ? 5 : 15);
     }
 
+    /** As keys of a map expire, Hazelcast trims its backups to their owner's size by dropping any keys of that map. */
+    @Test
+    void aCompactedLogNeedsNothingInAMapWhereKeysExpire() {
+        fill(5);
+        Backend.Entry snapshot = new Backend.Entry(4, 104, 103, "whole");
+        backend(0).compact(name, snapshot);
+
+        List<IMap<String, String>> expiring = MEMBERS.getFirst().getDistributedObjects().stream()
+                .filter(IMap.class::isInstance)
+                .map(each -> map(each.getName()))
+                .filter(map -> keysIn(map).stream()
+                        .map(map::getEntryView)
+                        .anyMatch(view -> view != null && view.getExpirationTime() != Long.MAX_VALUE))
+                .toList();
+        expiring.forEach(map -> keysIn(map).forEach(map::delete));
+
+        assertThat(expiring).isNotEmpty();
+        assertThat(backend(1).read(name, 0)).hasSize(2).startsWith(snapshot);
+        assertThat(keysIn(map("flowstate.entries"))).containsOnly("104 " + name, "105 " + name);
+    }
+
+    private Set<String> keysIn(IMap<String, String> map) {
+        return map.keySet(Predicates.like("__key", "%" + name));
+    }
+
+    /** A backend whose every call of a map of entries goes through the interceptor. */
+    private static Backend intercepted(InvocationHandler interceptor) {
+        HazelcastInstance member = MEMBERS.getFirst();
+        ClassLoader loader = HazelcastTest.class.getClassLoader();
+        return HazelcastBackend.of((HazelcastInstance) Proxy.newProxyInstance(
+                loader, new Class<?>[] {HazelcastInstance.class}, (proxy, method, arguments) -> {
+                    Object real = method.invoke(member, arguments);
+                    return real instanceof IMap<?, ?> map && map.getName().equals("flowstate.entries")
+                            ? Proxy.newProxyInstance(
+                                    loader,
+                                    new Class<?>[] {IMap.class},
+                                    (inner, call, given) -> interceptor.invoke(map, call, given))
+                            : real;
+                }));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aReadThatCompactionsKeepOvertakingFindsNoDamage(boolean expired) {
+        fill(1);
+        AtomicInteger head = new AtomicInteger(1);
+        Backend slow = intercepted((map, method, arguments) -> {
+            if (method.getName().equals("get") && head.get() < 6) {
+                int next = head.incrementAndGet();
+                Backend.Entry entry = new Backend.Entry(next, 100 + next, 99 + next, "whole");
+                backend(1).append(name, entry);
+                backend(1).compact(name, entry);
+                if (expired) {
+                    List.of("flowstate.entries", "flowstate.compacted")
+                            .forEach(each -> map(each).delete(entry.parent() + " " + name));
+                }
+            }
+            return method.invoke(map, arguments);
+        });
+
+        assertThat(slow.read(name, 0)).extracting(Backend.Entry::version).containsExactly(expired ? 6L : 1L);
+    }
+
+    /** While a partition moves, its old owner answers reads from what it had, and only writes wait for the new one. */
+    @Test
+    void anEntryThatTheOldOwnerOfAMovingPartitionLacksIsNotTakenForLost() {
+        fill(1);
+        AtomicBoolean moved = new AtomicBoolean();
+        Backend stale = intercepted((map, method, arguments) -> {
+            moved.compareAndSet(false, !method.getName().startsWith("get"));
+            return moved.get() ? method.invoke(map, arguments) : null;
+        });
+
+        assertThat(stale.read(name, 0)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time-to-live-seconds", "max-idle-seconds", "eviction", "near-cache", "read-backup-data"})
+    void aMapThatForgetsOrAnswersFromACopyIsRefusedBeforeAnythingIsWritten(String setting) throws IOException {
+        Config config = Members.config(name, 0);
+        MapConfig all = config.getMapConfig("default");
+        switch (setting) {
+            case "time-to-live-seconds" -> all.setTimeToLiveSeconds(600);
+            case "max-idle-seconds" -> all.setMaxIdleSeconds(600);
+            case "eviction" -> all.getEvictionConfig().setEvictionPolicy(EvictionPolicy.LRU);
+            case "near-cache" -> all.setNearCacheConfig(new NearCacheConfig());
+            default -> all.setReadBackupData(true);
+        }
+        HazelcastInstance cache = Hazelcast.newHazelcastInstance(config);
+        try {
+            List<HazelcastInstance> users = new ArrayList<>(List.of(cache));
+            if (setting.endsWith("seconds")) {
+                client = Members.client(name, Members.port(cache));
+                users.add(client);
+            }
+            for (HazelcastInstance user : users) {
+                assertThatThrownBy(() -> nodes.start(HazelcastBackend.of(user)).use(Tally.store(name)))
+                        .isInstanceOf(BackendException.class)
+                        .hasMessageContainingAll(setting, "flowstate.*");
+            }
+            assertThat(cache.getMap("flowstate.heads").containsKey(name)).isFalse();
+        } finally {
+            closeClient();
+            cache.getLifecycleService().terminate();
+        }
+    }
+
     @Test
     void deletingALogLeavesNoKeyThatNamesIt() {
         fill(5);
@@ -233,7 +349,7 @@ class HazelcastTest extends ClusterContract {
 
         StoredData.in(backend(1)).delete(name);
 
-        Stream.of("heads", "entries", "index")
+        Stream.of("heads", "entries", "index", "compacted")
                 .forEach(each -> assertThat(map("flowstate." + each).keySet()).noneMatch(key -> key.contains(name)));
     }
 }
