@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.persist.internal.patch.CodecAccess;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoredMerge;
 import org.vaadin.addons.flowstate.state.Commit;
@@ -20,6 +21,15 @@ import tools.jackson.databind.JsonNode;
  */
 public final class Codec<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    static {
+        CodecAccess.open(new CodecAccess() {
+            @Override
+            protected <V extends @Nullable Object> StoreCodec<V> workOf(Codec<V> codec) {
+                return codec.codec;
+            }
+        });
+    }
 
     final StoreCodec<T> codec;
 

@@ -16,6 +16,7 @@ import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.browser.internal.entry.EntryReport;
 import org.vaadin.addons.flowstate.persist.browser.internal.entry.EntryRevision;
+import org.vaadin.addons.flowstate.persist.browser.internal.entry.EntryTexts;
 import org.vaadin.addons.flowstate.persist.browser.internal.entry.PageChannel;
 import org.vaadin.addons.flowstate.persist.browser.internal.entry.RevisionHistory;
 import org.vaadin.addons.flowstate.persist.browser.internal.entry.StorageKey;
@@ -56,7 +57,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
     private final List<PageChannel> channels = new ArrayList<>(1);
 
     private final AtomicBoolean gathering = new AtomicBoolean();
-    private Codec<T> codec;
+    private EntryTexts<T> texts;
     private StoredState<T> patches;
     private RevisionHistory<T> revisions;
     private String writer = newWriter();
@@ -66,7 +67,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
     private boolean leftOver;
 
     private boolean clearing;
-    // At first too, which rids the entry of whatever an earlier release stored and this one does not.
+    // At first too, which rids the entry of the parts that an earlier release stored and this one leaves out.
     private boolean wholeNext = true;
     private transient boolean queued;
     /** A value that could not be saved, and is not tried again. */
@@ -88,7 +89,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
     @Override
     public void start() {
         T initial = store.state().peek();
-        codec = Codec.of(store.toString(), plugin.format, initial);
+        texts = new EntryTexts<>(Codec.of(store.toString(), plugin.format, initial));
         patches = new StoredState<>(store, plugin.format, initial);
         revisions = new RevisionHistory<>(initial);
         user = currentUser();
@@ -248,8 +249,9 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
                         || !from.readable()
                         || patch.get().length() > plugin.maxSize;
                 String to = writer + "." + ++writes;
-                channel.write(from, to, whole ? codec.write(value) : patch.get(), whole || complaints.isOpen());
-                revisions.sent(new EntryRevision<>(to, value, true));
+                EntryRevision<T> next = new EntryRevision<>(to, value, true);
+                channel.write(from, to, texts.write(from, next, patch.get(), whole), whole || complaints.isOpen());
+                revisions.sent(next);
                 wholeNext = false;
             }
         } catch (FormatException e) {
@@ -283,6 +285,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
                 EntryRevision<T> entry = entryOf(report);
                 if (entry == null) {
                     channel.look();
+                    Optional.ofNullable(failure).ifPresent(told -> complaints.tell(channel.ui(), told));
                     return;
                 }
                 failure = merge(report, entry).map(complaints::dropped).orElse(failure);
@@ -315,27 +318,16 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
 
     /** Null if the report's patches are of no use, and the entry's text is needed. */
     private @Nullable EntryRevision<T> entryOf(EntryReport report) {
-        if (report.revision() == null) {
+        String revision = report.revision();
+        if (revision == null) {
             return new EntryRevision<>(null, revisions.initial(), true);
         } else if (report.oversize()) {
             throw complaints.oversize();
         } else if (report.patches() == null) {
-            return new EntryRevision<>(report.revision(), codec.read(report.text(), revisions.ancestor(report)), true);
+            return texts.read(revision, report.text(), revisions.ancestor(report));
         }
         EntryRevision<T> known = revisions.find(report.known());
-        if (known != null && report.patches().isEmpty()) {
-            return known;
-        }
-        if (known == null || !known.readable()) {
-            return null;
-        }
-        try {
-            State<T> copy = State.of(known.value());
-            report.patches().forEach(patch -> codec.apply(patch, copy));
-            return new EntryRevision<>(report.revision(), copy.peek(), true);
-        } catch (FormatException ofAnotherRelease) {
-            return null;
-        }
+        return known == null ? null : texts.follow(known, report.patches(), revision);
     }
 
     /** Returns why the state's own edits were dropped, if they were. */

@@ -123,14 +123,9 @@ public final class StoreLog<T extends @Nullable Object> {
         }
         JsonNode wanted = UnknownMembers.carry(codec, stored, operations, codec.toJson(state));
         return usable != null
-                        && wanted.equals(
-                                withUnknown(Operation.applyAll(operations, stored, codec.root(), () -> {}), state))
+                        && wanted.equals(UnknownMembers.afterPatch(codec, stored, operations, codec.toJson(state)))
                 ? from.next(race.nextId(), usable)
                 : document(from, race.nextId(), wanted);
-    }
-
-    private JsonNode withUnknown(JsonNode stored, T state) {
-        return UnknownMembers.carry(codec, stored, List.of(), codec.toJson(state));
     }
 
     /** The state as the log has it at an entry. Null if the log no longer holds that entry. */

@@ -85,6 +85,11 @@ public final class UnknownMembers {
         return next;
     }
 
+    /** As {@link #carry}, but with only those that applying the operations to the stored JSON leaves in place. */
+    public static JsonNode afterPatch(StoreCodec<?> codec, JsonNode stored, List<Operation> operations, JsonNode next) {
+        return carry(codec, Operation.applyAll(operations, stored, codec.root(), () -> {}), List.of(), next);
+    }
+
     private JsonNode edit(JsonNode stored, List<Operation> operations) {
         JsonPlace root = codec.root();
         JsonNode edited = stored.deepCopy();
