@@ -8,6 +8,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
@@ -27,6 +29,7 @@ final class PushClient implements WebSocket.Listener {
     private final String push;
     private final Consumer<String> listener;
     private final StringBuilder unread = new StringBuilder();
+    private final Map<Integer, String> early = new HashMap<>();
 
     private volatile @Nullable WebSocket socket;
     private volatile boolean reading = true;
@@ -120,15 +123,32 @@ final class PushClient implements WebSocket.Listener {
             }
             String message = unread.substring(bar + 1, end);
             unread.delete(0, end);
-            // Vaadin sends a poller each push until it has confirmed that, and its client skips those that it has.
-            if (message.contains(SYNC_ID) && (socket != null || syncId(message) > lastSeen)) {
-                if (syncId(message) != lastSeen + 1) {
-                    fault = "Push " + syncId(message) + " came after " + lastSeen;
+            if (message.contains(SYNC_ID)) {
+                if (socket == null) {
+                    takePolled(message);
+                } else {
+                    show(message);
                 }
-                lastSeen = syncId(message);
-                listener.accept(message);
             }
         }
+    }
+
+    /** Vaadin sends a poller each push until it is confirmed. Its client skips those that it has, and holds those that are early. */
+    private void takePolled(String message) {
+        if (syncId(message) > lastSeen) {
+            early.put(syncId(message), message);
+        }
+        while (early.containsKey(lastSeen + 1)) {
+            show(early.remove(lastSeen + 1));
+        }
+    }
+
+    private void show(String message) {
+        if (syncId(message) != lastSeen + 1) {
+            fault = "Push " + syncId(message) + " came after " + lastSeen;
+        }
+        lastSeen = syncId(message);
+        listener.accept(message);
     }
 
     /** Null unless a push was lost, doubled or out of order. */

@@ -30,6 +30,7 @@ import org.apache.catalina.Wrapper;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.tomcat.websocket.server.WsSci;
 import org.atmosphere.cpr.AtmosphereFramework;
+import org.atmosphere.cpr.Broadcaster;
 
 /** Vaadin with push on Tomcat, on a free loopback port, set up as a plain servlet application is. */
 final class PushServer implements AutoCloseable {
@@ -86,6 +87,10 @@ final class PushServer implements AutoCloseable {
     AtmosphereFramework atmosphere() {
         return (AtmosphereFramework)
                 context.getServletContext().getAttribute(JSR356WebsocketInitializer.getAttributeName("vaadin"));
+    }
+
+    Broadcaster broadcaster() {
+        return atmosphere().getAtmosphereHandlers().values().iterator().next().broadcaster;
     }
 
     static boolean isConnected(UI ui) {

@@ -97,13 +97,7 @@ public final class Sockets {
     }
 
     private Map<String, List<Double>> measure(PushServer server) throws Exception {
-        BroadcasterConfig push = server.atmosphere()
-                .getAtmosphereHandlers()
-                .values()
-                .iterator()
-                .next()
-                .broadcaster
-                .getBroadcasterConfig();
+        BroadcasterConfig push = server.broadcaster().getBroadcasterConfig();
         ExecutorService installed = push.getAsyncWriteService();
         ExecutorService defaults =
                 ExecutorsFactory.getAsyncOperationExecutor(server.atmosphere().getAtmosphereConfig(), "defaults");

@@ -5,10 +5,15 @@ import static org.awaitility.Awaitility.await;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Span;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,6 +22,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.atmosphere.cpr.ApplicationConfig;
+import org.atmosphere.cpr.AtmosphereResource;
+import org.atmosphere.cpr.Broadcaster;
+import org.atmosphere.cpr.BroadcasterListenerAdapter;
+import org.atmosphere.cpr.Deliver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +36,7 @@ class PushTest {
     private static final Pattern NUMBER = Pattern.compile("\"#(\\d+)");
 
     private final List<Person> people = new ArrayList<>();
+    private final ExecutorService browsers = Executors.newCachedThreadPool();
     private volatile Span opened;
     private PushServer server;
 
@@ -50,6 +60,15 @@ class PushTest {
             return this;
         }
 
+        void keepPolling() {
+            var unused = browsers.submit(() -> {
+                while (!browsers.isShutdown()) {
+                    client.poll();
+                }
+                return null;
+            });
+        }
+
         void awaitConnection(boolean wanted) {
             await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(1)).until(() -> {
                 AtomicBoolean connected = new AtomicBoolean();
@@ -63,7 +82,10 @@ class PushTest {
         }
 
         void awaitAll() {
-            await().pollDelay(Duration.ZERO).atMost(Duration.ofSeconds(40)).until(() -> heard.size() >= sent);
+            await().pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(2))
+                    .atMost(Duration.ofSeconds(40))
+                    .until(() -> heard.size() >= sent);
             assertThat(heard).isEqualTo(IntStream.rangeClosed(1, sent).boxed().toList());
             assertThat(client.fault()).isNull();
         }
@@ -78,6 +100,7 @@ class PushTest {
 
     @AfterEach
     void stop() throws Exception {
+        browsers.shutdownNow();
         server.close();
     }
 
@@ -131,30 +154,72 @@ class PushTest {
     }
 
     @Test
-    void longPollingGetsEachPushOnce() throws Exception {
+    void longPollingGetsTheLastPushOfEachBurst() throws Exception {
         start(Map.of());
         Person polling = new Person();
+        polling.keepPolling();
 
-        ExecutorService browser = Executors.newSingleThreadExecutor();
-        Future<?> polls = browser.submit(() -> {
-            while (polling.heard.size() < 50) {
-                polling.client.poll();
-            }
-            return null;
-        });
-        try {
-            // Vaadin keeps a push that falls between two polls until the next one, so they go on coming.
-            await().pollInSameThread().pollInterval(Duration.ofMillis(3)).until(() -> {
-                polling.push("");
-                return polls.isDone();
-            });
-            polls.get();
-        } finally {
-            browser.shutdownNow();
+        for (int burst = 0; burst < 40; burst++) {
+            IntStream.rangeClosed(0, burst % 6).forEach(i -> polling.push(""));
+            polling.awaitAll();
         }
+    }
 
-        assertThat(polling.heard).isSorted().doesNotHaveDuplicates();
-        assertThat(polling.client.fault()).isNull();
+    @Test
+    void aPushThatCrossesTheNextPollArrivesWithoutAnother() throws Exception {
+        start(Map.of());
+        Person other = new Person().connected();
+        Person polling = new Person();
+        polling.push("");
+        polling.client.poll();
+        // One thread hands out all pushes, so the next waits behind this one.
+        CompletableFuture<Void> nextPoll = new CompletableFuture<>();
+        server.broadcaster().addBroadcasterListener(new BroadcasterListenerAdapter() {
+            @Override
+            public void onMessage(Broadcaster broadcaster, Deliver push) {
+                nextPoll.join();
+            }
+
+            @Override
+            public void onAddAtmosphereResource(Broadcaster broadcaster, AtmosphereResource poll) {
+                nextPoll.complete(null);
+            }
+        });
+        other.push("");
+
+        polling.push("");
+        polling.keepPolling();
+
+        polling.awaitAll();
+    }
+
+    @Test
+    void aPollThatIsAnsweredBeforeItGoesAsynchronousIsCompleted() throws Exception {
+        start(Map.of());
+        Person polling = new Person();
+        server.broadcaster().addBroadcasterListener(new BroadcasterListenerAdapter() {
+            @Override
+            public void onAddAtmosphereResource(Broadcaster broadcaster, AtmosphereResource poll) {
+                broadcaster.removeBroadcasterListener(this);
+                poll.getRequest()
+                        .setRequest(
+                                new HttpServletRequestWrapper(poll.getRequest().wrappedRequest()) {
+                                    @Override
+                                    public AsyncContext startAsync(ServletRequest request, ServletResponse response) {
+                                        polling.push("");
+                                        await().until(() -> poll.getAtmosphereConfig()
+                                                        .resourcesFactory()
+                                                        .find(poll.uuid())
+                                                == null);
+                                        return super.startAsync(request, response);
+                                    }
+                                });
+            }
+        });
+
+        polling.keepPolling();
+
+        await().until(() -> polling.heard.equals(List.of(1)));
     }
 
     @ParameterizedTest
@@ -167,14 +232,7 @@ class PushTest {
     void anApplicationKeepsItsOwnSettingsAndCanOptOut(String name, String value, String threads) throws Exception {
         start(Map.of(name, value));
 
-        ExecutorService writers = server.atmosphere()
-                .getAtmosphereHandlers()
-                .values()
-                .iterator()
-                .next()
-                .broadcaster
-                .getBroadcasterConfig()
-                .getAsyncWriteService();
+        ExecutorService writers = server.broadcaster().getBroadcasterConfig().getAsyncWriteService();
 
         assertThat(writers.submit(() -> Thread.currentThread().getName()).get()).startsWith(threads);
     }

@@ -37,15 +37,20 @@ public final class PushThreads implements VaadinServiceInitListener {
                     .getAttribute(JSR356WebsocketInitializer.getAttributeName(
                             service.getServlet().getServletName()));
             if (framework != null) {
-                Writers.widen(framework);
+                Writers.adjust(framework);
             }
         }
     }
 
     /** Apart, since an application that does not push may leave Atmosphere out. */
     private static final class Writers {
-        static void widen(Object given) {
+        static void adjust(Object given) {
             AtmosphereFramework framework = (AtmosphereFramework) given;
+            StrandedPushes.prevent(framework);
+            widen(framework);
+        }
+
+        private static void widen(AtmosphereFramework framework) {
             if (Stream.of(
                             ApplicationConfig.BROADCASTER_ASYNC_WRITE_THREADPOOL_MAXSIZE,
                             ApplicationConfig.BROADCASTER_WAIT_TIME,
