@@ -75,7 +75,7 @@ public final class BackendAutoConfiguration {
         if (source != null
                 && (choice.equals("jdbc")
                         || environment.containsProperty("spring.datasource.url")
-                        || !isInMemory(source))) {
+                        || !isInMemory(source, deadline(environment)))) {
             JdbcBackend backend = JdbcBackend.of(source);
             backend = environment.getProperty(CREATE_TABLES, Boolean.class, true)
                     ? backend
@@ -98,7 +98,7 @@ public final class BackendAutoConfiguration {
         return () -> {
             if (choice(environment).equals("jdbc") && beans.containsBean("flowstateBackend")) {
                 beans.getBeanProvider(DataSource.class)
-                        .ifUnique(source -> Connections.peek(source, Database::unsupported)
+                        .ifUnique(source -> Connections.peek(source, deadline(environment), Database::unsupported)
                                 .ifPresent(why -> {
                                     throw new IllegalStateException(PROPERTY + " is jdbc, but " + why);
                                 }));
@@ -121,7 +121,7 @@ public final class BackendAutoConfiguration {
     static BeanFactoryPostProcessor flowstateShutdownOrder(Environment environment) {
         // A mistyped setting stops the application now, and not its first visitor.
         choice(environment);
-        Deadline.timeoutOf(Optional.ofNullable(environment.getProperty(Deadline.PROPERTY)));
+        deadline(environment);
         List.of(CREATE_TABLES, LISTEN).forEach(flag -> environment.getProperty(flag, Boolean.class));
         return factory -> {
             List<Class<?>> engines = new ArrayList<>(List.of(Backend.class, DataSource.class));
@@ -136,6 +136,10 @@ public final class BackendAutoConfiguration {
         };
     }
 
+    private static Deadline deadline(Environment environment) {
+        return Deadline.after(Deadline.timeoutOf(Optional.ofNullable(environment.getProperty(Deadline.PROPERTY))));
+    }
+
     private static String choice(Environment environment) {
         String choice = environment.getProperty(PROPERTY, "").strip().toLowerCase(Locale.ROOT);
         if (!Set.of("", "h2", "jdbc", "hazelcast").contains(choice)) {
@@ -145,9 +149,10 @@ public final class BackendAutoConfiguration {
     }
 
     // Spring Boot makes one up wherever it finds H2, and that would quietly keep nothing.
-    private static boolean isInMemory(DataSource source) {
+    private static boolean isInMemory(DataSource source, Deadline deadline) {
         return Connections.peek(
                         source,
+                        deadline,
                         connection ->
                                 Optional.ofNullable(connection.getMetaData().getURL()))
                 .filter(url -> url.startsWith("jdbc:h2:mem:"))

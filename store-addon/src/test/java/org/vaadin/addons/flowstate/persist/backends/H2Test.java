@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist.backends;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +11,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.io.ClassPathResource;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.state.State;
@@ -59,5 +63,24 @@ class H2Test extends BackendContract {
 
         assertThat(Thread.interrupted()).isTrue();
         assertThat(agreed(List.of(tally)).total()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Flyway", "Liquibase"})
+    void aMigrationToolMakesTheTablesFromTheScript(String tool, @TempDir Path folder) {
+        Applications.assertScriptRuns(tool, "h2", "jdbc:h2:" + folder.resolve("migrated"));
+    }
+
+    /** Flyway finds a script only by its name and has no way to include another, so these repeat it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"h2", "postgresql"})
+    void aVendorsScriptBeginsWithTheStatementsOfTheCommonOne(String vendor) throws IOException {
+        assertThat(afterTitle(vendor + "/R__flowstate.sql")).startsWith(afterTitle("schema.sql"));
+    }
+
+    private static String afterTitle(String script) throws IOException {
+        return new ClassPathResource("META-INF/flowstate/" + script)
+                .getContentAsString(StandardCharsets.UTF_8)
+                .split("\\R", 2)[1];
     }
 }

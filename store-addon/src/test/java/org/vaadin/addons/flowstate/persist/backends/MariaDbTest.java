@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.vaadin.addons.flowstate.persist.internal.cluster.Broadcast;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.persist.servers.DatabaseServer;
 import org.vaadin.addons.flowstate.persist.servers.MariaDbServer;
+import org.vaadin.addons.flowstate.persist.servers.Programs;
 import org.vaadin.addons.flowstate.state.State;
 
 class MariaDbTest extends SqlContract {
@@ -50,5 +52,15 @@ class MariaDbTest extends SqlContract {
 
             await().untilAsserted(() -> assertThat(heard.messages).containsExactly("quick", "slow"));
         }
+    }
+
+    @Test
+    void aMissingTableIsAnsweredWithTheScriptThatMariaDbCanRun() {
+        String url = server.url(server.port(), emptyDatabase());
+        Programs.sql(url).execute("CREATE TABLE flowstate_notice (id BIGINT, notice TEXT)");
+
+        assertThatThrownBy(
+                        () -> JdbcBackend.of(pool(url)).withoutCreatingTables().read(name, 0))
+                .hasMessageContaining("mariadb/R__flowstate.sql");
     }
 }

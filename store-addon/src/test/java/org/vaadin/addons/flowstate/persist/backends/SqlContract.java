@@ -21,10 +21,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration;
-import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -38,8 +37,6 @@ import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.persist.servers.DatabaseServer;
 import org.vaadin.addons.flowstate.persist.servers.Pools;
 import org.vaadin.addons.flowstate.persist.servers.Programs;
-import org.vaadin.addons.flowstate.spring.BackendAutoConfiguration;
-import org.vaadin.addons.flowstate.spring.FlowstateAutoConfiguration;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
@@ -178,21 +175,17 @@ abstract class SqlContract extends ClusterContract {
         assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isZero();
     }
 
-    @Test
-    void withoutDdlMissingTablesAreNamedAndTheScriptsForFlywayMakeThem() {
+    @ParameterizedTest
+    @ValueSource(strings = {"Flyway", "Liquibase"})
+    void withoutDdlMissingTablesAreNamedAndAMigrationToolMakesThemFromTheScript(String tool) {
         String url = server.url(server.port(), emptyDatabase());
         Stores stores = nodes.start(JdbcBackend.of(pool(url)).withoutCreatingTables());
-        Store<Tally> store = Tally.store(name);
+        Store<Tally> store = Tally.store("eager");
 
         assertThatThrownBy(() -> stores.use(store))
                 .hasMessageContainingAll("flowstate_head", "are missing. Run META-INF/flowstate/");
 
-        application(url)
-                .withPropertyValues(
-                        "spring.flyway.locations=classpath:META-INF/flowstate/{vendor}",
-                        "flowstate.jdbc.create-tables=false")
-                .run(context ->
-                        assertThat(context.getBean(EagerUser.class).total).isOne());
+        Applications.assertScriptRuns(tool, url.split(":", -1)[1], url);
         assertThat(stores.use(store).peek().total()).isOne();
     }
 
@@ -200,33 +193,13 @@ abstract class SqlContract extends ClusterContract {
     void aStoreThatAConstructorUsesWaitsForFlyway() {
         String url = server.url(server.port(), emptyDatabase());
 
-        application(url)
+        Applications.on(url, FlywayAutoConfiguration.class)
+                .withBean(Applications.EagerUser.class)
                 .withPropertyValues("spring.flyway.locations=classpath:migrations")
                 .run(context -> {
-                    assertThat(context.getBean(EagerUser.class).total).isOne();
+                    assertThat(context.getBean(Applications.EagerUser.class).total)
+                            .isOne();
                     assertThat(context.getBean(Flyway.class).info().applied()).hasSize(1);
                 });
-    }
-
-    static final class EagerUser {
-        final int total;
-
-        EagerUser(Stores stores, String name) {
-            State<Tally> tally = stores.use(Tally.store(name));
-            Tally.increment(tally, 0);
-            total = tally.peek().total();
-        }
-    }
-
-    private ApplicationContextRunner application(String url) {
-        return new ApplicationContextRunner()
-                .withConfiguration(AutoConfigurations.of(
-                        FlowstateAutoConfiguration.class,
-                        BackendAutoConfiguration.class,
-                        DataSourceAutoConfiguration.class,
-                        FlywayAutoConfiguration.class))
-                .withPropertyValues("spring.datasource.url=" + url)
-                .withBean(String.class, () -> name)
-                .withBean(EagerUser.class);
     }
 }

@@ -24,7 +24,7 @@ import org.vaadin.addons.flowstate.persist.BackendException;
 public final class BackendCall {
     // Calls that were left behind count too, so a backend that hangs cannot collect threads.
     private static final int MOST_AT_ONCE = 64;
-    private static final Map<Backend, Semaphore> PERMITS = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<Object, Semaphore> PERMITS = Collections.synchronizedMap(new WeakHashMap<>());
     private static final ThreadLocal<@Nullable BackendCall> CURRENT = new ThreadLocal<>();
     // Platform threads: on Java 21, callers that are pinned could leave a virtual one no carrier.
     private static final Executor THREADS = new ThreadPoolExecutor(
@@ -47,6 +47,7 @@ public final class BackendCall {
 
     private final Deadline deadline;
     private final AtomicReference<CallPhase> phase;
+    private volatile String hindrance = "";
 
     private BackendCall(Deadline deadline, boolean commits) {
         this.deadline = deadline;
@@ -54,10 +55,10 @@ public final class BackendCall {
     }
 
     /** With {@code commits}, no answer means that it may have committed, unless the backend says that it has not begun. */
-    public static <R> R run(Backend backend, Deadline deadline, boolean commits, Supplier<R> operation) {
+    public static <R> R run(Object backend, Deadline deadline, boolean commits, Supplier<R> operation) {
         Semaphore permits = PERMITS.computeIfAbsent(backend, key -> new Semaphore(MOST_AT_ONCE, true));
         if (deadline.hasPassed() || !deadline.await(permits::tryAcquire)) {
-            throw late(deadline, false);
+            throw late(deadline, false, "");
         }
         BackendCall call = new BackendCall(deadline, commits);
         CompletableFuture<R> result = new CompletableFuture<>();
@@ -75,7 +76,7 @@ public final class BackendCall {
             }
         });
         if (!deadline.await(done::await)) {
-            throw late(deadline, call.phase.getAndSet(CallPhase.ABANDONED) == CallPhase.COMMITTING);
+            throw late(deadline, call.phase.getAndSet(CallPhase.ABANDONED) == CallPhase.COMMITTING, call.hindrance);
         }
         if (!result.isCompletedExceptionally()) {
             return result.resultNow();
@@ -92,8 +93,17 @@ public final class BackendCall {
         return PERMITS.containsKey(backend);
     }
 
-    private static BackendException late(Deadline deadline, boolean mayHaveCommitted) {
-        return new BackendException("its backend did not answer within " + deadline + ".", mayHaveCommitted, null);
+    private static BackendException late(Deadline deadline, boolean mayHaveCommitted, String hindrance) {
+        return new BackendException(
+                "its backend did not answer within " + deadline + "." + hindrance, mayHaveCommitted, null);
+    }
+
+    /** For a backend: what to add to the caller's error if it leaves now. */
+    public static void ifLate(String hindrance) {
+        BackendCall call = CURRENT.get();
+        if (call != null) {
+            call.hindrance = hindrance;
+        }
     }
 
     /** For a backend: when this thread's caller stops waiting. */
@@ -115,7 +125,7 @@ public final class BackendCall {
         BackendCall call = CURRENT.get();
         if (call != null
                 && call.phase.compareAndExchange(CallPhase.HARMLESS, CallPhase.COMMITTING) == CallPhase.ABANDONED) {
-            throw late(call.deadline, false);
+            throw late(call.deadline, false, "");
         }
     }
 }

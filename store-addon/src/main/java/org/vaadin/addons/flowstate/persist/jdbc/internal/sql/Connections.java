@@ -16,6 +16,7 @@ import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
+import org.vaadin.addons.flowstate.persist.internal.log.Deadline;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 
@@ -28,11 +29,19 @@ public final class Connections {
     private static final Duration UNTIL_SILENCE = Duration.ofSeconds(2);
     private static final Duration UNTIL_ABORT = Duration.ofSeconds(3);
     private static final ScheduledThreadPoolExecutor TIMER = timer();
+    private static final String STARVED =
+            " The pool gave it no connection. If the database is up, writers may be holding them all"
+                    + " while they wait: declare a JdbcBackend with a pool of its own.";
 
     private final ConnectionSource source;
 
     interface ConnectionSource {
         Connection get() throws SQLException;
+
+        /** Whether the application may take its connections too. */
+        default boolean isShared() {
+            return true;
+        }
 
         default void close() {}
     }
@@ -89,11 +98,11 @@ public final class Connections {
         }
     }
 
-    /** One look at a database that may never be used. Empty if it cannot be reached. */
-    public static <R> Optional<R> peek(DataSource source, SqlWork<Optional<R>> work) {
+    /** One look at a database that may never be used. Empty if it cannot be reached by the deadline. */
+    public static <R> Optional<R> peek(DataSource source, Deadline deadline, SqlWork<Optional<R>> work) {
         Connections connections = new Connections(source);
         try {
-            return connections.lend(work);
+            return BackendCall.run(connections, deadline, false, () -> connections.lend(work));
         } catch (BackendException unreachable) {
             return Optional.empty();
         } finally {
@@ -125,12 +134,7 @@ public final class Connections {
 
     /** For as long as the work likes. Each statement is still bounded. */
     <R> R hold(SqlWork<R> work) {
-        Connection connection;
-        try {
-            connection = source.get();
-        } catch (Exception e) {
-            throw Sql.failure(e, false);
-        }
+        Connection connection = borrow();
         boolean autoCommit = true;
         int timeout = 0;
         try {
@@ -145,6 +149,22 @@ public final class Connections {
             throw Sql.failure(e, false);
         } finally {
             giveBack(connection, autoCommit, timeout);
+        }
+    }
+
+    private Connection borrow() {
+        String advice = source.isShared() ? STARVED : "";
+        BackendCall.ifLate(advice);
+        try {
+            return source.get();
+        } catch (Exception e) {
+            BackendException failure = Sql.failure(e, false);
+            // What comes from the database or its driver has a state.
+            throw e instanceof SQLException own && own.getSQLState() == null
+                    ? new BackendException(failure.getMessage() + advice, false, e)
+                    : failure;
+        } finally {
+            BackendCall.ifLate("");
         }
     }
 

@@ -164,7 +164,8 @@ public final class Database {
             }
         }
         hasNotices = !missing.contains(NOTICES);
-        String remedy = " Run " + (missing.contains(NOTICES) ? script : "META-INF/flowstate/schema.sql")
+        String remedy = " Run "
+                + (missing.contains(NOTICES) || kind instanceof MariaDb ? script : "META-INF/flowstate/schema.sql")
                 + " from Flowstate's jar, and let this user read and write its tables.";
         if (kind instanceof Postgres && missing.equals(List.of(NOTICES))) {
             LoggerFactory.getLogger(JdbcBackend.class)

@@ -48,6 +48,11 @@ final class OwnPool implements Connections.ConnectionSource {
         }
     }
 
+    @Override
+    public boolean isShared() {
+        return false;
+    }
+
     private synchronized HikariDataSource enter() throws SQLException {
         if (model.isClosed()) {
             throw new SQLException("The application's connection pool has been closed.");
