@@ -21,7 +21,7 @@ import org.atmosphere.cpr.BroadcasterListenerAdapter;
  * <p>Vaadin addresses a push to the last poll, even if that has been answered, and Atmosphere caches it a moment later on
  * another thread. A poll that arrives in that moment has missed it. Atmosphere means to pass the push on to such a poll, but
  * tells the two apart by hash codes that are equal. So a poll that waits while the cache has something for it is ended here.
- * The browser polls again at once, and is given all that the cache has. For the other race see {@link Completion}.
+ * The browser polls again at once, and is given all that the cache has. For the other race see {@link LateCompletion}.
  */
 final class StrandedPushes extends BroadcasterListenerAdapter {
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(200);
@@ -40,7 +40,7 @@ final class StrandedPushes extends BroadcasterListenerAdapter {
     }
 
     static void prevent(AtmosphereFramework framework) {
-        framework.asyncSupportListener(new Completion());
+        framework.asyncSupportListener(new LateCompletion());
         framework.getAtmosphereHandlers().values().forEach(handler -> watch(handler.broadcaster));
     }
 
@@ -91,7 +91,7 @@ final class StrandedPushes extends BroadcasterListenerAdapter {
      * A push can answer a poll just before its request is made asynchronous. Atmosphere then lets go of the request without
      * completing it, and a browser reads only a complete response. This is called next, on the request's thread.
      */
-    private static final class Completion extends AsyncSupportListenerAdapter {
+    private static final class LateCompletion extends AsyncSupportListenerAdapter {
         @Override
         public void onDestroyed(AtmosphereRequest request, AtmosphereResponse response) {
             try {
