@@ -6,7 +6,6 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.FlushEvent;
-import org.hibernate.event.spi.FlushEventListener;
 import org.hibernate.event.spi.MergeContext;
 import org.hibernate.event.spi.MergeEvent;
 import org.hibernate.event.spi.MergeEventListener;
@@ -20,7 +19,7 @@ public final class SaveListeners implements Integrator {
         EventListenerRegistry listeners = factory.getEventListenerRegistry();
         listeners.getEventListenerGroup(EventType.MERGE).prependListener(new BeforeMerge());
         listeners.getEventListenerGroup(EventType.MERGE).appendListener(new AfterMerge());
-        listeners.getEventListenerGroup(EventType.FLUSH).prependListener(new BeforeFlush());
+        listeners.getEventListenerGroup(EventType.FLUSH).prependListener(SaveListeners::beforeFlush);
     }
 
     private static final class BeforeMerge implements MergeEventListener {
@@ -67,15 +66,12 @@ public final class SaveListeners implements Integrator {
     }
 
     /** For an entity that is new or managed, and so is never merged. */
-    private static final class BeforeFlush implements FlushEventListener {
-        @Override
-        public void onFlush(FlushEvent event) {
-            for (SaveWatch watch : SaveWatch.open()) {
-                if (watch.session == null
-                        && event.getSession().getPersistenceContextInternal().isEntryFor(watch.entity)) {
-                    watch.session = event.getSession();
-                    new StoredRows(event.getSession(), watch).writeBeyondCascade();
-                }
+    private static void beforeFlush(FlushEvent event) {
+        for (SaveWatch watch : SaveWatch.open()) {
+            if (watch.session == null
+                    && event.getSession().getPersistenceContextInternal().isEntryFor(watch.entity)) {
+                watch.session = event.getSession();
+                new StoredRows(event.getSession(), watch).writeBeyondCascade();
             }
         }
     }

@@ -10,36 +10,15 @@ import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
-import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.event.spi.EventType;
-import org.hibernate.event.spi.PostCollectionRecreateEvent;
-import org.hibernate.event.spi.PostCollectionRecreateEventListener;
-import org.hibernate.event.spi.PostCollectionRemoveEvent;
-import org.hibernate.event.spi.PostCollectionRemoveEventListener;
-import org.hibernate.event.spi.PostCollectionUpdateEvent;
-import org.hibernate.event.spi.PostCollectionUpdateEventListener;
-import org.hibernate.event.spi.PostDeleteEvent;
-import org.hibernate.event.spi.PostDeleteEventListener;
-import org.hibernate.event.spi.PostInsertEvent;
-import org.hibernate.event.spi.PostInsertEventListener;
-import org.hibernate.event.spi.PostUpdateEvent;
-import org.hibernate.event.spi.PostUpdateEventListener;
-import org.hibernate.event.spi.PostUpsertEvent;
-import org.hibernate.event.spi.PostUpsertEventListener;
+import org.hibernate.persister.entity.EntityPersister;
 
 /**
  * Collects the types of what a transaction writes, and announces them once it has committed. It follows Hibernate's own
  * transaction, which Spring need not have begun.
  */
-final class CommitListener
-        implements PostInsertEventListener,
-                PostUpdateEventListener,
-                PostUpsertEventListener,
-                PostDeleteEventListener,
-                PostCollectionRecreateEventListener,
-                PostCollectionUpdateEventListener,
-                PostCollectionRemoveEventListener {
+final class CommitListener {
 
     private final Consumer<Set<Class<?>>> announcer;
     // Weak, for a session that is dropped in mid-transaction.
@@ -52,49 +31,24 @@ final class CommitListener
 
     static void add(SessionFactoryImplementor factory, Consumer<Set<Class<?>>> announcer) {
         CommitListener listener = new CommitListener(announcer);
-        EventListenerRegistry registry = factory.getEventEngine().getListenerRegistry();
-        registry.appendListeners(EventType.POST_INSERT, listener);
-        registry.appendListeners(EventType.POST_UPDATE, listener);
-        registry.appendListeners(EventType.POST_UPSERT, listener);
-        registry.appendListeners(EventType.POST_DELETE, listener);
-        registry.appendListeners(EventType.POST_COLLECTION_RECREATE, listener);
-        registry.appendListeners(EventType.POST_COLLECTION_UPDATE, listener);
-        registry.appendListeners(EventType.POST_COLLECTION_REMOVE, listener);
+        listen(factory, EventType.POST_INSERT, event -> listener.wrote(event.getSession(), event.getPersister()));
+        listen(factory, EventType.POST_UPDATE, event -> listener.wrote(event.getSession(), event.getPersister()));
+        listen(factory, EventType.POST_UPSERT, event -> listener.wrote(event.getSession(), event.getPersister()));
+        listen(factory, EventType.POST_DELETE, event -> listener.wrote(event.getSession(), event.getPersister()));
+        listen(factory, EventType.POST_COLLECTION_RECREATE, listener::wrote);
+        listen(factory, EventType.POST_COLLECTION_UPDATE, listener::wrote);
+        listen(factory, EventType.POST_COLLECTION_REMOVE, listener::wrote);
     }
 
-    @Override
-    public void onPostInsert(PostInsertEvent event) {
-        wrote(event.getSession(), event.getPersister().getMappedClass());
+    private static <L> void listen(SessionFactoryImplementor factory, EventType<L> type, L listener) {
+        factory.getEventEngine()
+                .getListenerRegistry()
+                .getEventListenerGroup(type)
+                .appendListener(listener);
     }
 
-    @Override
-    public void onPostUpdate(PostUpdateEvent event) {
-        wrote(event.getSession(), event.getPersister().getMappedClass());
-    }
-
-    @Override
-    public void onPostUpsert(PostUpsertEvent event) {
-        wrote(event.getSession(), event.getPersister().getMappedClass());
-    }
-
-    @Override
-    public void onPostDelete(PostDeleteEvent event) {
-        wrote(event.getSession(), event.getPersister().getMappedClass());
-    }
-
-    @Override
-    public void onPostRecreateCollection(PostCollectionRecreateEvent event) {
-        wrote(event);
-    }
-
-    @Override
-    public void onPostUpdateCollection(PostCollectionUpdateEvent event) {
-        wrote(event);
-    }
-
-    @Override
-    public void onPostRemoveCollection(PostCollectionRemoveEvent event) {
-        wrote(event);
+    private void wrote(SharedSessionContractImplementor session, EntityPersister entity) {
+        wrote(session, entity.getMappedClass());
     }
 
     private void wrote(AbstractCollectionEvent event) {
