@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.RecordComponent;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A record as query parameters. */
 public final class RecordParameters<R extends Record> implements Serializable {
@@ -45,13 +45,12 @@ public final class RecordParameters<R extends Record> implements Serializable {
     /** The components that are not at their defaults, in their order. */
     public Map<String, List<String>> print(R record) {
         Map<String, List<String>> all = new LinkedHashMap<>();
-        @Nullable Object[] values = valuesOf(record);
-        @Nullable Object[] usual = valuesOf(defaults);
-        for (int i = 0; i < values.length; i++) {
-            ComponentParameter component = components.get(i);
-            boolean blank = values[i] == null && component.print(null).equals(component.print(usual[i]));
-            if (!Objects.equals(values[i], usual[i]) && !blank) {
-                all.put(component.name(), component.print(values[i]));
+        for (ComponentParameter component : components) {
+            Object value = valueIn(record, component);
+            Object usual = valueIn(defaults, component);
+            boolean blank = value == null && component.print(null).equals(component.print(usual));
+            if (!Objects.equals(value, usual) && !blank) {
+                all.put(component.name(), component.print(value));
             }
         }
         Map<String, List<String>> fitting = fitting(all);
@@ -69,40 +68,42 @@ public final class RecordParameters<R extends Record> implements Serializable {
     /** Never throws. */
     public R read(Map<String, List<String>> parameters) {
         Map<String, List<String>> fitting = fitting(parameters);
-        @Nullable Object[] wanted = valuesOf(defaults);
-        for (int i = 0; i < wanted.length; i++) {
-            List<String> texts = fitting.get(components.get(i).name());
+        SequencedMap<String, @Nullable Object> wanted = new LinkedHashMap<>();
+        for (ComponentParameter component : components) {
+            List<String> texts = fitting.get(component.name());
             try {
-                wanted[i] = texts == null ? wanted[i] : components.get(i).read(texts);
+                if (texts != null) {
+                    wanted.put(component.name(), component.read(texts));
+                }
             } catch (Exception unreadable) {
-                LOGGER.debug(
-                        "The address has no readable value for '{}'",
-                        components.get(i).name());
+                LOGGER.debug("The address has no readable value for '{}'", component.name());
             }
         }
-        return create(wanted).orElseGet(() -> mostOf(wanted));
+        return defaultsWith(wanted).orElseGet(() -> mostOf(wanted));
     }
 
     /** For values that the constructor refuses. Those that belong together, as the ends of a range do, stay if they can. */
-    private R mostOf(@Nullable Object[] wanted) {
-        @Nullable Object[] kept = valuesOf(defaults);
-        for (int i = wanted.length - 1; i >= 0; i--) {
-            Optional<R> withoutOne = create(with(wanted, i, kept[i]));
+    private R mostOf(SequencedMap<String, @Nullable Object> wanted) {
+        for (String name : wanted.sequencedKeySet().reversed()) {
+            Map<String, @Nullable Object> others = new HashMap<>(wanted);
+            others.remove(name);
+            Optional<R> withoutOne = defaultsWith(others);
             if (withoutOne.isPresent()) {
                 return withoutOne.get();
             }
         }
-        for (int step = 0; step < 2 * wanted.length; step++) {
-            @Nullable Object[] more = with(kept, step % wanted.length, wanted[step % wanted.length]);
-            kept = create(more).isPresent() ? more : kept;
+        Map<String, @Nullable Object> kept = new HashMap<>();
+        for (int round = 0; round < 2; round++) {
+            wanted.forEach((name, value) -> {
+                if (!kept.containsKey(name)) {
+                    kept.put(name, value);
+                    if (defaultsWith(kept).isEmpty()) {
+                        kept.remove(name);
+                    }
+                }
+            });
         }
-        return create(kept).orElse(defaults);
-    }
-
-    private static @Nullable Object[] with(@Nullable Object[] values, int index, @Nullable Object value) {
-        @Nullable Object[] copy = values.clone();
-        copy[index] = value;
-        return copy;
+        return defaultsWith(kept).orElse(defaults);
     }
 
     private Map<String, List<String>> fitting(Map<String, List<String>> parameters) {
@@ -134,27 +135,18 @@ public final class RecordParameters<R extends Record> implements Serializable {
                 .replace("%7E", "~");
     }
 
-    private @Nullable Object[] valuesOf(R record) {
-        Shape shape = Shape.of(record.getClass());
-        return components.stream()
-                .map(component -> requireNonNull(shape.member(component.name())).read(record))
-                .toArray();
+    private @Nullable Object valueIn(R record, ComponentParameter component) {
+        return requireNonNull(Shape.of(record.getClass()).member(component.name()))
+                .read(record);
     }
 
-    @SuppressWarnings("unchecked")
-    private Optional<R> create(@Nullable Object[] values) {
+    /** Empty if the constructor refuses them, be it by an assertion. */
+    private Optional<R> defaultsWith(Map<String, @Nullable Object> values) {
         try {
-            Class<?>[] types = Stream.of(defaults.getClass().getRecordComponents())
-                    .map(RecordComponent::getType)
-                    .toArray(Class<?>[]::new);
-            Constructor<?> canonical = defaults.getClass().getDeclaredConstructor(types);
-            canonical.setAccessible(true);
-            return Optional.of((R) canonical.newInstance(values));
-        } catch (InvocationTargetException refused) {
+            return Optional.of(
+                    Values.<R>cast(Shape.of(defaults.getClass()).copy(() -> "the address", defaults, values)));
+        } catch (Throwable refused) {
             return Optional.empty();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(
-                    "Cannot create a " + defaults.getClass().getName(), e);
         }
     }
 }
