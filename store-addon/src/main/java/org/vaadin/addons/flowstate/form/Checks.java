@@ -17,6 +17,7 @@ import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.form.internal.rules.Rule;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /**
@@ -243,13 +244,10 @@ public final class Checks<V extends @Nullable Object> {
      * @throws IllegalStateException if Bean Validation is not on the class path
      */
     public Checks<V> annotations(Class<?>... groups) {
-        try {
-            Class.forName("jakarta.validation.Validation", false, Checks.class.getClassLoader());
-        } catch (ClassNotFoundException e) {
+        if (!Shape.isPresent("jakarta.validation.Validation")) {
             throw new IllegalStateException(
                     "Cannot apply annotations without Jakarta Bean Validation. Add spring-boot-starter-validation, or"
-                            + " another provider, to the class path.",
-                    e);
+                            + " another provider, to the class path.");
         }
         return add(new Rule.Annotated(List.of(groups)));
     }

@@ -92,6 +92,16 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
     }
 
+    /** Whether an optional library has brought this class. */
+    public static boolean isPresent(String type) {
+        try {
+            Class.forName(type, false, Shape.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
     /** Whether it is a JavaBean or a proxy for one. */
     public static boolean isBean(@Nullable Object value) {
         return value != null

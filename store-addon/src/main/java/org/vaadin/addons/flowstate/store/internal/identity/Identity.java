@@ -14,10 +14,11 @@ import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Makes work run as the owner of a session, or as nobody, when Spring Security is present. */
 public final class Identity {
-    private static final boolean SECURED = isPresent("org.springframework.security.core.context.SecurityContext");
+    private static final boolean SECURED = Shape.isPresent("org.springframework.security.core.context.SecurityContext");
 
     private Identity() {}
 
@@ -40,15 +41,6 @@ public final class Identity {
         WrappedSession theirs = request == null ? null : request.getWrappedSession(false);
         WrappedSession own = session.getSession();
         return theirs != null && own != null && Objects.equals(theirs.getId(), own.getId()) ? request : null;
-    }
-
-    private static boolean isPresent(String type) {
-        try {
-            Class.forName(type, false, Identity.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
     }
 
     /** Apart, so that Spring's classes are loaded only if they are there. */

@@ -2,13 +2,12 @@ package org.vaadin.addons.flowstate.store.internal.news;
 
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Holds an announcement back until the caller's Spring transaction has committed. Sooner, readers would fetch the old rows. */
 public final class AfterCommit {
-    private static final boolean WITH_SPRING = AfterCommit.class
-                    .getClassLoader()
-                    .getResource("org/springframework/transaction/support/TransactionSynchronization.class")
-            != null;
+    private static final boolean WITH_SPRING =
+            Shape.isPresent("org.springframework.transaction.support.TransactionSynchronization");
 
     private AfterCommit() {}
 
