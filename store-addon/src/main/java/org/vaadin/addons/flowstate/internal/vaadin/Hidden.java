@@ -10,30 +10,26 @@ import org.jspecify.annotations.Nullable;
 final class Hidden {
     private Hidden() {}
 
-    private static Field field(Class<?> owner, String name) {
-        try {
-            Field field = owner.getDeclaredField(name);
-            field.setAccessible(true);
-            return field;
-        } catch (NoSuchFieldException e) {
-            throw new LinkageError("This Flowstate works with Vaadin " + VaadinCheck.VERSIONS, e);
-        }
+    private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
+        Field field = owner.getDeclaredField(name);
+        field.setAccessible(true);
+        return field;
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     static <T> @Nullable T get(Class<?> owner, String name, Object target) {
         try {
             return (T) field(owner, name).get(target);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("The field was made accessible.", e);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This Flowstate works with Vaadin " + VaadinCheck.VERSIONS, e);
         }
     }
 
     static void set(Class<?> owner, String name, Object target, @Nullable Object value) {
         try {
             field(owner, name).set(target, value);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("The field was made accessible.", e);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This Flowstate works with Vaadin " + VaadinCheck.VERSIONS, e);
         }
     }
 

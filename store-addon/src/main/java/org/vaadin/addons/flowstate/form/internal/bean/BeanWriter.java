@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.RowSet;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
@@ -47,18 +46,18 @@ public final class BeanWriter {
         return switch (edit) {
             case null -> target;
             case Edit.Put put -> real(put.value());
-            case Edit.Items all -> {
-                List<@Nullable Object> keys = new ArrayList<>();
-                all.items().forEach(item -> keys.add(item.key()));
-                yield container(requireNonNull(target), keys, items(all));
-            }
+            case Edit.Items all -> container(requireNonNull(target), all.keys(), items(all));
             case Edit.Parts parts -> {
                 Object owner = requireNonNull(Lazy.behind(target));
                 if (Shape.isBean(owner)) {
                     bean(owner, parts);
                     yield target;
                 }
-                yield immutable(owner, parts.edits());
+                yield Shape.of(owner.getClass())
+                        .map(
+                                origins,
+                                owner,
+                                (member, part) -> write(part, parts.edits().get(member.name())));
             }
         };
     }
@@ -67,19 +66,6 @@ public final class BeanWriter {
         List<@Nullable Object> items = new ArrayList<>();
         all.items().forEach(item -> items.add(item.added() ? real(item.value()) : write(item.value(), item.edit())));
         return items;
-    }
-
-    private Object immutable(Object owner, Map<String, Edit> edits) {
-        Shape shape = Shape.of(owner.getClass());
-        Map<String, @Nullable Object> replaced = new HashMap<>();
-        edits.forEach((name, edit) -> {
-            Object present = requireNonNull(shape.member(name)).peek(owner);
-            Object value = write(present, edit);
-            if (value != present) {
-                replaced.put(name, value);
-            }
-        });
-        return replaced.isEmpty() ? owner : shape.copy(origins, owner, replaced);
     }
 
     private void bean(Object bean, Edit.Parts parts) {
@@ -103,9 +89,7 @@ public final class BeanWriter {
                     results.put(member, present);
                 }
             } else if (edit instanceof Edit.Items all) {
-                List<@Nullable Object> keys = new ArrayList<>();
-                all.items().forEach(item -> keys.add(item.key()));
-                relation.fill(requireNonNull(present), keys, items(all));
+                relation.fill(requireNonNull(present), all.keys(), items(all));
             } else {
                 Object value = write(present, edit);
                 if (value != null && Containers.isContainer(value)) {
@@ -161,13 +145,10 @@ public final class BeanWriter {
             return container(value, Containers.keys(value), items);
         }
         if (!Shape.isBean(value)) {
-            Map<String, Edit> parts = new HashMap<>();
-            Walk.children(value, (step, part) -> {
-                if (holdsBeans(part)) {
-                    parts.put(((Path.Property) step).name(), new Edit.Put(part));
-                }
-            });
-            return immutable(value, parts);
+            return Shape.hasParts(value)
+                    ? Shape.of(value.getClass())
+                            .map(origins, value, (member, part) -> holdsBeans(part) ? real(part) : part)
+                    : value;
         }
         Object original = origins.original(value);
         if (origins.isDeleted(value) && Entities.isEntity(original.getClass())) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
-import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -108,9 +107,7 @@ public final class Rewrite {
                     Containers.isContainer(part) && !Lazy.isLoaded(part) ? loaded.get(Entities.rowOf(bean)) : null;
             part = twin != null && twin.getClass() == bean.getClass()
                     ? Shape.get(field, twin)
-                    : rewrite(
-                            part,
-                            shape.isReference(field) || (part != null && Shape.isBean(part) && Entities.hasId(part)));
+                    : rewrite(part, shape.isReference(field) || hasOwnId(part));
             if (part == null || field.getType().isPrimitive() || field.getType().isInstance(part)) {
                 held.set(i, part);
             }
@@ -129,15 +126,12 @@ public final class Rewrite {
     }
 
     private Object immutable(Object value) {
-        Shape shape = Shape.of(value.getClass());
-        Map<String, @Nullable Object> replaced = new HashMap<>();
-        for (Member member : shape.isComposite() ? shape.members() : List.<Member>of()) {
-            Object part = member.peek(value);
-            Object now = rewrite(part, part != null && Shape.isBean(part) && Entities.hasId(part));
-            if (now != part) {
-                replaced.put(member.name(), now);
-            }
-        }
-        return replaced.isEmpty() ? value : shape.copy(origins, value, replaced);
+        return Shape.hasParts(value)
+                ? Shape.of(value.getClass()).map(origins, value, (member, part) -> rewrite(part, hasOwnId(part)))
+                : value;
+    }
+
+    private static boolean hasOwnId(@Nullable Object part) {
+        return part != null && Shape.isBean(part) && Entities.hasId(part);
     }
 }

@@ -27,6 +27,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
+import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** {@link Initial} at work: the baseline, and a mark on each smallest part that differs from it. */
 public final class Baseline implements Extension<@Nullable Object> {
@@ -265,7 +266,7 @@ public final class Baseline implements Extension<@Nullable Object> {
                     if (base == null
                             && path.size() > 0
                             && !(path.last() instanceof Path.Property)
-                            && !holdsNull(path)) {
+                            && Values.child(path.parent().read(value()), path.last(), null) == Values.ABSENT) {
                         store.state()
                                 .apply(List.of(new Change.Remove(
                                         path, store.positionOf(path).orElseThrow(), null)));
@@ -291,14 +292,5 @@ public final class Baseline implements Extension<@Nullable Object> {
         store.extension(RuleRunner.class)
                 .ifPresent(runner -> runner.findings()
                         .dropBelow(path, finding -> !finding.source().isRule()));
-    }
-
-    private boolean holdsNull(Path path) {
-        Object holder = path.parent().read(value());
-        return switch (path.last()) {
-            case Path.Index(int index) -> holder instanceof List<?> list && index < list.size();
-            case Path.Entry(Object key) -> holder instanceof Map<?, ?> map && map.containsKey(key);
-            default -> false;
-        };
     }
 }

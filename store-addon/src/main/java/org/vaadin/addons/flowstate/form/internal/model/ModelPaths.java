@@ -28,13 +28,6 @@ public final class ModelPaths {
 
     /** As {@link Path#read}; null if the way leads through something that can no longer be loaded. */
     public static @Nullable Object readIfLoaded(Path path, @Nullable Object root) {
-        try {
-            return path.read(root);
-        } catch (Exception e) {
-            if (Lazy.caused(e)) {
-                return null;
-            }
-            throw e;
-        }
+        return Lazy.<@Nullable Object>ifLoaded(() -> path.read(root), null);
     }
 }

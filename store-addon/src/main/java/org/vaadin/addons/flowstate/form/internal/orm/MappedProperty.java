@@ -164,9 +164,7 @@ record MappedProperty(EntityPersister persister, int index) {
                     || (!Shape.isPlatform(a.getClass())
                             && !(a instanceof Enum)
                             && !a.getClass().isArray()
-                            && Arrays.stream(a.getClass().getMethods())
-                                    .noneMatch(method -> method.getName().equals("equals")
-                                            && method.getDeclaringClass() != Object.class));
+                            && !Shape.of(a.getClass()).hasOwnEquals());
         }
     }
 }

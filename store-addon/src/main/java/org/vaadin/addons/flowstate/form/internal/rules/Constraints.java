@@ -36,6 +36,7 @@ import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /**
  * Applies Bean Validation one property and one class at a time, and follows {@code @Valid} by itself, so that an edit
@@ -77,13 +78,8 @@ final class Constraints {
         Path.Step only = at.size() < focus.size() ? focus.get(at.size()) : null;
         if (only != null && !(only instanceof Path.Property) && !(value instanceof Set)) {
             cascade(at.child(only), Path.root().child(only).read(value), groups);
-        } else if (value instanceof List<?> list) {
-            int index = 0;
-            for (Object item : list) {
-                cascade(at.child(new Path.Index(index++)), item, groups);
-            }
-        } else if (value instanceof Map<?, ?> map) {
-            map.forEach((key, item) -> cascade(at.child(new Path.Entry(key)), item, groups));
+        } else if (value instanceof List || value instanceof Map) {
+            Walk.children(value, (step, item) -> cascade(at.child(step), item, groups));
         } else if (value instanceof Iterable || value instanceof Object[] || value instanceof Optional) {
             opaque(at, value, groups);
         } else if (ancestors.add(origins.original(value))) {
@@ -151,14 +147,7 @@ final class Constraints {
 
     /** A constraint that needs what is not loaded is left to the save. */
     static Set<ConstraintViolation<Object>> check(Supplier<Set<ConstraintViolation<Object>>> validation) {
-        try {
-            return validation.get();
-        } catch (Exception e) {
-            if (Lazy.caused(e)) {
-                return Set.of();
-            }
-            throw e;
-        }
+        return Lazy.ifLoaded(validation, Set.of());
     }
 
     private void file(

@@ -26,6 +26,7 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
+import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
 public final class RuleRunner implements Extension<@Nullable Object> {
@@ -145,17 +146,12 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         Path.Step step = rule.site().steps().get(at.size());
         if (step instanceof Path.Property) {
             visit(job, rule, at.child(step), Path.root().child(step).read(value), root);
-        } else if (value instanceof Map<?, ?> map && step.equals(PathPattern.ANY)) {
-            map.forEach((key, item) -> visit(job, rule, at.child(new Path.Entry(key)), item, root));
         } else if (value instanceof List<?> list && step instanceof Path.Index(int index) && !job.shifted()) {
             if (index < list.size()) {
                 visit(job, rule, at.child(step), list.get(index), root);
             }
-        } else if (value instanceof Collection<?> list) {
-            int index = 0;
-            for (Object item : list) {
-                visit(job, rule, at.child(new Path.Index(index++)), item, root);
-            }
+        } else if (value instanceof Collection || (value instanceof Map && step.equals(PathPattern.ANY))) {
+            Walk.children(value, (below, item) -> visit(job, rule, at.child(below), item, root));
         }
     }
 

@@ -68,8 +68,7 @@ public final class PresenceJson {
     /** Only the reader names classes, so no message can have one loaded. */
     public static <V> Optional<V> toValue(String tagged, Class<V> type) {
         if (type.isPrimitive()) {
-            return Values.cast(toValue(
-                    tagged, java.lang.invoke.MethodType.methodType(type).wrap().returnType()));
+            return Values.cast(toValue(tagged, Shape.boxed(type)));
         }
         String tag = tag(type);
         if (tagged.startsWith(tag)) {

@@ -1,8 +1,8 @@
 package org.vaadin.addons.flowstate.state.internal.commit;
 
+import java.beans.Introspector;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Scope;
-import org.vaadin.addons.flowstate.state.internal.model.Accessors;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** The home of state that lives in no scope. */
@@ -12,7 +12,7 @@ public record LocalHome(String name) implements StoreHome {
         String type = value == null || Shape.of(value.getClass()).isLeaf()
                 ? ""
                 : value.getClass().getSimpleName();
-        return new LocalHome(type.isEmpty() ? "state" : Accessors.decapitalize(type));
+        return new LocalHome(type.isEmpty() ? "state" : Introspector.decapitalize(type));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.state.internal.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,12 @@ public sealed interface Edit {
     record Parts(Object mine, SequencedMap<String, Edit> edits) implements Edit {}
 
     /** A list, a set or a map gets these items. */
-    record Items(List<Item> items) implements Edit {}
+    record Items(List<Item> items) implements Edit {
+
+        public List<?> keys() {
+            return items.stream().map(Item::key).toList();
+        }
+    }
 
     /**
      * One item of the result.
@@ -62,13 +66,10 @@ public sealed interface Edit {
                 yield shape instanceof BeanShape bean ? bean.restore(site, copy, given, Values::same) : copy;
             }
             case Items all -> {
-                List<@Nullable Object> keys = new ArrayList<>();
-                List<@Nullable Object> items = new ArrayList<>();
-                for (Item item : all.items) {
-                    keys.add(item.key);
-                    items.add(apply(item.edit, item.value, site));
-                }
-                yield Containers.forState(requireNonNull(theirs), keys, items);
+                List<?> items = all.items.stream()
+                        .map(item -> apply(item.edit, item.value, site))
+                        .toList();
+                yield Containers.forState(requireNonNull(theirs), all.keys(), items);
             }
         };
     }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -189,11 +190,10 @@ final class Matching {
                 (from, to) -> true);
     }
 
-    private interface Test {
-        boolean holds(int from, int to);
-    }
-
-    private void pair(IntFunction<@Nullable Object> ofBase, IntFunction<@Nullable Object> ofSide, Test test) {
+    private void pair(
+            IntFunction<@Nullable Object> ofBase,
+            IntFunction<@Nullable Object> ofSide,
+            BiPredicate<Integer, Integer> test) {
         Map<Object, Deque<Integer>> waiting = new HashMap<>();
         for (int i = 0; i < target.length; i++) {
             Object mark = target[i] < 0 ? ofBase.apply(i) : null;
@@ -206,7 +206,7 @@ final class Matching {
             Iterator<Integer> rest = candidates == null ? Collections.emptyIterator() : candidates.iterator();
             while (rest.hasNext() && source[i] < 0) {
                 int from = rest.next();
-                if (test.holds(from, i)) {
+                if (test.test(from, i)) {
                     rest.remove();
                     link(from, i);
                 }

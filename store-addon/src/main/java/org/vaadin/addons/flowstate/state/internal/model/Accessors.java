@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.beans.Introspector;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;
@@ -115,9 +116,8 @@ public final class Accessors {
     }
 
     private static Class<?> declaredResult(SerializedLambda lambda, ClassLoader loader) {
-        return MethodType.fromMethodDescriptorString(lambda.getImplMethodSignature(), loader)
-                .wrap()
-                .returnType();
+        return Shape.boxed(MethodType.fromMethodDescriptorString(lambda.getImplMethodSignature(), loader)
+                .returnType());
     }
 
     static @Nullable String propertyName(Class<?> owner, String method) {
@@ -146,13 +146,7 @@ public final class Accessors {
     static @Nullable String beanName(String method) {
         int prefix = method.startsWith("get") ? 3 : method.startsWith("is") ? 2 : 0;
         return prefix > 0 && method.length() > prefix && !Character.isLowerCase(method.charAt(prefix))
-                ? decapitalize(method.substring(prefix))
+                ? Introspector.decapitalize(method.substring(prefix))
                 : null;
-    }
-
-    public static String decapitalize(String name) {
-        return name.length() > 1 && Character.isUpperCase(name.charAt(1))
-                ? name
-                : Character.toLowerCase(name.charAt(0)) + name.substring(1);
     }
 }

@@ -31,9 +31,7 @@ final class KotlinReferences {
         return new Accessors.Lambda(
                 owner.getName() + "::" + name,
                 owner,
-                member == null
-                        ? Object.class
-                        : MethodType.methodType(member.type()).wrap().returnType(),
+                member == null ? Object.class : Shape.boxed(member.type()),
                 false,
                 property == null ? null : new Path.Property(property));
     }

@@ -77,6 +77,18 @@ public final class Lazy {
                 && (failure instanceof LazyInitializationException || caused(failure.getCause()));
     }
 
+    /** What the code gives, or the other value if it needs something that can no longer be loaded. */
+    public static <R extends @Nullable Object> R ifLoaded(Supplier<R> code, R otherwise) {
+        try {
+            return code.get();
+        } catch (Exception e) {
+            if (caused(e)) {
+                return otherwise;
+            }
+            throw e;
+        }
+    }
+
     /** Whether Hibernate tracks this very collection, and so fails or deletes everything if it is swapped for another. */
     public static boolean isTracked(@Nullable Object collection) {
         return PRESENT && collection instanceof PersistentCollection;

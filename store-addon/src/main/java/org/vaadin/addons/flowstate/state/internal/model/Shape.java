@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.Serializable;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.WeakHashMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +79,8 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         first = members.stream().limit(SCANNED).toArray(Member[]::new);
         firstNames = Arrays.stream(first).map(Member::name).toArray(String[]::new);
         members.forEach(member -> byName.put(member.name(), member));
-        ownEquals = !members.isEmpty()
-                && Arrays.stream(type.getMethods())
-                        .anyMatch(method ->
-                                method.getName().equals("equals") && method.getDeclaringClass() != Object.class);
+        ownEquals = Arrays.stream(type.getMethods())
+                .anyMatch(method -> method.getName().equals("equals") && method.getDeclaringClass() != Object.class);
     }
 
     public static Shape of(Class<?> type) {
@@ -229,6 +229,19 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
 
     abstract Object copyOf(Site site, Object original, Map<String, @Nullable Object> replaced);
 
+    /** The value with each property as a function makes it: a copy, unless they all stay the very same. */
+    public Object map(Site site, Object value, BiFunction<Member, @Nullable Object, @Nullable Object> function) {
+        Map<String, @Nullable Object> replaced = new HashMap<>();
+        for (Member member : members) {
+            Object before = member.peek(value);
+            Object after = function.apply(member, before);
+            if (after != before) {
+                replaced.put(member.name(), after);
+            }
+        }
+        return replaced.isEmpty() ? value : copy(site, value, replaced);
+    }
+
     /** A copy with the same fields, for which none of the class's code but a constructor without arguments runs. */
     public final Object duplicate(Object original) {
         Object copy = allocate();
@@ -326,6 +339,11 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     /** Null, or the zero of a primitive type. */
     public static @Nullable Object blank(Class<?> type) {
         return ZEROS.get(type);
+    }
+
+    /** The wrapper of a primitive type, and any other as it is. */
+    public static Class<?> boxed(Class<?> type) {
+        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
     public static @Nullable Object get(Field field, Object owner) {

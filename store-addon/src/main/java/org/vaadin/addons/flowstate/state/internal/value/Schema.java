@@ -132,10 +132,7 @@ public final class Schema implements Serializable {
                 keying.positions(place, list);
             }
             if (!schema.children.isEmpty()) {
-                int index = 0;
-                for (Object item : list) {
-                    verify(place.child(new Path.Index(index++), item));
-                }
+                Walk.children(list, (step, item) -> verify(place.child(step, item)));
             }
         } else if (place.value() instanceof Map<?, ?> map) {
             map.forEach((key, value) -> verify(place.child(new Path.Entry(key), value)));

@@ -2,10 +2,11 @@ package org.vaadin.addons.flowstate.store.internal.scope;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
-import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.store.StoreProvider;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
@@ -126,15 +127,8 @@ public final class ProviderLookup {
 
     /** Whether a factory only hands back a component that existed before it ran, as {@code () -> panel} does. */
     public static boolean captures(Object factory, Component built) {
-        for (Field field : factory.getClass().getDeclaredFields()) {
-            try {
-                if (factory.getClass().isSynthetic() && field.trySetAccessible() && built.equals(field.get(factory))) {
-                    return true;
-                }
-            } catch (IllegalAccessException e) {
-                throw new AssertionError("The field was made accessible.", e);
-            }
-        }
-        return false;
+        return factory.getClass().isSynthetic()
+                && Stream.of(factory.getClass().getDeclaredFields())
+                        .anyMatch(field -> field.trySetAccessible() && built.equals(Shape.get(field, factory)));
     }
 }

@@ -1,7 +1,6 @@
 package org.vaadin.addons.flowstate.url.internal.text;
 
 import java.io.Serializable;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * One component of a record as the values of one parameter.
@@ -31,9 +31,7 @@ record ComponentParameter(
         Type item = many && component.getGenericType() instanceof ParameterizedType generic
                 ? generic.getActualTypeArguments()[0]
                 : declared;
-        Class<?> type = item instanceof Class<?> plain
-                ? MethodType.methodType(plain).wrap().returnType()
-                : Object.class;
+        Class<?> type = item instanceof Class<?> plain ? Shape.boxed(plain) : Object.class;
         if (!ParameterType.supports(type)) {
             throw new IllegalArgumentException(
                     "Cannot keep " + component.getDeclaringRecord().getSimpleName() + "."
