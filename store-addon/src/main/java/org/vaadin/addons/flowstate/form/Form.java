@@ -28,6 +28,7 @@ import org.vaadin.addons.flowstate.form.internal.submit.LeaveQuestion;
 import org.vaadin.addons.flowstate.form.internal.submit.LiveSync;
 import org.vaadin.addons.flowstate.form.internal.submit.Rejections;
 import org.vaadin.addons.flowstate.form.internal.submit.Submission;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.Plugin;
@@ -450,7 +451,7 @@ public final class Form<T> implements Serializable {
                     + bean.getClass().getSimpleName() + ": that takes a JavaBean of the form's class. For a record, use"
                     + " the value that the submit handler is given.");
         }
-        PluginData.untracked(() -> submission.writeTo(edited, bean));
+        SignalUse.untracked(() -> submission.writeTo(edited, bean));
         return bean;
     }
 }

@@ -10,7 +10,6 @@ import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
-import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.form.internal.submit.Rejections;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -101,7 +100,7 @@ public final class Validation implements Serializable {
                 .extension(Rejections.class)
                 .map(late -> late.hold(link.path(), message))
                 .orElse(false)) {
-            runner.report(link.path(), Finding.Source.SERVER, new Text.Fixed(message));
+            runner.reject(link.path(), message);
         }
     }
 

@@ -18,6 +18,7 @@ import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Path;
@@ -80,7 +81,7 @@ public final class Baseline implements Extension<@Nullable Object> {
 
     @Override
     public void afterWrite(Write<@Nullable Object> write) {
-        PluginData.untracked(() -> {
+        SignalUse.untracked(() -> {
             if (held.get(Path.root()) == null) {
                 return;
             }
@@ -189,7 +190,7 @@ public final class Baseline implements Extension<@Nullable Object> {
     public void compareBy(Path path, SerializableBiPredicate<Object, Object> equal) {
         var earlier = comparisons.put(PathPattern.ofEveryItem(path), equal);
         if (earlier == null || earlier.getClass() != equal.getClass()) {
-            store.state().batch(() -> PluginData.untracked(() -> compare(Path.root())));
+            PluginData.edit(store, () -> compare(Path.root()));
         }
     }
 
@@ -229,16 +230,16 @@ public final class Baseline implements Extension<@Nullable Object> {
     }
 
     public void moveTo(@Nullable Object value) {
-        store.state()
-                .batch(() -> PluginData.untracked(() -> {
-                    hold(value);
-                    compare(Path.root());
-                }));
+        PluginData.edit(store, () -> {
+            hold(value);
+            compare(Path.root());
+        });
     }
 
     public void rebase(Path part) {
-        store.state()
-                .batch(() -> PluginData.untracked(() -> store.pathOf(part).ifPresent(path -> {
+        PluginData.edit(
+                store,
+                () -> store.pathOf(part).ifPresent(path -> {
                     Object now = store.state().peek();
                     // A part that the baseline has no place for comes along with the new row or record that holds it.
                     Path taken = path;
@@ -256,12 +257,13 @@ public final class Baseline implements Extension<@Nullable Object> {
                                 new Change.Insert(taken, store.positionOf(taken).orElseThrow(), value)));
                     }
                     moveTo(next.peek());
-                })));
+                }));
     }
 
     public void reset(Path part) {
-        store.state()
-                .batch(() -> PluginData.untracked(() -> store.pathOf(part).ifPresent(path -> {
+        PluginData.edit(
+                store,
+                () -> store.pathOf(part).ifPresent(path -> {
                     Object base = ModelPaths.readIfLoaded(path, value());
                     if (base == null
                             && path.size() > 0
@@ -274,13 +276,13 @@ public final class Baseline implements Extension<@Nullable Object> {
                         store.state().at(path).set(base);
                     }
                     startAfresh(path);
-                })));
+                }));
     }
 
     public void load(Object value) {
         store.write(
                 LOAD,
-                () -> PluginData.untracked(() -> {
+                () -> SignalUse.untracked(() -> {
                     hold(value);
                     store.state().set(value);
                     startAfresh(Path.root());

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Touched;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -43,7 +44,7 @@ public final class Touches implements Extension<@Nullable Object> {
         if (own) {
             mark(target);
         }
-        PluginData.untracked(() -> {
+        SignalUse.untracked(() -> {
             for (Change change : write.changes()) {
                 Path path = change.path();
                 if (change instanceof Change.Insert && isCovered(path)) {
@@ -120,14 +121,13 @@ public final class Touches implements Extension<@Nullable Object> {
     }
 
     public void clear(Path path) {
-        store.state()
-                .batch(() -> PluginData.untracked(() -> {
-                    marks.clear(path);
-                    PluginData.clear(due, path);
-                    covers.clear(path);
-                    if (isCovered(path)) {
-                        covers.set(path, false);
-                    }
-                }));
+        PluginData.edit(store, () -> {
+            marks.clear(path);
+            PluginData.clear(due, path);
+            covers.clear(path);
+            if (isCovered(path)) {
+                covers.set(path, false);
+            }
+        });
     }
 }

@@ -1,9 +1,10 @@
 package org.vaadin.addons.flowstate.form.internal.model;
 
-import com.vaadin.flow.signals.Signal;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** Finds a form's plugins, and works on the data that they keep. */
 public final class PluginData {
@@ -17,12 +18,9 @@ public final class PluginData {
                                 + ". Add it in State.of or Store.with, or take the link from a form's state()."));
     }
 
-    /** A write may be made inside an effect, which must not come to depend on what a plugin reads on its account. */
-    public static void untracked(Runnable code) {
-        Signal.untracked(() -> {
-            code.run();
-            return true;
-        });
+    /** A batch on plugins' data. It may be made inside an effect, which must not come to depend on what it reads. */
+    public static void edit(StoreInstance<?> store, Runnable code) {
+        store.state().batch(() -> SignalUse.untracked(code));
     }
 
     /** Reading first spares a transaction where there is nothing to clear, which is nearly everywhere. */

@@ -17,6 +17,7 @@ import org.vaadin.addons.flowstate.form.Validation;
 import org.vaadin.addons.flowstate.form.internal.model.ModelPaths;
 import org.vaadin.addons.flowstate.form.internal.model.PathPattern;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Path;
@@ -56,7 +57,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
     public void start() {
         Set<RuleIndex.DueRule> jobs = new LinkedHashSet<>();
         rules.replaced(Path.root(), jobs);
-        store.state().batch(() -> PluginData.untracked(() -> run(jobs)));
+        PluginData.edit(store, () -> run(jobs));
     }
 
     @Override
@@ -66,7 +67,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
 
     @Override
     public void afterWrite(Write<@Nullable Object> write) {
-        PluginData.untracked(() -> {
+        SignalUse.untracked(() -> {
             // Another plugin may have written since, and moved the rows.
             boolean current = write.after() == store.state().peek();
             Set<RuleIndex.DueRule> jobs = new LinkedHashSet<>();
@@ -266,15 +267,20 @@ public final class RuleRunner implements Extension<@Nullable Object> {
 
     /** Takes back what the server has said at and below a path. */
     public void withdrawRejections(Path path) {
-        store.state()
-                .batch(() -> PluginData.untracked(() ->
-                        findings.dropBelow(path, finding -> finding.source().equals(Finding.Source.SERVER))));
+        PluginData.edit(
+                store,
+                () -> findings.dropBelow(path, finding -> finding.source().equals(Finding.Source.SERVER)));
+    }
+
+    /** Replaces what the server has said about a path. */
+    public void reject(Path path, String message) {
+        report(path, Finding.Source.SERVER, new Text.Fixed(message));
     }
 
     /** Replaces what a field, the server or a conflict has to say about a path. */
     public void report(Path path, Finding.Source source, @Nullable Text error) {
-        store.state()
-                .batch(() -> PluginData.untracked(() ->
-                        findings.put(path, source, error == null ? List.of() : List.of(Finding.error(source, error)))));
+        PluginData.edit(
+                store,
+                () -> findings.put(path, source, error == null ? List.of() : List.of(Finding.error(source, error))));
     }
 }

@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.form.Problem;
 import org.vaadin.addons.flowstate.form.Validation;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.PathData;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -102,25 +103,21 @@ public final class SlowChecks implements Serializable {
 
     /** Asks again wherever a check has thrown, and waits out no debounce. */
     public void hurry(Path below) {
-        store.state()
-                .batch(() -> PluginData.untracked(() -> {
-                    for (var entry : asked.below(below)) {
-                        for (Question old : entry.getValue()) {
-                            if (findings.at(entry.getKey()).contains(Finding.error(old.source, Text.Own.UNCHECKED))) {
-                                pose(
-                                        entry.getKey(),
-                                        old.source,
-                                        new Question(old.source, old.check, old.value, old.second));
-                            }
-                        }
+        PluginData.edit(store, () -> {
+            for (var entry : asked.below(below)) {
+                for (Question old : entry.getValue()) {
+                    if (findings.at(entry.getKey()).contains(Finding.error(old.source, Text.Own.UNCHECKED))) {
+                        pose(entry.getKey(), old.source, new Question(old.source, old.check, old.value, old.second));
                     }
-                    open.below(below).forEach(entry -> entry.getValue().forEach(this::enqueue));
-                }));
+                }
+            }
+            open.below(below).forEach(entry -> entry.getValue().forEach(this::enqueue));
+        });
     }
 
     /** Threads do not survive serialization. */
     void resume() {
-        PluginData.untracked(() -> open.below(Path.root())
+        SignalUse.untracked(() -> open.below(Path.root())
                 .forEach(entry -> entry.getValue().forEach(question -> launch(entry.getKey(), question))));
     }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
-import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -183,6 +183,6 @@ public final class Conflicts implements Terms, Serializable {
     }
 
     public void write(Runnable writes) {
-        own.write(LiveSync.SHARED, () -> PluginData.untracked(writes));
+        own.write(LiveSync.SHARED, () -> SignalUse.untracked(writes));
     }
 }

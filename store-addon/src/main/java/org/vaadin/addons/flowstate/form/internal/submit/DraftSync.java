@@ -9,8 +9,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.model.ChangeReplay;
-import org.vaadin.addons.flowstate.form.internal.rules.Finding;
-import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.RefusedWriteException;
@@ -94,7 +92,6 @@ public final class DraftSync<T> implements SerializableConsumer<@Nullable Object
     void reject(RefusedWriteException refusal) {
         Path base = shared.store().pathOf(shared.path()).orElse(shared.path());
         Path path = refusal.path().startsWith(base) ? refusal.path().skip(base.size()) : Path.root();
-        fields.runner.report(
-                own.pathOf(path).orElse(Path.root()), Finding.Source.SERVER, new Text.Fixed(refusal.reason()));
+        fields.runner.reject(own.pathOf(path).orElse(Path.root()), refusal.reason());
     }
 }

@@ -108,8 +108,7 @@ public final class GivenObject implements Serializable {
     /** The save has changed beans that the baseline may consist of. */
     void wrote(PendingSave save) {
         written = save.written();
-        state.batch(() ->
-                PluginData.untracked(() -> fields.baseline.hold(asLoaded(requireNonNull(fields.baseline.value())))));
+        PluginData.edit(state.store(), () -> fields.baseline.hold(asLoaded(requireNonNull(fields.baseline.value()))));
     }
 
     void undo(PendingSave save) {

@@ -14,6 +14,7 @@ import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.RuleRunner;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.internal.vaadin.SignalUse;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
@@ -58,7 +59,7 @@ public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nu
 
     /** What others have changed is no edit of this user's, and so goes into the baseline too. */
     private void absorb(@Nullable T value) {
-        PluginData.untracked(() -> {
+        SignalUse.untracked(() -> {
             Object[] last = absorbed.get(Path.root());
             if (value != null && last != null && last[0] != value) {
                 requireNonNull(conflicts).addToBaseline(last[0], value);

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
-import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.store.internal.identity.Identity;
@@ -142,8 +141,7 @@ public final class SubmitWrites implements Serializable {
         if (!conflicts.areOpen() && found != null) {
             original.takeIn(found);
         }
-        SaveFailures.violations(thrown, value, conflicts.origins())
-                .forEach((path, message) -> fields.runner.report(path, Finding.Source.SERVER, new Text.Fixed(message)));
+        SaveFailures.violations(thrown, value, conflicts.origins()).forEach(fields.runner::reject);
         if (fields.summaries == 0) {
             // With nowhere else to say it, a failed save would look like one that worked.
             Text text = found != null
