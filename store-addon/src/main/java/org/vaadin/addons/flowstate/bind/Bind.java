@@ -20,7 +20,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.vaadin.addons.flowstate.bind.internal.binding.BindingStart;
-import org.vaadin.addons.flowstate.bind.internal.binding.Bindings;
 import org.vaadin.addons.flowstate.bind.internal.binding.ChildrenBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.ConditionalContent;
 import org.vaadin.addons.flowstate.bind.internal.binding.ItemsBinding;
@@ -33,6 +32,7 @@ import org.vaadin.addons.flowstate.bind.internal.query.QueryBinding;
 import org.vaadin.addons.flowstate.bind.internal.query.QueryHost;
 import org.vaadin.addons.flowstate.bind.internal.query.QuerySource;
 import org.vaadin.addons.flowstate.bind.internal.query.SpringPages;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
@@ -112,7 +112,7 @@ public final class Bind {
         requireFlat(component);
         ListState<E> copy = ListState.of(State.of(List.<E>of()), key);
         Registration following = UnsavedList.follow(component, list, copy);
-        Registration both = new Bindings(following, items(component, copy));
+        Registration both = new Registrations(following, items(component, copy));
         ComponentUtil.setData(component, ITEMS, both);
         return both;
     }

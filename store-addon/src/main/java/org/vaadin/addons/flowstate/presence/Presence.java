@@ -89,12 +89,12 @@ public final class Presence implements Serializable {
      * are bound later too. A field in a row is known by the row's key.
      */
     public Registration highlight(Form<?> form) {
-        return FormHighlight.start(
+        return new FormHighlight(
                 attendance, form.state().store().extension(FieldDirectory.class).orElseThrow());
     }
 
     /** Takes this view out of the topic for good. A view that is detached needs no such call. */
     public void leave() {
-        attendance.end();
+        attendance.remove();
     }
 }

@@ -2,6 +2,8 @@ package org.vaadin.addons.flowstate.internal.vaadin;
 
 import static java.util.Objects.requireNonNull;
 
+import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.UI;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +17,17 @@ public final class PageAssets {
     public static String script(String name) {
         return read("/META-INF/resources/flowstate/" + name)
                 .replaceAll("(?ms)^ */\\*\\*.*?\\*/|^ *//.*?$|^export |^ +", "");
+    }
+
+    /** Runs a script unless the page has had the one of this name, and returns whether it has now been sent. */
+    public static boolean sendOnce(UI ui, String name, String script) {
+        String key = PageAssets.class.getName() + "." + name;
+        boolean due = ComponentUtil.getData(ui, key) == null;
+        if (due) {
+            ComponentUtil.setData(ui, key, true);
+            ui.getPage().executeJs(script);
+        }
+        return due;
     }
 
     /** Reads a file of the jar by its absolute name. */

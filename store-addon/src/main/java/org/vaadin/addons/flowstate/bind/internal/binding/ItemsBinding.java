@@ -31,6 +31,7 @@ import org.vaadin.addons.flowstate.bind.internal.field.KeyedOptions;
 import org.vaadin.addons.flowstate.bind.internal.grid.GridRows;
 import org.vaadin.addons.flowstate.bind.internal.grid.RowSource;
 import org.vaadin.addons.flowstate.bind.internal.grid.SparingListener;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
@@ -75,7 +76,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         } else {
             setProvider.accept(items.provider);
         }
-        return items.rows == null ? registration : new Bindings(registration, items.rows);
+        return items.rows == null ? registration : new Registrations(registration, items.rows);
     }
 
     @Override

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.grid.TreeProvider;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.GridInternals;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Live;
@@ -110,7 +111,7 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
         Registration following = BindingStart.follow(grid, wanted, this);
         ComponentUtil.setData(grid, SelectionBinding.class, this);
         Grid<E> bound = grid;
-        return new Bindings(
+        return new Registrations(
                 following,
                 grid.addSelectionListener(this),
                 () -> ComponentUtil.setData(bound, SelectionBinding.class, null));

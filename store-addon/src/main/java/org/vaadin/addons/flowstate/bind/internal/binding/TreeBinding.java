@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.grid.GridRows;
 import org.vaadin.addons.flowstate.bind.internal.grid.TreeProvider;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Update;
 
@@ -35,7 +36,7 @@ public final class TreeBinding<E> implements SerializableConsumer<Update<List<E>
         Registration following = BindingStart.atOneMoment(() -> {
             provider.show(roots.peek(), true, (rearranged, edited) -> {});
             TreeBinding<E> binding = new TreeBinding<>(grid, provider);
-            return new Bindings(roots.subscribeChanges(grid, binding), binding.rows);
+            return new Registrations(roots.subscribeChanges(grid, binding), binding.rows);
         });
         SelectionBinding.keeping(grid, () -> grid.setDataProvider(provider));
         return following;

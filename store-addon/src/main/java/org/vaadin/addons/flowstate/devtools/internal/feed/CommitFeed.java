@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Live;
@@ -39,7 +40,7 @@ public final class CommitFeed implements Serializable {
     private final Component owner;
     private final SerializablePredicate<Running> filter;
     private final Sink sink;
-    private @Nullable Registration watching;
+    private final Registrations watching = new Registrations();
     private transient @Nullable FollowedStore watch;
 
     public record Event(Running source, Commit<?> commit, Instant time) {}
@@ -66,15 +67,12 @@ public final class CommitFeed implements Serializable {
     public void start() {
         stop();
         Live<List<Running>> running = Stores.current().running();
-        watching = running.subscribe(owner, this::reach);
+        watching.add(running.subscribe(owner, this::reach));
         reach(running.peek());
     }
 
     public void stop() {
-        if (watching != null) {
-            watching.remove();
-            watching = null;
-        }
+        watching.remove();
         if (watch != null) {
             watch.follow(List.of());
             watch = null;

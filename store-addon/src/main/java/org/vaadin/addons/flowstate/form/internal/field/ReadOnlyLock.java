@@ -7,11 +7,11 @@ import com.vaadin.flow.dom.PropertyChangeListener;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldParts;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /** Holds a field and the fields in it read-only, over any {@code bindReadOnly}, and then gives each its own say back. */
@@ -19,7 +19,7 @@ final class ReadOnlyLock implements PropertyChangeListener, Registration {
     private record LockedPart(HasValue<?, ?> field, boolean wasReadOnly) implements Serializable {}
 
     private final List<LockedPart> parts;
-    private final List<Registration> listeners = new ArrayList<>(1);
+    private final Registrations listeners = new Registrations();
 
     ReadOnlyLock(HasValue<?, ?> field) {
         parts = FieldParts.of(field)
@@ -56,7 +56,7 @@ final class ReadOnlyLock implements PropertyChangeListener, Registration {
 
     @Override
     public void remove() {
-        listeners.forEach(Registration::remove);
+        listeners.remove();
         // The whole comes last, since a DateTimePicker decides for its parts.
         for (LockedPart part : parts.reversed()) {
             Signal<?> signal = signal(part.field);

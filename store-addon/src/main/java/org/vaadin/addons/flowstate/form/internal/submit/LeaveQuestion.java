@@ -1,7 +1,5 @@
 package org.vaadin.addons.flowstate.form.internal.submit;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.ComponentUtil;
@@ -15,6 +13,7 @@ import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 
 /** Asks once for all the guarded forms of a page, or of a dialog. */
 public final class LeaveQuestion implements BeforeLeaveListener, ComponentEventListener<Dialog.DialogCloseActionEvent> {
@@ -27,12 +26,10 @@ public final class LeaveQuestion implements BeforeLeaveListener, ComponentEventL
         listening = host instanceof Dialog dialog
                 ? dialog.addDialogCloseActionListener(this)
                 : ((UI) host).addBeforeLeaveListener(this);
-        ComponentUtil.setData(host, LeaveQuestion.class, this);
     }
 
     static Registration join(Component host, Submission<?> form) {
-        LeaveQuestion question =
-                requireNonNullElseGet(ComponentUtil.getData(host, LeaveQuestion.class), () -> new LeaveQuestion(host));
+        LeaveQuestion question = OnePer.component(host, LeaveQuestion.class, LeaveQuestion::new);
         question.forms.add(form);
         return question.new Joined(form);
     }

@@ -6,9 +6,8 @@ import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Live;
 
@@ -22,7 +21,7 @@ final class UiWait
 
     private final Waiter waiter;
     private final @Nullable Component preserved;
-    private final List<Registration> registrations = new ArrayList<>(2);
+    private final Registrations registrations = new Registrations();
 
     UiWait(Live<?> signal, Waiter waiter) {
         this.waiter = waiter;
@@ -51,6 +50,6 @@ final class UiWait
 
     @Override
     public void remove() {
-        registrations.forEach(Registration::remove);
+        registrations.remove();
     }
 }

@@ -1,17 +1,14 @@
 package org.vaadin.addons.flowstate.presence.internal.page;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.dom.ElementAttachEvent;
-import com.vaadin.flow.dom.ElementAttachListener;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.dom.ElementDetachEvent;
-import com.vaadin.flow.dom.ElementDetachListener;
 import com.vaadin.flow.function.SerializableConsumer;
-import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.WhileAttached;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.presence.Participant;
 import org.vaadin.addons.flowstate.presence.internal.roster.PresenceHub;
@@ -24,15 +21,13 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /** Holds a seat for one view while it is attached, its page is heard from, and its topic is not null. */
-public final class Attendance
-        implements ElementAttachListener, ElementDetachListener, SerializableConsumer<@Nullable String> {
+public final class Attendance extends WhileAttached implements SerializableConsumer<@Nullable String> {
 
     private final Stores stores;
     private final Component owner;
     private final Live<@Nullable String> topic;
     private final State<Boolean> ended;
     private final Live<List<Participant>> participants;
-    private final List<Registration> registrations = new ArrayList<>();
     private final String personId;
 
     // All guarded by the hub.
@@ -66,12 +61,9 @@ public final class Attendance
         Attendance attendance = new Attendance(owner, topic, who);
         // Here, so that a bad topic or setting fails at the call.
         attendance.accept(attendance.topic.peek());
-        attendance.registrations.add(owner.getElement().addAttachListener(attendance));
-        attendance.registrations.add(owner.getElement().addDetachListener(attendance));
+        attendance.follow(owner);
         attendance.registrations.add(attendance.topic.subscribe(owner, attendance));
-        if (PageTree.isOnPage(owner)) {
-            attendance.enter();
-        }
+        attendance.enterIfOnPage(owner);
         return attendance;
     }
 
@@ -168,15 +160,8 @@ public final class Attendance
     }
 
     @Override
-    public void onAttach(ElementAttachEvent event) {
-        // Vaadin goes through a copy of its listeners, and an earlier one may have ended this.
-        if (!registrations.isEmpty()) {
-            enter();
-        }
-    }
-
-    private void enter() {
-        PageWatch entered = PageWatch.of(PageTree.uiOf(owner.getElement()), stores);
+    protected void enter(UI ui) {
+        PageWatch entered = PageWatch.of(ui, stores);
         accept(topic.peek());
         change(() -> {
             // A view that is preserved on refresh comes over from another page.
@@ -204,9 +189,9 @@ public final class Attendance
         });
     }
 
-    public void end() {
-        registrations.forEach(Registration::remove);
-        registrations.clear();
+    @Override
+    public void remove() {
+        registrations.remove();
         accept(null);
         exit();
         ended.set(true);

@@ -1,40 +1,28 @@
 package org.vaadin.addons.flowstate.presence.internal.page;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.fieldhighlighter.FieldHighlighterInitializer;
 import com.vaadin.flow.dom.DisabledUpdateMode;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
 import com.vaadin.flow.dom.Element;
-import com.vaadin.flow.dom.ElementAttachEvent;
-import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
-import com.vaadin.flow.dom.ElementDetachListener;
 import com.vaadin.flow.function.SerializableConsumer;
-import com.vaadin.flow.shared.Registration;
-import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.WhileAttached;
 import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
-import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.presence.internal.roster.Roster;
 import org.vaadin.addons.flowstate.presence.internal.roster.Seat;
 import org.vaadin.addons.flowstate.state.Live;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
-/** One field's side of a highlight. Its superclass makes an application's own frontend build include Vaadin's script. */
-final class FieldHighlight extends FieldHighlighterInitializer
-        implements Registration,
-                SerializableConsumer<FieldHighlight.Company>,
-                DomEventListener,
-                ElementAttachListener,
-                ElementDetachListener {
+/** One field's side of a highlight. */
+final class FieldHighlight extends WhileAttached
+        implements SerializableConsumer<FieldHighlight.Company>, DomEventListener {
 
     private static final String INSTALL =
             PageAssets.script("highlight.js") + "\nwindow.flowstateInstallHighlight = install;";
@@ -44,7 +32,6 @@ final class FieldHighlight extends FieldHighlighterInitializer
     private final Attendance attendance;
     private final Component field;
     private final Live<Company> company;
-    private final List<Registration> registrations = new ArrayList<>();
     private List<Roster.FieldEditor> shown = List.of();
     private boolean focused;
     private int part;
@@ -52,25 +39,14 @@ final class FieldHighlight extends FieldHighlighterInitializer
     /** What the field stands for, and who else is in it. */
     record Company(@Nullable String name, List<Roster.FieldEditor> others) {}
 
-    /** Marks a UI whose page has the script. */
-    private record ScriptSent() implements Serializable {}
-
-    private FieldHighlight(Attendance attendance, Component field, Live<@Nullable String> name) {
+    FieldHighlight(Attendance attendance, Component field, Live<@Nullable String> name) {
         this.attendance = attendance;
         this.field = field;
         company = Live.computed(() -> {
             String now = name.get();
             return new Company(now, now == null ? List.of() : attendance.others(now));
         });
-    }
 
-    static Registration start(Attendance attendance, Component field, Live<@Nullable String> name) {
-        FieldHighlight highlight = new FieldHighlight(attendance, field, name);
-        highlight.listen();
-        return highlight;
-    }
-
-    private void listen() {
         Element element = field.getElement();
         for (String type : List.of(SHOW, "vaadin-highlight-hide")) {
             // The user leaves a field also when it is disabled, or a dialog opens over it.
@@ -80,27 +56,14 @@ final class FieldHighlight extends FieldHighlighterInitializer
                     .setDisabledUpdateMode(DisabledUpdateMode.ALWAYS)
                     .allowInert());
         }
-        registrations.add(element.addAttachListener(this));
-        registrations.add(element.addDetachListener(this));
+        follow(field);
         registrations.add(company.subscribe(field, this));
-        if (PageTree.isOnPage(field)) {
-            install();
-        }
+        enterIfOnPage(field);
     }
 
     @Override
-    public void onAttach(ElementAttachEvent event) {
-        if (!registrations.isEmpty()) {
-            install();
-        }
-    }
-
-    private void install() {
-        UI ui = PageTree.uiOf(field.getElement());
-        if (ComponentUtil.getData(ui, ScriptSent.class) == null) {
-            ComponentUtil.setData(ui, ScriptSent.class, new ScriptSent());
-            ui.getPage().executeJs(INSTALL);
-        }
+    protected void enter(UI ui) {
+        PageAssets.sendOnce(ui, "highlight", INSTALL);
         field.getElement().executeJs("window.flowstateInstallHighlight(this)");
         List<Roster.FieldEditor> others = company.peek().others;
         // The browser may have kept the element, or made a new one.
@@ -165,8 +128,7 @@ final class FieldHighlight extends FieldHighlighterInitializer
 
     @Override
     public void remove() {
-        registrations.forEach(Registration::remove);
-        registrations.clear();
+        registrations.remove();
         blur();
         if (!shown.isEmpty()) {
             show(List.of());

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.presence.internal.page;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.fieldhighlighter.FieldHighlighterInitializer;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
 import java.nio.charset.StandardCharsets;
@@ -22,21 +23,20 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
-/** Gives each field of a form its highlight, and a name that means the same field in everyone's form. */
-public final class FormHighlight implements Registration, SerializableConsumer<BoundField> {
+/**
+ * Gives each field of a form its highlight, and a name that means the same field in everyone's form. Its
+ * superclass makes an application's own frontend build include Vaadin's script.
+ */
+public final class FormHighlight extends FieldHighlighterInitializer
+        implements Registration, SerializableConsumer<BoundField> {
 
     private final Attendance attendance;
     private final FieldDirectory form;
 
-    private FormHighlight(Attendance attendance, FieldDirectory form) {
+    public FormHighlight(Attendance attendance, FieldDirectory form) {
         this.attendance = attendance;
         this.form = form;
-    }
-
-    public static Registration start(Attendance attendance, FieldDirectory form) {
-        FormHighlight highlight = new FormHighlight(attendance, form);
-        form.decorate(highlight);
-        return highlight;
+        form.decorate(this);
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class FormHighlight implements Registration, SerializableConsumer<B
             Path path = bound.path();
             FieldDirectory directory = form;
             bound.decorate(null);
-            bound.decorate(FieldHighlight.start(
+            bound.decorate(new FieldHighlight(
                     attendance, field, Live.<@Nullable String>computed(() -> name(directory, path))));
         }
     }

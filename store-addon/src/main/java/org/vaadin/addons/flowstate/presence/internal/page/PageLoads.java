@@ -8,6 +8,7 @@ import com.vaadin.flow.server.VaadinSession;
 import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 
 /**
  * Knows whether a session's browser is loading a page. A reload asks for the new page before the old one says goodbye,
@@ -21,16 +22,14 @@ final class PageLoads implements RequestHandler {
     /** Marks a servlet context whose new UIs report their first view. */
     private record Observed() implements Serializable {}
 
+    private PageLoads(VaadinSession session) {
+        session.addRequestHandler(this);
+    }
+
     /** With the session locked. */
     static PageLoads of(VaadinSession session) {
-        PageLoads loads = session.getAttribute(PageLoads.class);
-        if (loads == null) {
-            loads = new PageLoads();
-            session.setAttribute(PageLoads.class, loads);
-            session.addRequestHandler(loads);
-        }
         observe(session.getService());
-        return loads;
+        return OnePer.session(session, PageLoads.class, PageLoads::new);
     }
 
     static void observe(VaadinService service) {

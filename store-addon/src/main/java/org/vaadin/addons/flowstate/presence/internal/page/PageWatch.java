@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.presence.internal.page;
 
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HeartbeatEvent;
 import com.vaadin.flow.component.HeartbeatListener;
 import com.vaadin.flow.component.UI;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.presence.internal.roster.PresenceHub;
@@ -47,17 +47,12 @@ final class PageWatch implements HeartbeatListener {
         this.stores = stores;
         session = ui.getSession();
         loads = PageLoads.of(session);
+        ui.addHeartbeatListener(this);
     }
 
     /** With the session locked. */
     static PageWatch of(UI ui, Stores stores) {
-        PageWatch watch = ComponentUtil.getData(ui, PageWatch.class);
-        if (watch == null) {
-            watch = new PageWatch(ui, stores);
-            ComponentUtil.setData(ui, PageWatch.class, watch);
-            ui.addHeartbeatListener(watch);
-        }
-        return watch;
+        return OnePer.component(ui, PageWatch.class, page -> new PageWatch(page, stores));
     }
 
     boolean isHeard() {

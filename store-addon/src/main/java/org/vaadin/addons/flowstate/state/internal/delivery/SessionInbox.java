@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.state.internal.delivery;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinService;
 import com.vaadin.flow.server.VaadinSession;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 
 /** For readers that run under a session's lock. */
 public class SessionInbox extends Inbox {
@@ -14,14 +15,11 @@ public class SessionInbox extends Inbox {
 
     /** With the session locked. */
     public static SessionInbox of(VaadinSession session) {
-        SessionInbox inbox = session.getAttribute(SessionInbox.class);
-        if (inbox == null) {
-            inbox = new SessionInbox(session);
-            session.setAttribute(SessionInbox.class, inbox);
-            SessionInbox created = inbox;
-            session.addSessionDestroyListener(event -> created.close());
-        }
-        return inbox;
+        return OnePer.session(session, SessionInbox.class, own -> {
+            SessionInbox inbox = new SessionInbox(own);
+            own.addSessionDestroyListener(event -> inbox.close());
+            return inbox;
+        });
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.vaadin.addons.flowstate.state.internal.delivery;
 
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.DetachEvent;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.shared.communication.PushMode;
 import java.io.Serializable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.State;
 
@@ -27,17 +27,12 @@ public final class UiInbox extends SessionInbox {
     private UiInbox(UI ui) {
         super(ui.getSession());
         this.ui = ui;
+        ui.addDetachListener(this::detached);
     }
 
     /** With the session locked. */
     public static UiInbox of(UI ui) {
-        UiInbox inbox = ComponentUtil.getData(ui, UiInbox.class);
-        if (inbox == null) {
-            inbox = new UiInbox(ui);
-            ComponentUtil.setData(ui, UiInbox.class, inbox);
-            ui.addDetachListener(inbox::detached);
-        }
-        return inbox;
+        return OnePer.component(ui, UiInbox.class, UiInbox::new);
     }
 
     @Override

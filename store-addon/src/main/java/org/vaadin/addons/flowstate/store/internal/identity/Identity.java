@@ -14,6 +14,7 @@ import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /** Makes work run as the owner of a session, or as nobody, when Spring Security is present. */
@@ -77,11 +78,7 @@ public final class Identity {
             if (!session.hasLock()) {
                 return stored == null ? null : stored.getAuthentication();
             }
-            LastSeen seen = session.getAttribute(LastSeen.class);
-            if (seen == null) {
-                seen = new LastSeen();
-                session.setAttribute(LastSeen.class, seen);
-            }
+            LastSeen seen = OnePer.session(session, LastSeen.class, any -> new LastSeen());
             if (stored != null) {
                 seen.owner = null;
                 return stored.getAuthentication();

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
@@ -34,17 +35,12 @@ public final class SessionScope extends UserContainer implements SessionDestroyL
     private SessionScope(VaadinSession session) {
         super(Scope.SESSION, session);
         owner = Identity.of(session);
+        session.addSessionDestroyListener(this);
     }
 
     /** With the session locked. */
     public static SessionScope of(VaadinSession session) {
-        SessionScope scope = session.getAttribute(SessionScope.class);
-        if (scope == null) {
-            scope = new SessionScope(session);
-            session.setAttribute(SessionScope.class, scope);
-            session.addSessionDestroyListener(scope);
-        }
-        return scope;
+        return OnePer.session(session, SessionScope.class, SessionScope::new);
     }
 
     /** The scope of the current session, if that is locked and has begun one. */

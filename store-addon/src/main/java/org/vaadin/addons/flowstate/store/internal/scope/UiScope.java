@@ -9,10 +9,10 @@ import com.vaadin.flow.router.AfterNavigationListener;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterListener;
 import com.vaadin.flow.server.VaadinSession;
-import com.vaadin.flow.shared.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.StoreProvider;
@@ -29,7 +29,7 @@ public final class UiScope
     final VaadinSession session;
     private final ProviderScope own;
     private final List<ProviderScope> placed = new ArrayList<>(0);
-    private final List<Registration> listeners = new ArrayList<>(3);
+    private final Registrations listeners = new Registrations();
     private @Nullable State<Integer> placements;
     private UI ui;
     private boolean uiDetached;
@@ -62,8 +62,8 @@ public final class UiScope
     }
 
     private void settleIn(UI target) {
-        listeners.forEach(Registration::remove);
-        listeners.clear();
+        listeners.remove();
+
         ui = target;
         uiDetached = false;
         ComponentUtil.setData(target, UiScope.class, this);

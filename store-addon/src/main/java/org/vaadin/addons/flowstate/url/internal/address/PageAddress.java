@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.url.internal.address;
 
 import static java.util.Objects.requireNonNull;
 
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.page.History;
 import com.vaadin.flow.dom.Element;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.PageLocation;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
@@ -36,23 +36,14 @@ public final class PageAddress implements History.HistoryStateChangeHandler, Aft
 
     private PageAddress(UI ui) {
         this.ui = ui;
+        ui.addAfterNavigationListener(this);
+        boolean react =
+                ui.getSession().getService().getDeploymentConfiguration().isReactEnabled();
+        ui.getPage().executeJs(SCRIPT, react);
     }
 
     public static PageAddress of(UI ui) {
-        PageAddress address = ComponentUtil.getData(ui, PageAddress.class);
-        if (address == null) {
-            address = new PageAddress(ui);
-            ComponentUtil.setData(ui, PageAddress.class, address);
-            ui.addAfterNavigationListener(address);
-            ui.getPage()
-                    .executeJs(
-                            SCRIPT,
-                            ui.getSession()
-                                    .getService()
-                                    .getDeploymentConfiguration()
-                                    .isReactEnabled());
-        }
-        return address;
+        return OnePer.component(ui, PageAddress.class, PageAddress::new);
     }
 
     void add(AddressBinding<?> binding) {

@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.persist.browser.internal.entry;
 
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.dom.DisabledUpdateMode;
 import com.vaadin.flow.dom.DomEvent;
@@ -55,9 +54,6 @@ public final class PageChannel implements DomEventListener, ElementAttachListene
         void hear(PageChannel channel, EntryReport report);
     }
 
-    /** Marks a UI whose page has the script. */
-    private record Scripted() implements Serializable {}
-
     public PageChannel(Owner owner, UI ui) {
         this.owner = owner;
         this.ui = ui;
@@ -102,10 +98,7 @@ public final class PageChannel implements DomEventListener, ElementAttachListene
 
     /** Starts over with an entry. The page answers with a report of it. */
     public void open(StorageArea area, String key, String writer, int limit) {
-        if (ComponentUtil.getData(ui, Scripted.class) == null) {
-            ComponentUtil.setData(ui, Scripted.class, new Scripted());
-            ui.getPage().executeJs(SCRIPT);
-        }
+        PageAssets.sendOnce(ui, "storage", SCRIPT);
         usable = false;
         askedToClear = false;
         call(
