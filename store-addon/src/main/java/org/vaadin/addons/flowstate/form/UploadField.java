@@ -55,7 +55,7 @@ public final class UploadField extends CustomField<@Nullable Attachment> impleme
         }
         this.maxBytes = maxBytes;
         setLabel(label);
-        upload = new Upload(new FileReceiver(this));
+        upload = new Upload(new FileReceiver());
         upload.setMaxFiles(1);
         upload.setMaxFileSize(maxBytes);
         upload.addFileRejectedListener(rejected -> settle(rejected.getErrorMessage() + " " + tooLarge()));
@@ -155,32 +155,26 @@ public final class UploadField extends CustomField<@Nullable Attachment> impleme
     }
 
     // Not a lambda, which cannot be deserialized in a cycle of references.
-    private static final class FileReceiver implements UploadHandler {
+    private final class FileReceiver implements UploadHandler {
         private static final long serialVersionUID = 1L;
-
-        private final UploadField field;
-
-        FileReceiver(UploadField field) {
-            this.field = field;
-        }
 
         @Override
         public long getFileSizeMax() {
-            return field.maxBytes;
+            return maxBytes;
         }
 
         @Override
         public void handleUploadRequest(UploadEvent event) throws IOException {
             UI ui = event.getUI();
-            AtomicInteger round = new AtomicInteger();
+            AtomicInteger own = new AtomicInteger();
             ui.accessSynchronously(() -> {
-                round.set(++field.round);
-                field.report(Text.Own.UPLOADING.read());
+                own.set(++round);
+                report(Text.Own.UPLOADING.read());
             });
             Attachment file = null;
-            boolean tooLarge = event.getFileSize() > field.maxBytes;
+            boolean tooLarge = event.getFileSize() > maxBytes;
             try (InputStream in = event.getInputStream()) {
-                byte[] content = tooLarge ? new byte[0] : in.readNBytes(field.maxBytes);
+                byte[] content = tooLarge ? new byte[0] : in.readNBytes(maxBytes);
                 tooLarge = tooLarge || in.read() >= 0;
                 file = tooLarge
                         ? null
@@ -192,8 +186,8 @@ public final class UploadField extends CustomField<@Nullable Attachment> impleme
                 Attachment received = file;
                 boolean refused = tooLarge;
                 ui.accessSynchronously(() -> {
-                    if (field.round == round.get()) {
-                        field.take(received, refused);
+                    if (round == own.get()) {
+                        take(received, refused);
                     }
                 });
             }

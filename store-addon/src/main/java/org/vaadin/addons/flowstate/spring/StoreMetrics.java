@@ -16,6 +16,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.internal.log.Replica;
@@ -67,25 +68,22 @@ final class StoreMetrics implements Plugin<@Nullable Object> {
                     .description("The time from a commit to the update of a UI")
                     .tags(tags)
                     .register(registry);
-            Gauge.builder("flowstate.instances", instances, Set::size)
-                    .description("Running instances")
-                    .tags(tags)
-                    .register(registry);
-            Gauge.builder("flowstate.subscribers", instances, Meters::subscribers)
-                    .description("Reads that are being watched")
+            gauge("flowstate.instances", "Running instances", Set::size);
+            gauge("flowstate.subscribers", "Reads that are being watched", Meters::subscribers);
+        }
+
+        private void gauge(String name, String description, ToDoubleFunction<Set<StoreInstance<?>>> value) {
+            Gauge.builder(name, instances, value)
+                    .description(description)
                     .tags(tags)
                     .register(registry);
         }
 
-        /** Only for a store that is durable, which shows once all its plugins are attached. */
         void measureStorage() {
-            Gauge.builder(
-                            "flowstate.unsaved",
-                            instances,
-                            all -> replicas(all).mapToLong(Replica::unsaved).sum())
-                    .description("Writes that have returned and are not stored yet")
-                    .tags(tags)
-                    .register(registry);
+            gauge(
+                    "flowstate.unsaved",
+                    "Writes that have returned and are not stored yet",
+                    all -> replicas(all).mapToLong(Replica::unsaved).sum());
             TimeGauge.builder(
                             "flowstate.replication.lag",
                             instances,

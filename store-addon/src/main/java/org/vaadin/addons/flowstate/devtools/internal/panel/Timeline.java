@@ -32,7 +32,7 @@ final class Timeline extends OrderedList {
             // Travelling must not push the entries that it moves between off the end.
             if (!(commit.origin().equals(ToolCommands.ORIGIN)
                     && ToolCommands.name(commit).equals(TRAVEL))) {
-                addComponentAsFirst(new CommitItem(panel, event));
+                addComponentAsFirst(new CommitItem(event));
             }
         }
         for (int count = getElement().getChildCount(); count > CommitFeed.MOST_EVENTS; count--) {
@@ -40,12 +40,11 @@ final class Timeline extends OrderedList {
         }
     }
 
-    private static final class CommitItem extends ListItem {
-        private final InspectorPanel panel;
+    private final class CommitItem extends ListItem {
+
         private final transient CommitFeed.@Nullable Event event;
 
-        CommitItem(InspectorPanel panel, CommitFeed.Event event) {
-            this.panel = panel;
+        CommitItem(CommitFeed.Event event) {
             this.event = event;
             Commit<?> commit = event.commit();
             String origin = commit.origin().equals(Commit.LOCAL) ? "" : " · " + commit.origin();

@@ -37,12 +37,7 @@ public final class Rewrite {
         this.back = back;
     }
 
-    /** The value as it was when the image was taken. */
-    public static Object asBefore(Object value, Image image, Origins origins) {
-        return past(image, origins).apply(value);
-    }
-
-    /** As {@link #asBefore}, for many values that share their parts. */
+    /** Gives each value as it was when the image was taken. Values that share their parts go on doing so. */
     public static UnaryOperator<Object> past(Image image, Origins origins) {
         Rewrite rewrite = new Rewrite(image, origins, true);
         return value -> requireNonNull(rewrite.rewrite(value, false));

@@ -70,10 +70,6 @@ public final class Baseline implements Extension<@Nullable Object> {
         return differences.origins();
     }
 
-    public BeanDiff differences() {
-        return differences;
-    }
-
     @Override
     public void start() {
         hold(store.state().peek());

@@ -88,7 +88,7 @@ public final class GivenObject implements Serializable {
     }
 
     private Object asLoaded(Object value) {
-        return Rewrite.asBefore(value, image, origins);
+        return Rewrite.past(image, origins).apply(value);
     }
 
     /** The edits as they are now, ready to be written on any thread. */

@@ -7,7 +7,6 @@ import com.vaadin.flow.function.SerializableConsumer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
 import org.vaadin.addons.flowstate.form.internal.model.BeanDiff;
 import org.vaadin.addons.flowstate.form.internal.model.ChangeReplay;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
@@ -24,6 +23,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Write;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
+import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
 /**
  * Keeps a form's state equal to a link of another store. The form needs a state of its own because touches, errors and
@@ -114,8 +114,8 @@ public final class LiveSync<T> implements Extension<T>, SerializableConsumer<@Nu
     private void take(T value) {
         if (Shape.isBean(value)) {
             // Set as a whole, a bean would count as another one, and all its rules would run again.
-            BeanDiff differences = PluginData.find(own.state(), Baseline.class, "Initial.plugin()")
-                    .differences();
+            BeanDiff differences =
+                    new BeanDiff(own, own.extension(Origins.class).orElseThrow());
             ChangeReplay.apply(differences.between(Path.root(), own.state().peek(), value), own.state());
         } else {
             own.state().set(value);

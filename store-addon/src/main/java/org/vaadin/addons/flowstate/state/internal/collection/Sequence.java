@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state.internal.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -33,7 +34,7 @@ public final class Sequence {
         while (level.length > WIDTH) {
             @Nullable Object[] above = new Object[Math.ceilDiv(level.length, WIDTH)];
             for (int i = 0; i < above.length; i++) {
-                above[i] = node(slice(level, i * WIDTH, Math.min(level.length, (i + 1) * WIDTH)), leaves);
+                above[i] = node(Arrays.copyOfRange(level, i * WIDTH, Math.min(level.length, (i + 1) * WIDTH)), leaves);
             }
             level = above;
             leaves = false;
@@ -175,7 +176,8 @@ public final class Sequence {
     private @Nullable Object[] halves() {
         int middle = slots.length / 2;
         return new @Nullable Object[] {
-            node(slice(slots, 0, middle), ends == null), node(slice(slots, middle, slots.length), ends == null)
+            node(Arrays.copyOfRange(slots, 0, middle), ends == null),
+            node(Arrays.copyOfRange(slots, middle, slots.length), ends == null)
         };
     }
 
@@ -185,11 +187,5 @@ public final class Sequence {
         System.arraycopy(added, 0, copy, at, added.length);
         System.arraycopy(slots, at + dropped, copy, at + added.length, slots.length - at - dropped);
         return copy;
-    }
-
-    private static @Nullable Object[] slice(@Nullable Object[] all, int from, int to) {
-        @Nullable Object[] part = new Object[to - from];
-        System.arraycopy(all, from, part, 0, part.length);
-        return part;
     }
 }

@@ -31,7 +31,7 @@ import org.vaadin.addons.flowstate.state.internal.watch.Watcher;
  * there pull it like any other, so a diamond of jobs never mixes old and new, and for readers elsewhere each new result
  * is published in a store.
  */
-public final class JobRunner extends Watcher implements Extension<Object> {
+public final class JobRunner extends Watcher implements Extension<Object>, SerializableSupplier<JobRunner.JobResult> {
     private final StoreInstance<Object> store;
     private final Job<?> job;
     private final Derived<JobResult> derived;
@@ -58,7 +58,7 @@ public final class JobRunner extends Watcher implements Extension<Object> {
         super(inbox);
         this.store = store;
         this.job = job;
-        derived = new Derived<>(new JobCall(this), null);
+        derived = new Derived<>(this, null);
     }
 
     /**
@@ -117,7 +117,9 @@ public final class JobRunner extends Watcher implements Extension<Object> {
         }
     }
 
-    private JobResult attempt() {
+    /** One run of the job, as the function of {@link #derived}. */
+    @Override
+    public JobResult get() {
         List<TrackedRead> inputs = new ArrayList<>();
         running = true;
         try {
@@ -220,18 +222,5 @@ public final class JobRunner extends Watcher implements Extension<Object> {
     @Override
     public void destroy() {
         deactivate();
-    }
-
-    private static final class JobCall implements SerializableSupplier<JobResult> {
-        private final JobRunner runner;
-
-        JobCall(JobRunner runner) {
-            this.runner = runner;
-        }
-
-        @Override
-        public JobResult get() {
-            return runner.attempt();
-        }
     }
 }

@@ -21,7 +21,7 @@ final class JobValue implements Trackable {
         JobRunner runner = runner();
         runner.job().read();
         runner.catchUp();
-        return new JobRead(this, published.reading());
+        return new JobRead(published.reading());
     }
 
     private JobRunner runner() {
@@ -33,12 +33,12 @@ final class JobValue implements Trackable {
         return published.toString();
     }
 
-    private static final class JobRead extends TrackedRead {
-        private final JobValue jobValue;
+    private final class JobRead extends TrackedRead {
+
         private final TrackedRead result;
 
-        JobRead(JobValue jobValue, TrackedRead result) {
-            this.jobValue = jobValue;
+        JobRead(TrackedRead result) {
+
             this.result = result;
         }
 
@@ -47,18 +47,18 @@ final class JobValue implements Trackable {
             if (result.value() instanceof JobRunner.JobResult found && found.present) {
                 return found.value;
             }
-            throw new IllegalStateException("Hook '" + jobValue + "' has no value: it has not run to its end since its"
+            throw new IllegalStateException("Hook '" + published + "' has no value: it has not run to its end since its"
                     + " session was restored, or it reads itself.");
         }
 
         @Override
         public TrackedRead renew() {
-            return jobValue.reading();
+            return reading();
         }
 
         @Override
         public boolean hasChanges() {
-            JobRunner runner = jobValue.runner();
+            JobRunner runner = runner();
             if (runner.canRefresh()) {
                 runner.refresh();
             }
@@ -68,7 +68,7 @@ final class JobValue implements Trackable {
         @Override
         public void watch(Watcher.Arming arming) {
             result.watch(arming);
-            JobRunner runner = jobValue.runner();
+            JobRunner runner = runner();
             // A reader that can run the job itself waits for its inputs too, and so sees both change in one turn.
             if (runner.inbox().admits(arming.inbox()) && runner.inbox().isHere() && runner.isActive()) {
                 runner.inputs().watch(arming);

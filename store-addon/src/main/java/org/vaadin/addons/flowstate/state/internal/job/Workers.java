@@ -17,12 +17,16 @@ public final class Workers {
         ApiAccess.get().inbox(worker).report(failure);
     }
 
-    /** Runs a task now if this thread is in the worker's place and in no batch, and otherwise there later. */
+    /** Runs a task now if this thread is in the worker's place and in no batch, and otherwise there later. It tracks nothing. */
     public static void soon(Worker worker, Runnable task) {
-        if (worker.isCurrent() && !ThreadWork.isInBatch()) {
+        Runnable apart = () -> Worker.apart(() -> {
             task.run();
+            return true;
+        });
+        if (worker.isCurrent() && !ThreadWork.isInBatch()) {
+            apart.run();
         } else {
-            worker.execute(task);
+            worker.execute(apart);
         }
     }
 

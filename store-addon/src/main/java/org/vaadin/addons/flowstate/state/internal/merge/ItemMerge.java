@@ -253,9 +253,7 @@ final class ItemMerge {
     }
 
     private static List<@Nullable Object> pick(List<@Nullable Object> all, int[] indexes) {
-        List<@Nullable Object> some = new ArrayList<>();
-        Arrays.stream(indexes).forEach(index -> some.add(all.get(index)));
-        return some;
+        return Arrays.stream(indexes).<@Nullable Object>mapToObj(all::get).toList();
     }
 
     private List<Edit.Item> assemble() {

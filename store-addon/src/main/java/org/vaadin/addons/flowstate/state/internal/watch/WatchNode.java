@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state.internal.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -49,7 +50,7 @@ final class WatchNode {
 
     void add(Watch watch) {
         if (watches > rest.length) {
-            resize(2 * watches);
+            rest = Arrays.copyOf(rest, 2 * watches);
         }
         put(watches++, watch);
     }
@@ -58,14 +59,8 @@ final class WatchNode {
         put(watch.place, watch(--watches));
         put(watches, null);
         if (watches < rest.length / 4) {
-            resize(2 * watches);
+            rest = Arrays.copyOf(rest, 2 * watches);
         }
-    }
-
-    private void resize(int length) {
-        @Nullable Watch[] resized = new Watch[length];
-        System.arraycopy(rest, 0, resized, 0, Math.min(length, rest.length));
-        rest = resized;
     }
 
     private void put(int place, @Nullable Watch watch) {
@@ -95,9 +90,7 @@ final class WatchNode {
         child = new WatchNode(this, next);
         if (next instanceof Path.Index(int index) && index >= 0 && index <= 2 * children + 8) {
             if (index >= positional.length) {
-                @Nullable WatchNode[] longer = new WatchNode[index + 1 + index / 2];
-                System.arraycopy(positional, 0, longer, 0, positional.length);
-                positional = longer;
+                positional = Arrays.copyOf(positional, index + 1 + index / 2);
             }
             positional[index] = child;
         } else if (others.isEmpty()) {

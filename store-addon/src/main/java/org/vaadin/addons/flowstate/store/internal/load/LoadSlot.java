@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
-import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.Async;
 import org.vaadin.addons.flowstate.store.internal.hook.Demand;
@@ -152,19 +151,16 @@ public class LoadSlot<T> extends HookSlot {
 
     public final CompletableFuture<T> result() {
         CompletableFuture<T> result = new CompletableFuture<>();
-        Workers.soon(
-                hook.worker(),
-                () -> Worker.apart(() -> {
-                    hook.answer(Demand.AFRESH);
-                    var unused = await().whenComplete((loaded, error) -> {
-                        if (error == null) {
-                            result.complete(loaded);
-                        } else {
-                            result.completeExceptionally(error);
-                        }
-                    });
-                    return true;
-                }));
+        Workers.soon(hook.worker(), () -> {
+            hook.answer(Demand.AFRESH);
+            var unused = await().whenComplete((loaded, error) -> {
+                if (error == null) {
+                    result.complete(loaded);
+                } else {
+                    result.completeExceptionally(error);
+                }
+            });
+        });
         return result;
     }
 
@@ -191,15 +187,12 @@ public class LoadSlot<T> extends HookSlot {
     }
 
     private void command(Runnable command) {
-        Workers.soon(
-                hook.worker(),
-                () -> Worker.apart(() -> {
-                    if (!ended) {
-                        hook.runner().catchUp();
-                        command.run();
-                    }
-                    return true;
-                }));
+        Workers.soon(hook.worker(), () -> {
+            if (!ended) {
+                hook.runner().catchUp();
+                command.run();
+            }
+        });
     }
 
     @Override
