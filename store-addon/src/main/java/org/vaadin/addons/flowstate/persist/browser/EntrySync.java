@@ -1,9 +1,7 @@
 package org.vaadin.addons.flowstate.persist.browser;
 
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinSession;
-import com.vaadin.flow.server.WrappedSession;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +25,7 @@ import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
+import org.vaadin.addons.flowstate.store.internal.identity.Identity;
 
 /**
  * Keeps one store instance and its entry in the browser alike.
@@ -174,10 +173,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
 
     // Outside the session's own requests, this thread may be serving nobody or somebody else.
     private @Nullable String currentUser() {
-        VaadinRequest request = plugin.isPerUser() ? VaadinRequest.getCurrent() : null;
-        WrappedSession asking = request == null ? null : request.getWrappedSession(false);
-        WrappedSession own = store.session().map(VaadinSession::getSession).orElse(null);
-        return asking != null && own != null && asking.getId().equals(own.getId()) ? plugin.user() : user;
+        return plugin.isPerUser() && store.session().map(Identity::ownRequest).isPresent() ? plugin.user() : user;
     }
 
     /** Nothing of one user's may be shown to the next, or saved under the next one's key. */

@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
 import org.vaadin.addons.flowstate.store.Stores;
 
 /**
@@ -60,10 +61,7 @@ public final class Broadcast implements AutoCloseable {
         this.backend = backend;
         this.channel = channel;
         this.receiver = receiver;
-        sender = Thread.ofVirtual()
-                .name("flowstate-broadcast")
-                .inheritInheritableThreadLocals(false)
-                .unstarted(this::run);
+        sender = BackgroundThreads.virtual("flowstate-broadcast").unstarted(this::run);
     }
 
     /** Returns at once, whether or not the backend can be reached. */

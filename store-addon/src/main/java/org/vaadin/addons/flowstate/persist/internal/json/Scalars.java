@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.persist.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
@@ -30,6 +29,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import tools.jackson.databind.JsonNode;
 
 /** Values that are one JSON string, number or boolean. A number that JavaScript would alter is written as a string. */
@@ -38,37 +38,37 @@ public final class Scalars {
     // Arithmetic on a longer number, or on 1e999999999, takes as long as an attacker likes.
     private static final int MOST_DIGITS = 1000;
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.ofEntries(
-            parser(String.class, text -> text),
-            parser(Boolean.class, Scalars::bool),
-            parser(Character.class, Scalars::character),
-            parser(Byte.class, Byte::valueOf),
-            parser(Short.class, Short::valueOf),
-            parser(Integer.class, Integer::valueOf),
-            parser(Long.class, Long::valueOf),
-            parser(Float.class, Float::valueOf),
-            parser(Double.class, Double::valueOf),
-            parser(BigInteger.class, text -> new BigInteger(digits(text))),
-            parser(BigDecimal.class, text -> bounded(new BigDecimal(digits(text)))),
-            parser(byte[].class, text -> Base64.getDecoder().decode(text)),
-            parser(UUID.class, UUID::fromString),
-            parser(URI.class, URI::create),
-            parser(Locale.class, Locale::forLanguageTag),
-            parser(Currency.class, Currency::getInstance),
-            parser(Date.class, text -> Date.from(Instant.parse(text))),
-            parser(Instant.class, Instant::parse),
-            parser(LocalDate.class, LocalDate::parse),
-            parser(LocalTime.class, LocalTime::parse),
-            parser(LocalDateTime.class, LocalDateTime::parse),
-            parser(OffsetTime.class, OffsetTime::parse),
-            parser(OffsetDateTime.class, OffsetDateTime::parse),
-            parser(ZonedDateTime.class, ZonedDateTime::parse),
-            parser(Year.class, text -> Year.of(Integer.parseInt(text))),
-            parser(YearMonth.class, text -> YearMonth.parse(text.replaceFirst("^\\d{5}", "+$0"))),
-            parser(MonthDay.class, MonthDay::parse),
-            parser(Duration.class, Duration::parse),
-            parser(Period.class, Period::parse),
-            parser(ZoneId.class, ZoneId::of),
-            parser(ZoneOffset.class, ZoneOffset::of));
+            Map.entry(String.class, text -> text),
+            Map.entry(Boolean.class, Scalars::bool),
+            Map.entry(Character.class, Scalars::character),
+            Map.entry(Byte.class, Byte::valueOf),
+            Map.entry(Short.class, Short::valueOf),
+            Map.entry(Integer.class, Integer::valueOf),
+            Map.entry(Long.class, Long::valueOf),
+            Map.entry(Float.class, Float::valueOf),
+            Map.entry(Double.class, Double::valueOf),
+            Map.entry(BigInteger.class, text -> new BigInteger(digits(text))),
+            Map.entry(BigDecimal.class, text -> bounded(new BigDecimal(digits(text)))),
+            Map.entry(byte[].class, text -> Base64.getDecoder().decode(text)),
+            Map.entry(UUID.class, UUID::fromString),
+            Map.entry(URI.class, URI::create),
+            Map.entry(Locale.class, Locale::forLanguageTag),
+            Map.entry(Currency.class, Currency::getInstance),
+            Map.entry(Date.class, text -> Date.from(Instant.parse(text))),
+            Map.entry(Instant.class, Instant::parse),
+            Map.entry(LocalDate.class, LocalDate::parse),
+            Map.entry(LocalTime.class, LocalTime::parse),
+            Map.entry(LocalDateTime.class, LocalDateTime::parse),
+            Map.entry(OffsetTime.class, OffsetTime::parse),
+            Map.entry(OffsetDateTime.class, OffsetDateTime::parse),
+            Map.entry(ZonedDateTime.class, ZonedDateTime::parse),
+            Map.entry(Year.class, text -> Year.of(Integer.parseInt(text))),
+            Map.entry(YearMonth.class, text -> YearMonth.parse(text.replaceFirst("^\\d{5}", "+$0"))),
+            Map.entry(MonthDay.class, MonthDay::parse),
+            Map.entry(Duration.class, Duration::parse),
+            Map.entry(Period.class, Period::parse),
+            Map.entry(ZoneId.class, ZoneId::of),
+            Map.entry(ZoneOffset.class, ZoneOffset::of));
 
     private static final Set<Class<?>> WHOLE =
             Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class);
@@ -101,14 +101,6 @@ public final class Scalars {
         return EXAMPLES.containsKey(type) ? " Write it like \"" + EXAMPLES.get(type) + "\"." : "";
     }
 
-    private static Map.Entry<Class<?>, Function<String, Object>> parser(Class<?> type, Function<String, Object> parse) {
-        return Map.entry(type, parse);
-    }
-
-    static Class<?> boxed(Class<?> type) {
-        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
-    }
-
     /** The class that a value is known by, which its own may be a hidden subclass of. */
     public static Class<?> classOf(Object value) {
         return switch (value) {
@@ -119,11 +111,11 @@ public final class Scalars {
     }
 
     static boolean covers(Class<?> type) {
-        return type.isEnum() || PARSERS.containsKey(boxed(type));
+        return type.isEnum() || PARSERS.containsKey(Shape.boxed(type));
     }
 
     static boolean isNumber(Class<?> type) {
-        return covers(type) && Number.class.isAssignableFrom(boxed(type));
+        return covers(type) && Number.class.isAssignableFrom(Shape.boxed(type));
     }
 
     public static JsonNode write(Object value, JsonPlace place) {
@@ -161,7 +153,7 @@ public final class Scalars {
     }
 
     public static Object read(JsonNode json, Class<?> declared, JsonPlace place) {
-        Class<?> type = boxed(declared);
+        Class<?> type = Shape.boxed(declared);
         boolean fits = type == Boolean.class
                 ? json.isBoolean()
                 : json.isString() || (json.isNumber() && Number.class.isAssignableFrom(type));

@@ -36,11 +36,14 @@ public final class LogNames {
 
     /** The log whose presence tells running nodes that a log was deleted, and not lost. It does not spell out the key. */
     public static String deletionOf(String name) {
+        return DELETED + digest(name);
+    }
+
+    /** The SHA-256 of a text, in hex. */
+    public static String digest(String text) {
         try {
-            return DELETED
-                    + HexFormat.of()
-                            .formatHex(
-                                    MessageDigest.getInstance("SHA-256").digest(name.getBytes(StandardCharsets.UTF_8)));
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256.", e);
         }

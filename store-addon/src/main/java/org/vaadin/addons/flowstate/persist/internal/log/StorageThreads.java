@@ -4,13 +4,12 @@ import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
 
 /** Threads that carry no session, request or transaction of whoever started them. */
 public final class StorageThreads {
-    private static final ThreadFactory FACTORY = Thread.ofVirtual()
-            .name("flowstate-durable")
-            .inheritInheritableThreadLocals(false)
-            .factory();
+    private static final ThreadFactory FACTORY =
+            BackgroundThreads.virtual("flowstate-durable").factory();
 
     private StorageThreads() {}
 

@@ -158,10 +158,6 @@ public final class StoreLog<T extends @Nullable Object> {
         return appending;
     }
 
-    T defaults() {
-        return defaults;
-    }
-
     void countSnapshot(String document) {
         snapshotSize = document.length();
         sizeBound.set(document.length());

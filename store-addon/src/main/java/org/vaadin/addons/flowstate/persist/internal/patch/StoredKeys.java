@@ -15,6 +15,7 @@ import org.vaadin.addons.flowstate.persist.internal.json.StoredParts;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredType;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
+import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import tools.jackson.databind.JavaType;
 
 /**
@@ -43,11 +44,7 @@ final class StoredKeys {
         if (list.selection().equals(StoredParts.ALL) && types.stream().noneMatch(StoredKeys::mayIgnore)) {
             return true;
         }
-        Path path = change.path();
-        while (path.size() > depth + 1) {
-            path = path.parent();
-        }
-        return decided.computeIfAbsent(path, at -> {
+        return decided.computeIfAbsent(Paths.prefix(change.path(), depth + 1), at -> {
             Object item = item(at, change);
             return item != null && (isProperty(at, item, list) || survives(at, item, types, list));
         });

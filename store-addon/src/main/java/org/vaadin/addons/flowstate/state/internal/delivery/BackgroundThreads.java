@@ -8,23 +8,32 @@ import java.util.concurrent.TimeUnit;
 /** Threads that carry nothing of whoever started them: no session, no request, no security context. */
 public final class BackgroundThreads {
     // Virtual, so a push that blocks on a slow browser holds up nobody else, and there is no pool to shut down.
-    private static final ThreadFactory THREADS = Thread.ofVirtual()
-            .name("flowstate")
-            .inheritInheritableThreadLocals(false)
+    private static final ThreadFactory THREADS = virtual("flowstate")
             .uncaughtExceptionHandler(
                     (thread, failure) -> ListenerFailures.report(null, "Delivering to a session", failure))
             .factory();
 
-    // Only starts threads. Its own ends when nothing is scheduled, so it never outlives the application.
-    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, THREADS);
-
-    static {
-        TIMER.setRemoveOnCancelPolicy(true);
-        TIMER.setKeepAliveTime(1, TimeUnit.SECONDS);
-        TIMER.allowCoreThreadTimeOut(true);
-    }
+    // Only starts threads.
+    private static final ScheduledThreadPoolExecutor TIMER = timer(THREADS);
 
     private BackgroundThreads() {}
+
+    public static Thread.Builder virtual(String name) {
+        return Thread.ofVirtual().name(name).inheritInheritableThreadLocals(false);
+    }
+
+    public static Thread.Builder daemon(String name) {
+        return Thread.ofPlatform().name(name).daemon().inheritInheritableThreadLocals(false);
+    }
+
+    /** Its thread ends when nothing is scheduled, so it never outlives the application. */
+    public static ScheduledThreadPoolExecutor timer(ThreadFactory thread) {
+        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, thread);
+        timer.setRemoveOnCancelPolicy(true);
+        timer.setKeepAliveTime(1, TimeUnit.SECONDS);
+        timer.allowCoreThreadTimeOut(true);
+        return timer;
+    }
 
     public static void run(Runnable task) {
         THREADS.newThread(task).start();

@@ -24,16 +24,15 @@ import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.store.internal.news.ChangeNews;
 
 /** The container of an application, with what all of its scopes share. It is never serialized. */
 @SuppressWarnings("serial")
 public final class ApplicationScope extends Container {
-    private static final ThreadFactory THREADS = Thread.ofVirtual()
-            .name("flowstate-load")
-            .inheritInheritableThreadLocals(false)
-            .factory();
+    private static final ThreadFactory THREADS =
+            BackgroundThreads.virtual("flowstate-load").factory();
 
     private final Stores.@Nullable Beans beans;
     private final Map<String, Recipe<?>> declared = new ConcurrentHashMap<>();

@@ -4,12 +4,10 @@ import com.vaadin.flow.server.VaadinServletContext;
 import com.vaadin.flow.server.VaadinSession;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.Format;
+import org.vaadin.addons.flowstate.persist.internal.log.LogNames;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JsonNode;
 
@@ -29,15 +27,7 @@ public final class StorageKey {
 
     /** A digest, so that the keys do not list who has used the browser. */
     public static String forUser(String key, @Nullable String user) {
-        if (user == null) {
-            return key;
-        }
-        try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(user.getBytes(StandardCharsets.UTF_8));
-            return key + "@" + HexFormat.of().formatHex(digest, 0, 16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256.", e);
-        }
+        return user == null ? key : key + "@" + LogNames.digest(user).substring(0, 32);
     }
 
     // As JSON, since toString() need not be the same in the next JVM, nor differ between two keys.

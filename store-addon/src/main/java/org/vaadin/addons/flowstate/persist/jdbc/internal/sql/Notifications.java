@@ -16,6 +16,7 @@ import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
 
 /**
  * Passes notices by the route that the database offers. On PostgreSQL's channel all listeners share one connection, which
@@ -61,11 +62,7 @@ public final class Notifications {
             already = connected;
             if (!running) {
                 running = true;
-                Thread.ofPlatform()
-                        .name("flowstate-listen")
-                        .daemon()
-                        .inheritInheritableThreadLocals(false)
-                        .start(this::run);
+                BackgroundThreads.daemon("flowstate-listen").start(this::run);
             }
         }
         if (already) {
