@@ -54,9 +54,18 @@ public final class Section implements Serializable {
      * @return whether it is valid and nothing in it is pending, so that a wizard may go on
      */
     public boolean validate() {
+        return check() && isCleared();
+    }
+
+    private boolean check() {
         fields.retryInput();
         parts.forEach(fields.runner.slow()::hurry);
-        return fields.showErrors(parts) && !pending().peek();
+        return fields.showErrors(parts);
+    }
+
+    // One look at both, since an answer may come at any time.
+    private boolean isCleared() {
+        return Live.computed(() -> valid().get() && !pending().get()).peek();
     }
 
     /**
@@ -65,17 +74,18 @@ public final class Section implements Serializable {
      */
     public void whenValid(SerializableRunnable action) {
         requireNonNull(action, "action");
+        stopWaiting();
+        if (check()) {
+            Answered answered = new Answered(this, action);
+            waiting = pending().subscribe(answered);
+            answered.accept(pending().peek());
+        }
+    }
+
+    private void stopWaiting() {
         if (waiting != null) {
             waiting.remove();
             waiting = null;
-        }
-        Live<Boolean> pending = pending();
-        if (validate()) {
-            action.run();
-        } else if (valid().peek()) {
-            waiting = pending.subscribe(new Answered(this, action));
-            // The answer may have come before the subscription.
-            new Answered(this, action).accept(pending.peek());
         }
     }
 
@@ -92,12 +102,14 @@ public final class Section implements Serializable {
 
         @Override
         public void accept(Boolean pending) {
-            if (!pending && section.waiting != null) {
-                section.waiting.remove();
-                section.waiting = null;
-                if (section.fields.showErrors(section.parts)) {
-                    action.run();
-                }
+            if (pending || section.waiting == null) {
+                return;
+            }
+            if (section.isCleared()) {
+                section.stopWaiting();
+                action.run();
+            } else if (!section.fields.showErrors(section.parts)) {
+                section.stopWaiting();
             }
         }
     }

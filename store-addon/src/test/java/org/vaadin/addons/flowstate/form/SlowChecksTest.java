@@ -6,15 +6,19 @@ import static org.awaitility.Awaitility.await;
 import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.vaadin.flow.component.textfield.TextField;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.vaadin.addons.flowstate.state.ListState;
+import org.vaadin.addons.flowstate.state.State;
 
 class SlowChecksTest extends InUi {
     private static final Duration NEVER = Duration.ofHours(1);
@@ -76,6 +80,43 @@ class SlowChecksTest extends InUi {
 
         assertThat(form.status().get()).isEqualTo(SubmitStatus.DONE);
         assertThat(asked).containsExactlyInAnyOrder(0, 1, 2);
+    }
+
+    @Test
+    void aStepNeverGoesOnPastAnAnswerThatArrivesWhileItIsChecked() {
+        Form<Row> form =
+                Form.of(new Row(1, 0), Rules.of(r -> r.at(Row::amount).checkAsync(NEVER, amount -> false, "No")));
+        Section step = form.section(form.state());
+
+        for (int amount = 1; amount <= 300; amount++) {
+            form.state().at(Row::amount).set(amount);
+            do {
+                assertThat(step.validate()).as("valid with %d", amount).isFalse();
+            } while (step.pending().peek());
+        }
+    }
+
+    @Test
+    void aSubmitNeverTakesAValueThatAnotherThreadHasJustMadeInvalid() {
+        Form<Row> form =
+                Form.of(new Row(1, 0), Rules.of(r -> r.at(Row::amount).check(amount -> amount % 2 == 0, "Odd")));
+        State<Integer> amount = form.state().at(Row::amount);
+        List<Integer> saved = new ArrayList<>();
+        AtomicBoolean done = new AtomicBoolean();
+        CompletableFuture<?> writer = CompletableFuture.runAsync(() -> {
+            while (!done.get()) {
+                amount.update(old -> old + 1);
+                Thread.yield();
+            }
+        });
+
+        while (saved.size() < 500) {
+            form.submit(row -> saved.add(row.amount()));
+        }
+        done.set(true);
+        writer.join();
+
+        assertThat(saved).allMatch(each -> each % 2 == 0);
     }
 
     @Test

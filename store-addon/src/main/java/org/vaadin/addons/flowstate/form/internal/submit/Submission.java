@@ -150,6 +150,7 @@ public final class Submission<T> implements Serializable {
         private final List<Registration> waits = new ArrayList<>(2);
         private @Nullable State<@Nullable Answer> answer;
         private @Nullable T value;
+        private boolean checking;
         private boolean handling;
         private boolean succeeded;
         // Guarded by this, since the answer comes on any thread.
@@ -176,9 +177,6 @@ public final class Submission<T> implements Serializable {
                 return;
             }
             status.set(SubmitStatus.PENDING);
-            if (pending.peek()) {
-                waits.add(new UiWait(pending, this));
-            }
             proceed();
         }
 
@@ -235,16 +233,27 @@ public final class Submission<T> implements Serializable {
         }
 
         private void proceed() {
-            if (attempt != this || value != null || pending.peek()) {
+            if (attempt != this || value != null) {
                 return;
             }
-            if (!isValid()) {
+            // One look at all three, since an answer or another thread's write may come at any time.
+            state.batch(() -> {
+                checking = pending.peek();
+                value = checking || !isValid() ? null : state.peek();
+            });
+            T submitted = value;
+            if (submitted != null) {
+                handle(submitted);
+            } else if (!checking) {
                 showErrors();
                 end(SubmitStatus.REFUSED);
-                return;
+            } else if (waits.isEmpty()) {
+                waits.add(new UiWait(pending, this));
+                proceed();
             }
-            T submitted = state.peek();
-            value = submitted;
+        }
+
+        private void handle(T submitted) {
             CompletionStage<?> stage;
             handling = true;
             rejections.handler = Thread.currentThread();
