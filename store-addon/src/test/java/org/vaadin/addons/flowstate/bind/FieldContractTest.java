@@ -274,6 +274,8 @@ class FieldContractTest {
         assertUntouched(kind.first);
         provider.refreshAll();
         assertUntouched(kind.first);
+        Values.<HasListDataView<String, ?>>cast(component).setItems(provider);
+        assertUntouched(kind.first);
 
         offer(component, "x", "y");
         MockVaadin.clientRoundtrip(true);

@@ -4,8 +4,12 @@ import static com.github.mvysny.kaributesting.v10.MockVaadin.clientRoundtrip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.mvysny.kaributesting.v10.MockVaadin;
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.binder.Binder;
@@ -139,6 +143,33 @@ class GridRowsTest {
         respond();
         assertThat(first.isAttached()).isFalse();
         assertThat(fields.get(1).isReadOnly()).isTrue();
+    }
+
+    @Test
+    void aCellOfSeveralBoundFieldsIsKeptUnlessItHoldsAnythingElse() {
+        List<Component> attached = new ArrayList<>();
+        for (boolean withButton : new boolean[] {false, true}) {
+            grid.addComponentColumn(task -> {
+                TextField title = new TextField();
+                Checkbox done = new Checkbox();
+                Bind.value(title, tasks.item(task.id()).at(Task::title));
+                Bind.value(done, tasks.item(task.id()).at(Task::done));
+                Div cell = new Div(title, new Div(withButton ? new NativeButton("Open") : done));
+                cell.addAttachListener(attach -> attached.add(cell));
+                return cell;
+            });
+        }
+        respond();
+        List<Component> before = List.copyOf(attached);
+
+        tasks.item(1).at(Task::title).set("new");
+        respond();
+
+        assertThat(before)
+                .filteredOn(cell -> !cell.isAttached())
+                .singleElement()
+                .satisfies(cell ->
+                        assertThat(cell.getElement().getTextRecursively()).isEqualTo("Open"));
     }
 
     @Test

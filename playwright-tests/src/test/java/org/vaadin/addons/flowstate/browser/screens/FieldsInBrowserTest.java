@@ -298,6 +298,28 @@ class FieldsInBrowserTest extends BrowserTest {
     }
 
     @Test
+    void thePickersInACustomFieldKeepTheirSecondsUntilTheyAreEdited() {
+        LocalDateTime start = LocalDateTime.of(2030, 1, 1, 10, 15, 42);
+        LocalTime end = LocalTime.of(11, 0, 7);
+        Locator inputs =
+                present(Inputs.Meeting::new, List.of(start, end, "A"), true).locator("input");
+
+        inputs.all().forEach(part -> part.press("Tab"));
+        ann.settle();
+        softly.assertThat(form.modified().peek()).isFalse();
+
+        inputs.last().fill("B");
+        leave();
+        ann.settle();
+        softly.assertThat(link.peek()).isEqualTo(List.of(start, end, "B"));
+
+        inputs.nth(2).fill("1:00 PM");
+        leave();
+        ann.settle();
+        softly.assertThat(link.peek()).isEqualTo(List.of(start, LocalTime.of(13, 0), "B"));
+    }
+
+    @Test
     @SuppressWarnings("unchecked")
     void newOptionsKeepTheChoiceOnTheScreenAndAPickThatCrossesThemStoresNoOtherValue() {
         // Vaadin's CheckboxGroup throws at a key that it no longer knows, before any binding hears of it.

@@ -27,6 +27,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -96,6 +97,28 @@ final class Inputs {
         @Override
         protected void setPresentationValue(LocalDate value) {
             day.setValue(value);
+        }
+    }
+
+    static final class Meeting extends CustomField<List<Object>> {
+        private final DateTimePicker start = new DateTimePicker();
+        private final TimePicker end = new TimePicker();
+        private final TextField room = new TextField();
+
+        Meeting() {
+            add(start, end, room);
+        }
+
+        @Override
+        protected List<Object> generateModelValue() {
+            return Arrays.asList(start.getValue(), end.getValue(), room.getValue());
+        }
+
+        @Override
+        protected void setPresentationValue(List<Object> value) {
+            start.setValue((LocalDateTime) value.get(0));
+            end.setValue((LocalTime) value.get(1));
+            room.setValue((String) value.get(2));
         }
     }
 

@@ -94,6 +94,7 @@ public final class FieldSync<P extends @Nullable Object>
     @SuppressWarnings("unchecked") // The listener does not look at the event's value.
     public FieldSync<P> start() {
         registrations.add(field.addValueChangeListener(this));
+        registrations.addAll(InnerTimes.keepIn(field));
         for (HasValue<?, ?> part : FieldParts.validated(field)) {
             Registration status = ((HasValidator<P>) part).addValidationStatusChangeListener(this);
             if (status != null) {

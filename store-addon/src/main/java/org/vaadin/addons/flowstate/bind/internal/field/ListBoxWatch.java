@@ -5,6 +5,8 @@ import com.vaadin.flow.component.listbox.ListBoxBase;
 import com.vaadin.flow.data.provider.DataChangeEvent;
 import com.vaadin.flow.data.provider.DataProvider;
 import com.vaadin.flow.data.provider.DataProviderListener;
+import com.vaadin.flow.data.provider.DataViewUtils;
+import com.vaadin.flow.function.SerializableComparator;
 import com.vaadin.flow.shared.Registration;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
@@ -14,6 +16,16 @@ import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
  * browser names a pick by its index, which means another item once they have changed.
  */
 final class ListBoxWatch implements DataProviderListener<Object> {
+    /** A box that is given the provider that it has drops its comparator first, and gives no other sign. */
+    private enum ListOrder implements SerializableComparator<Object> {
+        AS_GIVEN;
+
+        @Override
+        public int compare(Object first, Object second) {
+            return 0;
+        }
+    }
+
     private final ListBoxBase<?, ?, ?> box;
     private @Nullable DataProvider<?, ?> provider;
     private @Nullable Registration listening;
@@ -35,6 +47,9 @@ final class ListBoxWatch implements DataProviderListener<Object> {
             provider = box.getDataProvider();
             listening = ((DataProvider<Object, ?>) provider).addDataProviderListener(this);
             FieldInternals.listenLast(box);
+        }
+        if (DataViewUtils.getComponentSortComparator(box).isEmpty()) {
+            DataViewUtils.setComponentSortComparator(box, ListOrder.AS_GIVEN);
         }
         Component option = Choices.lastOption(box).orElse(null);
         if (option != sent) {
@@ -61,7 +76,9 @@ final class ListBoxWatch implements DataProviderListener<Object> {
 
     boolean isTakingOptions() {
         return box.getDataProvider() != provider
-                || (doomed != null && doomed.getParent().isPresent());
+                || (doomed != null && doomed.getParent().isPresent())
+                || (box.isEmpty()
+                        && DataViewUtils.getComponentSortComparator(box).isEmpty());
     }
 
     /** The browser's answer queues behind the picks that it made among the old options. In a unit test none comes. */

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.bind.internal.grid;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasComponents;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.data.provider.ListDataProvider;
@@ -8,6 +9,7 @@ import com.vaadin.flow.dom.Element;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,20 +24,36 @@ final class Cells {
     }
 
     /**
-     * Whether the cell is one bound field, whose look its renderer does not take from the part of the row that changed.
+     * Whether the cell holds nothing but bound fields, whose look its renderer does not take from the part of the row that
+     * changed.
      * Such a cell need not be built again, and so cannot lose a focus that the server has yet to hear of.
      */
     static <E> boolean followsByItself(Component cell, Function<E, Component> build, E before, E after) {
-        if (FieldSync.of(cell) == null) {
+        List<Component> shown = parts(cell);
+        if (shown.stream().anyMatch(part -> FieldSync.of(part) == null)) {
             return false;
         }
         Component then = build.apply(before);
         Component now = build.apply(after);
         return then != null
                 && now != null
-                && FieldSync.haveOneLink(cell, now)
+                && pairwise(shown, parts(now), FieldSync::haveOneLink)
                 && lookAlike(then.getElement(), now.getElement())
-                && offerAlike(then, now);
+                && pairwise(parts(then), parts(now), Cells::offerAlike);
+    }
+
+    /** What is in a cell, apart from its layouts. */
+    private static List<Component> parts(Component cell) {
+        boolean layout = cell instanceof HasComponents
+                && !(cell instanceof HasValue)
+                && cell.getChildren().findAny().isPresent();
+        return layout
+                ? cell.getChildren().flatMap(child -> parts(child).stream()).toList()
+                : List.of(cell);
+    }
+
+    private static boolean pairwise(List<Component> a, List<Component> b, BiPredicate<Component, Component> test) {
+        return a.size() == b.size() && IntStream.range(0, a.size()).allMatch(i -> test.test(a.get(i), b.get(i)));
     }
 
     private static boolean offerAlike(Component a, Component b) {
