@@ -170,7 +170,8 @@
               <!-- The code that the docs quote. -->
               <include>**/*Examples.java</include>
             </includes>
-            <forkCount>1</forkCount>
+            <!-- Many tests wait for a server or a timeout, so two run side by side. -->
+            <forkCount>2</forkCount>
             <reuseForks>true</reuseForks>
             <properties>
               <configurationParameters>

@@ -10,7 +10,6 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.time.Duration;
 import java.util.List;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -20,15 +19,8 @@ class ClusterPresenceTest extends BrowserTest {
 
     @Test
     void onPostgres() throws IOException {
-        EmbeddedPostgres postgres = stopAfterPages(EmbeddedPostgres.builder()
-                .setServerConfig("listen_addresses", "127.0.0.1")
-                .setPGStartupWait(Duration.ofMinutes(1))
-                .start());
-        String[] arguments = {
-            "--spring.profiles.active=postgres",
-            "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres",
-            "--spring.datasource.username=postgres"
-        };
+        EmbeddedPostgres postgres = stopAfterPages(Postgres.start());
+        String[] arguments = Postgres.demoArguments(postgres);
         DemoProcess left = startDemo(arguments);
         DemoProcess right = startDemo(arguments);
 

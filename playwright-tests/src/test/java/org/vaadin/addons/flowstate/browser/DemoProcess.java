@@ -123,21 +123,8 @@ public final class DemoProcess implements AutoCloseable {
     }
 
     private void launch() throws IOException {
-        Path jar = Path.of(System.getProperty("demo.jar", "../demo-app/target/flowstate-demo.jar"));
-        if (!Files.isRegularFile(jar)) {
-            throw new IllegalStateException(
-                    "There is no packaged demo at " + jar + ". Run scripts/mvn -Dquick -DskipTests package.");
-        }
         // The defaults are system properties, so that an argument of the same name replaces them.
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx1g",
-                "-Dserver.address=127.0.0.1",
-                "-Ddemo.data-dir=" + dataDir,
-                "-jar",
-                jar.toString()));
+        List<String> command = UnpackedDemo.command("-Dserver.address=127.0.0.1", "-Ddemo.data-dir=" + dataDir);
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)

@@ -8,7 +8,6 @@ import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
-import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class DurableBoardTest extends BrowserTest {
@@ -39,15 +38,8 @@ class DurableBoardTest extends BrowserTest {
     @Test
     void twoDemosOnOnePostgresShowEachOthersEditsAndSayWhenItIsGone() throws IOException {
         Page left;
-        try (EmbeddedPostgres postgres = EmbeddedPostgres.builder()
-                .setServerConfig("listen_addresses", "127.0.0.1")
-                .setPGStartupWait(Duration.ofMinutes(1))
-                .start()) {
-            String[] arguments = {
-                "--spring.profiles.active=postgres",
-                "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres",
-                "--spring.datasource.username=postgres"
-            };
+        try (EmbeddedPostgres postgres = Postgres.start()) {
+            String[] arguments = Postgres.demoArguments(postgres);
             left = open(startDemo(arguments), "/");
             Page right = open(startDemo(arguments), "/");
 

@@ -7,7 +7,6 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -92,15 +91,8 @@ class InvoicesTest extends BrowserTest {
 
     @Test
     void twoDemosOnOnePostgresShareTheirInvoicesAndASaveOnOneShowsOnTheOther() throws IOException {
-        EmbeddedPostgres postgres = stopAfterPages(EmbeddedPostgres.builder()
-                .setServerConfig("listen_addresses", "127.0.0.1")
-                .setPGStartupWait(Duration.ofMinutes(1))
-                .start());
-        String[] arguments = {
-            "--spring.profiles.active=postgres",
-            "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres",
-            "--spring.datasource.username=postgres"
-        };
+        EmbeddedPostgres postgres = stopAfterPages(Postgres.start());
+        String[] arguments = Postgres.demoArguments(postgres);
         CompletableFuture<DemoProcess> other = CompletableFuture.supplyAsync(() -> DemoProcess.start(arguments));
         Page first = open(startDemo(arguments), NEWEST);
         Page second = open(stopAfterPages(other.join()), NEWEST);

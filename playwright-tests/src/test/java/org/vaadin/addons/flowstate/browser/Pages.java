@@ -3,13 +3,11 @@ package org.vaadin.addons.flowstate.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
-import com.deque.html.axecore.results.AxeResults;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** What a test can do with any page of the demo. */
@@ -60,16 +58,16 @@ public final class Pages {
                 .isZero();
     }
 
+    // AxeBuilder would load axe anew for each run, and again in a second page to read the results.
+    @SuppressWarnings("unchecked")
     static List<String> seriousFindings(Page page) {
-        AxeResults results = new AxeBuilder(page).analyze();
-        if (results.isErrored()) {
-            throw new IllegalStateException("axe-core failed: " + results.getErrorMessage());
+        if (page.evaluate("window.axe?.version") == null) {
+            page.evaluate(AxeBuilder.getAxeScript());
         }
-        return results.getViolations().stream()
-                .filter(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
-                .flatMap(rule -> rule.getNodes().stream()
-                        .map(node -> rule.getId() + " at " + node.getTarget() + ": " + node.getFailureSummary()))
-                .toList();
+        return (List<String>) page.evaluate("""
+            async () => (await axe.run({resultTypes: ['violations'], iframes: false})).violations
+              .filter((rule) => ['serious', 'critical'].includes(rule.impact))
+              .flatMap((rule) => rule.nodes.map((node) => `${rule.id} at ${node.target}: ${node.failureSummary}`))""");
     }
 
     static int horizontalOverflow(Page page) {

@@ -39,9 +39,11 @@ public final class ServerLog {
                 .toList();
     }
 
-    // Vaadin logs this if a push is on its way while a test closes the page.
+    // Vaadin logs the first if a push is on its way while a test closes the page, and Atmosphere the second if the
+    // connection is being closed from both ends.
     static boolean isPushToAClosedPage(String entry) {
-        return entry.contains("Exception in push connection")
-                && CLOSED.matcher(entry).find();
+        return (entry.contains("Exception in push connection")
+                        && CLOSED.matcher(entry).find())
+                || (entry.contains("Failed to cancel resource") && !entry.contains("addons.flowstate."));
     }
 }

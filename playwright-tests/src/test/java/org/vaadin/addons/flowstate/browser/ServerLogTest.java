@@ -22,6 +22,18 @@ class ServerLogTest {
     }
 
     @Test
+    void aFailureToCloseAConnectionIsPassedOverUnlessItCameThroughTheAddOn() {
+        String log = """
+            10:01 ERROR Failed to cancel resource: 1
+                at com.vaadin.flow.server.communication.PushHandler.connectionLost
+            10:02 ERROR Failed to cancel resource: 2
+                at org.vaadin.addons.flowstate.store.Stores.get
+            """;
+
+        assertThat(ServerLog.errors(log)).containsExactly("10:02 ERROR Failed to cancel resource: 2");
+    }
+
+    @Test
     void aFailureOfThePushLibraryIsPassedOverOnlyWhileTheServerStops() {
         String log = """
                 10:01 ERROR Unexpected error

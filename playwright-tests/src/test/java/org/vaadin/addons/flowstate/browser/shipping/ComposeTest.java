@@ -17,6 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
+import org.vaadin.addons.flowstate.browser.Postgres;
 import org.yaml.snakeyaml.Yaml;
 
 /** Runs the image's commands with the variables that {@code compose.yaml} gives each node. */
@@ -31,7 +32,7 @@ class ComposeTest extends BrowserTest {
 
     @Test
     void oneBrowserSeesTheSameBoardOnBothNodes() throws Exception {
-        EmbeddedPostgres postgres = stopAfterPages(EmbeddedPostgres.start());
+        EmbeddedPostgres postgres = stopAfterPages(Postgres.start());
         String user = environment("postgres").get("POSTGRES_USER");
         try (Connection connection = postgres.getPostgresDatabase().getConnection();
                 Statement statement = connection.createStatement()) {

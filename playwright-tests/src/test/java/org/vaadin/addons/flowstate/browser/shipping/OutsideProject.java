@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 /** A copy of a project in {@code src/it}, built by a Maven of its own that knows only the packaged add-on. */
 final class OutsideProject {
 
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m";
+
     private final String name;
     private final Path folder;
     private final int port = Command.freePort();
@@ -60,6 +62,7 @@ final class OutsideProject {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "--batch-mode",
+                "-DargLine=" + QUICK_START,
                 "-Dmaven.repo.local=" + repository.folder,
                 "-Dflowstate.version=" + Packaged.VERSION,
                 "-Dvaadin.version=" + System.getProperty("vaadin.version"),
@@ -72,6 +75,7 @@ final class OutsideProject {
             command.addAll(List.of("--settings", settings));
         }
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().put("MAVEN_OPTS", QUICK_START);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
     }
