@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -106,7 +107,7 @@ class SlowChecksTest extends InUi {
         CompletableFuture<?> writer = CompletableFuture.runAsync(() -> {
             while (!done.get()) {
                 amount.update(old -> old + 1);
-                Thread.yield();
+                LockSupport.parkNanos(1000);
             }
         });
 

@@ -21,6 +21,7 @@ final class ListBoxWatch implements DataProviderListener<Object> {
         AS_GIVEN;
 
         @Override
+        @SuppressWarnings("UnusedVariable")
         public int compare(Object first, Object second) {
             return 0;
         }
