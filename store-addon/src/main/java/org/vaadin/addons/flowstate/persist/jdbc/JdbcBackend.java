@@ -17,6 +17,7 @@ import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Database;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.EmbeddedH2;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Notifications;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Sql;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Keeps durable stores in tables of a PostgreSQL, MariaDB or H2 database. It creates them when first used, unless they were
@@ -57,7 +58,7 @@ public final class JdbcBackend implements Backend, AutoCloseable {
      * @param file its path, to which H2 adds {@code .mv.db}; it is created if need be
      */
     public static JdbcBackend h2(Path file) {
-        if (!Connections.isPresent("org.h2.Driver")) {
+        if (!Shape.isPresent("org.h2.Driver")) {
             throw new IllegalStateException("Cannot keep durable stores in " + file
                     + ": H2 is not on the class path. Add com.h2database:h2, or use a DataSource.");
         }

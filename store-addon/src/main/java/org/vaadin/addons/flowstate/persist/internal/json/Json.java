@@ -1,6 +1,10 @@
 package org.vaadin.addons.flowstate.persist.internal.json;
 
 import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -88,5 +92,15 @@ public final class Json {
     /** Names what was found without quoting it: stored data may be private, and messages end up in logs. */
     public static String kind(JsonNode json) {
         return json.getNodeType().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The SHA-256 of a text in hex, for a stored name that must not spell it out. */
+    public static String digest(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256.", e);
+        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
 
 /**
  * One call of a backend, on a thread of its own so that its caller can leave at a deadline. No driver's timeout would do:
@@ -33,11 +34,7 @@ public final class BackendCall {
             5,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            Thread.ofPlatform()
-                    .name("flowstate-backend")
-                    .daemon()
-                    .inheritInheritableThreadLocals(false)
-                    .factory());
+            BackgroundThreads.daemon("flowstate-backend").factory());
 
     private enum CallPhase {
         HARMLESS,

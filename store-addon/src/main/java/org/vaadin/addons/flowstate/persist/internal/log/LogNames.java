@@ -1,9 +1,5 @@
 package org.vaadin.addons.flowstate.persist.internal.log;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
 import org.vaadin.addons.flowstate.persist.internal.json.Encoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
@@ -36,16 +32,6 @@ public final class LogNames {
 
     /** The log whose presence tells running nodes that a log was deleted, and not lost. It does not spell out the key. */
     public static String deletionOf(String name) {
-        return DELETED + digest(name);
-    }
-
-    /** The SHA-256 of a text, in hex. */
-    public static String digest(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256.", e);
-        }
+        return DELETED + Json.digest(name);
     }
 }

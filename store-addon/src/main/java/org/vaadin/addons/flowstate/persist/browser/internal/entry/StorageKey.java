@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.Format;
-import org.vaadin.addons.flowstate.persist.internal.log.LogNames;
+import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JsonNode;
 
@@ -27,7 +27,7 @@ public final class StorageKey {
 
     /** A digest, so that the keys do not list who has used the browser. */
     public static String forUser(String key, @Nullable String user) {
-        return user == null ? key : key + "@" + LogNames.digest(user).substring(0, 32);
+        return user == null ? key : key + "@" + Json.digest(user).substring(0, 32);
     }
 
     // As JSON, since toString() need not be the same in the next JVM, nor differ between two keys.

@@ -19,6 +19,8 @@ import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
 import org.vaadin.addons.flowstate.persist.internal.log.Deadline;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
+import org.vaadin.addons.flowstate.state.internal.delivery.BackgroundThreads;
+import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
  * Lends connections that belong to no transaction and cannot hang. Soon after the caller's deadline a statement is
@@ -28,7 +30,8 @@ import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 public final class Connections {
     private static final Duration UNTIL_SILENCE = Duration.ofSeconds(2);
     private static final Duration UNTIL_ABORT = Duration.ofSeconds(3);
-    private static final ScheduledThreadPoolExecutor TIMER = timer();
+    private static final ScheduledThreadPoolExecutor TIMER =
+            BackgroundThreads.timer(BackgroundThreads.daemon("flowstate-abort").factory());
     private static final String STARVED =
             " The pool gave it no connection. If the database is up, writers may be holding them all"
                     + " while they wait: declare a JdbcBackend with a pool of its own.";
@@ -51,10 +54,10 @@ public final class Connections {
     }
 
     public Connections(DataSource given) {
-        DataSource pool = isPresent("org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy")
+        DataSource pool = Shape.isPresent("org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy")
                 ? SpringProxies.behind(given)
                 : given;
-        source = isPresent("com.zaxxer.hikari.HikariDataSource") ? OwnPool.beside(pool) : pool::getConnection;
+        source = Shape.isPresent("com.zaxxer.hikari.HikariDataSource") ? OwnPool.beside(pool) : pool::getConnection;
     }
 
     private static final class SpringProxies {
@@ -72,29 +75,6 @@ public final class Connections {
             return source instanceof LazyConnectionDataSourceProxy || source.getClass() == DelegatingDataSource.class
                     ? behind(requireNonNull(((DelegatingDataSource) source).getTargetDataSource()))
                     : source;
-        }
-    }
-
-    private static ScheduledThreadPoolExecutor timer() {
-        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
-                1,
-                Thread.ofPlatform()
-                        .name("flowstate-abort")
-                        .daemon()
-                        .inheritInheritableThreadLocals(false)
-                        .factory());
-        timer.setRemoveOnCancelPolicy(true);
-        timer.setKeepAliveTime(5, TimeUnit.SECONDS);
-        timer.allowCoreThreadTimeOut(true);
-        return timer;
-    }
-
-    public static boolean isPresent(String type) {
-        try {
-            Class.forName(type, false, Connections.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
         }
     }
 

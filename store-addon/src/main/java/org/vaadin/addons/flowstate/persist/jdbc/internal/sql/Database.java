@@ -1,11 +1,5 @@
 package org.vaadin.addons.flowstate.persist.jdbc.internal.sql;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
 import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.internal.log.BackendCall;
@@ -183,14 +178,10 @@ public final class Database {
     }
 
     private static void run(Connection connection, String script) throws SQLException {
-        try (InputStream in = requireNonNull(Database.class.getResourceAsStream("/" + script))) {
-            for (String statement : new String(in.readAllBytes(), StandardCharsets.UTF_8).split(";\\s*(\n|$)", -1)) {
-                if (!statement.isBlank()) {
-                    Sql.update(connection, statement);
-                }
+        for (String statement : PageAssets.read("/" + script).split(";\\s*(\n|$)", -1)) {
+            if (!statement.isBlank()) {
+                Sql.update(connection, statement);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }
