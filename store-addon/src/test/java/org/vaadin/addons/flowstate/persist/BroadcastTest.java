@@ -2,7 +2,7 @@ package org.vaadin.addons.flowstate.persist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -1,6 +1,6 @@
 package org.vaadin.addons.flowstate.persist;
 
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -1,8 +1,8 @@
 package org.vaadin.addons.flowstate.persist;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.vaadin.addons.flowstate.persist.Nodes.durable;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package org.vaadin.addons.flowstate.persist;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.time.Duration;
 import java.util.List;
@@ -233,7 +233,7 @@ class WriteBehindTest {
         State<Integer> onlySeen = stores.use(counters.member(9));
 
         // Expiry runs on the thread of the application's hooks, so nothing is holding that up.
-        await().until(() -> onlySeen.store().isDestroyed());
+        await().atMost(Duration.ofSeconds(25)).until(() -> onlySeen.store().isDestroyed());
         assertThat(unsaved).noneMatch(member -> member.store().isDestroyed());
 
         line.refusesAppends = false;
@@ -251,7 +251,8 @@ class WriteBehindTest {
 
         try (Logs logs = new Logs()) {
             CompletableFuture<Void> closing = CompletableFuture.runAsync(stores::close);
-            await().until(closing::isDone);
+            // One after another they would take 40 seconds.
+            await().atMost(Duration.ofSeconds(30)).until(closing::isDone);
             assertThat(logs.lines())
                     .filteredOn(text -> text.contains("They are lost"))
                     .hasSize(40);

@@ -2,9 +2,8 @@ package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,6 @@ import org.vaadin.addons.flowstate.testing.Task;
 
 /** What every backend must do, by itself and under durable stores. */
 abstract class BackendContract {
-    static final Duration PATIENCE = Duration.ofSeconds(60);
 
     @RegisterExtension
     final Nodes nodes = new Nodes();
@@ -279,8 +277,7 @@ abstract class BackendContract {
     /** What a node that starts now loads, once the running ones agree with it. */
     Tally agreed(List<State<Tally>> running) {
         Tally stored = nodes.start(backend(0)).use(Tally.store(name)).peek();
-        await().atMost(PATIENCE)
-                .until(() -> running.stream().allMatch(tally -> tally.peek().equals(stored)));
+        await().until(() -> running.stream().allMatch(tally -> tally.peek().equals(stored)));
         return stored;
     }
 

@@ -2,7 +2,7 @@ package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.vaadin.flow.shared.Registration;
 import java.io.IOException;
@@ -71,13 +71,16 @@ abstract class ClusterContract extends BackendContract {
                         () -> catchThrowableOfType(BackendException.class, () -> work.accept(i)),
                         task -> Thread.ofPlatform().daemon().start(task)))
                 .toList();
-        await().atMost(TIMEOUT.multipliedBy(5)).until(() -> all.stream().allMatch(CompletableFuture::isDone));
+        await().atMost(TIMEOUT.multipliedBy(10)).until(() -> all.stream().allMatch(CompletableFuture::isDone));
         return all.stream().map(CompletableFuture::join).toList();
     }
 
     @Test
     void aLargeWriteIntoASilentNetworkEndsAtTheTimeoutAndSoDoThoseBehindIt() throws IOException {
-        State<String> text = nodes.start(remote()).use(impatient(name));
+        Stores stores = nodes.start(remote());
+        Store<String> store = impatient(name);
+        State<String> text =
+                await().ignoreException(BackendException.class).until(() -> stores.use(store), any -> true);
         network.silenceAfter(100_000);
 
         List<BackendException> failures = failures(12, i -> text.set(i + "x".repeat(5_000_000)));
@@ -85,7 +88,7 @@ abstract class ClusterContract extends BackendContract {
         assertThat(failures).doesNotContainNull().anySatisfy(e -> assertThat(e).hasMessageContaining("timeout of 2 s"));
         assertThat(text.peek()).isEmpty();
         network.mend();
-        await().atMost(PATIENCE).ignoreException(BackendException.class).until(() -> text.set("back"));
+        await().ignoreException(BackendException.class).until(() -> text.set("back"));
         assertThat(nodes.start(backend(0)).use(Nodes.durable(name, "")).peek()).isEqualTo("back");
     }
 
@@ -99,8 +102,7 @@ abstract class ClusterContract extends BackendContract {
                 .allSatisfy(e -> assertThat(e.mayHaveCommitted()).isFalse());
 
         network.mend();
-        await().atMost(PATIENCE)
-                .ignoreException(BackendException.class)
+        await().ignoreException(BackendException.class)
                 .until(() -> stores.use(two.getFirst()).peek().isEmpty());
     }
 
@@ -126,7 +128,7 @@ abstract class ClusterContract extends BackendContract {
         } finally {
             done.set(true);
             network.mend();
-            await().atMost(PATIENCE).until(() -> busy.stream().noneMatch(Thread::isAlive));
+            await().until(() -> busy.stream().noneMatch(Thread::isAlive));
         }
 
         assertThat(agreed(near).of(2)).isEqualTo(2);

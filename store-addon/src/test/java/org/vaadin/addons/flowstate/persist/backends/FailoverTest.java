@@ -3,7 +3,7 @@ package org.vaadin.addons.flowstate.persist.backends;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
@@ -52,10 +52,8 @@ class FailoverTest {
         network = new TcpProxy(primary.port());
         pool = Pools.to(primary.url(network.port(), "flowstate") + "&options=-c%20client_min_messages=error");
         Stores stores = nodes.start(JdbcBackend.of(pool));
-        State<String> note = await().atMost(Programs.PATIENCE)
-                .ignoreException(BackendException.class)
-                .until(() -> stores.use(NOTE), any -> true);
-        note.set("confirmed");
+        State<String> note = await().ignoreException(BackendException.class).until(() -> stores.use(NOTE), any -> true);
+        await().ignoreException(BackendException.class).untilAsserted(() -> note.set("confirmed"));
         standby.stop();
 
         assertInDoubt(() -> note.set("timed out"), "");
@@ -73,7 +71,7 @@ class FailoverTest {
         standby.promote(true);
         network.leadTo(standby.port());
 
-        await().atMost(Programs.PATIENCE).until(() -> note.peek().equals("confirmed"));
+        await().until(() -> note.peek().equals("confirmed"));
         await().ignoreException(BackendException.class).until(() -> note.set("goes on"));
     }
 

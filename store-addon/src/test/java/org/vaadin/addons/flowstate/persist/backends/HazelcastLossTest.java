@@ -1,7 +1,7 @@
 package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.hazelcast.config.Config;
 import com.hazelcast.config.MapConfig;
@@ -105,8 +105,7 @@ class HazelcastLossTest {
     }
 
     private void awaitMembers(int count) {
-        await().atMost(Programs.PATIENCE)
-                .until(() -> members.getFirst().getCluster().getMembers().size() == count);
+        await().until(() -> members.getFirst().getCluster().getMembers().size() == count);
         Members.awaitSafety(members.getFirst());
     }
 
@@ -146,8 +145,7 @@ class HazelcastLossTest {
                         .contains("lost the partition", "rejoin")
                         .doesNotContainIgnoringCase("remove", "delet"));
         awaitMembers(5);
-        await().atMost(Programs.PATIENCE)
-                .untilAsserted(() -> assertThat(open(backend)).containsOnly("kept"));
+        await().untilAsserted(() -> assertThat(open(backend)).containsOnly("kept"));
 
         Programs.kill(others);
         awaitMembers(3);

@@ -2,7 +2,7 @@ package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.hazelcast.config.Config;
 import com.hazelcast.config.EvictionPolicy;
@@ -98,7 +98,7 @@ class HazelcastTest extends ClusterContract {
     @Test
     void noWriteThatReturnedIsLostWhenTheMemberThatHoldsTheHeadIsKilled() throws IOException {
         HazelcastInstance victim = MEMBERS.getLast();
-        await().atMost(PATIENCE).until(() -> victim.getPartitionService().isClusterSafe());
+        await().until(() -> victim.getPartitionService().isClusterSafe());
         String held = IntStream.range(0, 1000)
                 .mapToObj(i -> name + i)
                 .filter(key -> victim.getPartitionService()
@@ -113,8 +113,7 @@ class HazelcastTest extends ClusterContract {
         List<CompletableFuture<Tally.Outcome>> counting = IntStream.range(0, 3)
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> node == 2))
                 .toList();
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(5))
+        await().pollInterval(Duration.ofMillis(5))
                 .until(() -> all.getLast().peek().of(2) > 100);
 
         victim.getLifecycleService().terminate();

@@ -2,7 +2,7 @@ package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.io.IOException;
 import java.sql.Connection;
@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.state.State;
 class MariaDbTest extends SqlContract {
     @Override
     DatabaseServer create() throws IOException {
-        return MariaDbServer.create();
+        return MariaDbServer.create(false);
     }
 
     @Test

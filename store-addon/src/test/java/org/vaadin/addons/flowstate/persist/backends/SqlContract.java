@@ -2,7 +2,8 @@ package org.vaadin.addons.flowstate.persist.backends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.PATIENCE;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
@@ -121,8 +122,7 @@ abstract class SqlContract extends ClusterContract {
         List<CompletableFuture<Tally.Outcome>> counting = IntStream.range(0, 3)
                 .mapToObj(node -> Tally.count(all.get(node), node, 1000, () -> false))
                 .toList();
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(5))
+        await().pollInterval(Duration.ofMillis(5))
                 .until(() -> all.getFirst().peek().total() > 300);
 
         server.stop();

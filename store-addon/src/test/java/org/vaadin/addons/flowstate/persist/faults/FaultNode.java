@@ -1,6 +1,6 @@
 package org.vaadin.addons.flowstate.persist.faults;
 
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -22,7 +22,6 @@ import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
 import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.persist.servers.Members;
 import org.vaadin.addons.flowstate.persist.servers.Pools;
-import org.vaadin.addons.flowstate.persist.servers.Programs;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.store.Store;
@@ -79,7 +78,7 @@ final class FaultNode {
         // The input ends if the test is gone.
         if (System.in.read() >= 0) {
             writing = false;
-            await().atMost(Programs.PATIENCE).until(() -> writers.stream().noneMatch(Thread::isAlive));
+            await().until(() -> writers.stream().noneMatch(Thread::isAlive));
             while (!System.out.checkError()) {
                 try {
                     System.out.println("SHOWS " + digest(lists(stores)));

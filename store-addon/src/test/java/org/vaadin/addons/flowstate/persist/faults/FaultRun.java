@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist.faults;
 
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.PATIENCE;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -18,7 +19,6 @@ import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.Nodes;
 import org.vaadin.addons.flowstate.persist.internal.log.Deadline;
 import org.vaadin.addons.flowstate.persist.internal.log.StorageThreads;
-import org.vaadin.addons.flowstate.persist.servers.Programs;
 import org.vaadin.addons.flowstate.persist.servers.TcpProxy;
 import org.vaadin.addons.flowstate.store.Stores;
 
@@ -97,8 +97,8 @@ final class FaultRun {
     /** A run in which nothing can be written would pass any check, so every node must write again after every fault. */
     private void awaitWrites(int each) {
         List<Long> before = nodes.stream().map(node -> node.returned.get()).toList();
-        await("writes on every node")
-                .atMost(Programs.PATIENCE.multipliedBy(2))
+        await().alias("writes on every node")
+                .atMost(PATIENCE.multipliedBy(2))
                 .until(() -> IntStream.range(0, nodes.size())
                         .allMatch(i -> nodes.get(i).returned.get() >= before.get(i) + each));
     }
@@ -150,7 +150,7 @@ final class FaultRun {
         for (NodeProcess node : nodes) {
             node.stopWriting();
         }
-        await().atMost(Programs.PATIENCE).until(() -> nodes.stream().noneMatch(node -> node.digest.isEmpty()));
+        await().until(() -> nodes.stream().noneMatch(node -> node.digest.isEmpty()));
         if (storage.port() == 0) {
             nodes.getFirst().kill();
         }
@@ -178,9 +178,7 @@ final class FaultRun {
 
     private static List<List<String>> load(Backend backend) {
         try (Stores stores = new Nodes().start(backend)) {
-            return await().atMost(Programs.PATIENCE)
-                    .ignoreException(BackendException.class)
-                    .until(() -> FaultNode.lists(stores), any -> true);
+            return await().ignoreException(BackendException.class).until(() -> FaultNode.lists(stores), any -> true);
         }
     }
 }

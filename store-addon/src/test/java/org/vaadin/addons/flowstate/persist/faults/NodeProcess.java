@@ -1,6 +1,6 @@
 package org.vaadin.addons.flowstate.persist.faults;
 
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -60,7 +60,7 @@ final class NodeProcess implements Closeable {
     /** Returns once the history has all that it printed. */
     void kill() {
         Programs.kill(process);
-        await().atMost(Programs.PATIENCE).until(() -> !reader.isAlive());
+        await().until(() -> !reader.isAlive());
     }
 
     void stopWriting() throws IOException {

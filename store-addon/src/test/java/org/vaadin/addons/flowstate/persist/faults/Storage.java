@@ -118,7 +118,7 @@ interface Storage extends Closeable {
     }
 
     final class SingleMariaDb implements Storage {
-        private final DatabaseServer server = MariaDbServer.create();
+        private final DatabaseServer server = MariaDbServer.create(true);
 
         SingleMariaDb() throws IOException {}
 

@@ -15,18 +15,24 @@ public final class MariaDbServer implements DatabaseServer {
     private final String program = Programs.find("mariadbd");
     private final Path folder = Files.createTempDirectory("flowstate-mariadb");
     private final int port = Programs.freePort();
+    private final boolean syncs;
     private Process process;
 
-    private MariaDbServer() throws IOException {}
+    private MariaDbServer(boolean syncs) throws IOException {
+        this.syncs = syncs;
+    }
 
-    public static MariaDbServer create() throws IOException {
-        MariaDbServer server = new MariaDbServer();
+    /** Unless it syncs, a commit only reaches the operating system, which is enough for it to outlive the process. */
+    public static MariaDbServer create(boolean syncs) throws IOException {
+        MariaDbServer server = new MariaDbServer(syncs);
         Process installation = new ProcessBuilder(
                         Programs.find("mariadb-install-db"),
                         "--no-defaults",
                         "--datadir=" + server.folder,
                         "--skip-name-resolve",
                         "--skip-test-db",
+                        "--skip-sync-frm",
+                        "--innodb-flush-log-at-trx-commit=0",
                         "--auth-root-authentication-method=normal",
                         SMALL_LOG)
                 .redirectErrorStream(true)
@@ -56,6 +62,7 @@ public final class MariaDbServer implements DatabaseServer {
                         "--no-defaults",
                         "--bind-address=127.0.0.1",
                         "--port=" + port,
+                        "--innodb-flush-log-at-trx-commit=" + (syncs ? 1 : 2),
                         "--datadir=" + folder,
                         "--socket=" + folder.resolve("socket"),
                         "--user=" + System.getProperty("user.name"),

@@ -1,6 +1,6 @@
 package org.vaadin.addons.flowstate.persist.servers;
 
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.client.config.ClientConfig;
@@ -50,7 +50,6 @@ public final class Members {
     }
 
     public static void awaitSafety(HazelcastInstance member) {
-        await().atMost(Programs.PATIENCE)
-                .until(() -> member.getPartitionService().isClusterSafe());
+        await().until(() -> member.getPartitionService().isClusterSafe());
     }
 }

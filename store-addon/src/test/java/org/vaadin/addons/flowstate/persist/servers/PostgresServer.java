@@ -1,7 +1,8 @@
 package org.vaadin.addons.flowstate.persist.servers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.PATIENCE;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
@@ -78,7 +79,7 @@ public final class PostgresServer implements DatabaseServer {
                 .setServerConfig("listen_addresses", "127.0.0.1")
                 .setServerConfig("synchronous_commit", "on")
                 .setServerConfig("unix_socket_directories", "''")
-                .setPGStartupWait(Programs.PATIENCE)
+                .setPGStartupWait(PATIENCE)
                 .start();
     }
 
@@ -100,9 +101,8 @@ public final class PostgresServer implements DatabaseServer {
                 Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
         all.forEach(ProcessHandle::destroyForcibly);
         // A killed process may stay listed until it is reaped, but has no command any more.
-        await().atMost(Programs.PATIENCE)
-                .until(() -> all.stream()
-                        .allMatch(process -> process.info().command().isEmpty()));
+        await().until(() ->
+                all.stream().allMatch(process -> process.info().command().isEmpty()));
         Files.delete(pidFile);
         stop();
     }

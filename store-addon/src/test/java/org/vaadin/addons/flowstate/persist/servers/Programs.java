@@ -1,29 +1,46 @@
 package org.vaadin.addons.flowstate.persist.servers;
 
-import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.abort;
+import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.io.IOException;
+import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** Starts and signals the processes that tests need. */
 public final class Programs {
-    public static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private static final List<DatagramSocket> CLAIMS = new CopyOnWriteArrayList<>();
 
     private Programs() {}
 
+    /**
+     * A port that stays free while its server starts or restarts. It is below those that the system hands out, and other
+     * runs of these tests pass it over, since this one holds the UDP port of that number.
+     */
     public static int freePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return free.getLocalPort();
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        for (int attempts = 1; ; attempts++) {
+            try (ServerSocket free =
+                    new ServerSocket(ThreadLocalRandom.current().nextInt(20_000, 32_000), 1, loopback)) {
+                CLAIMS.add(new DatagramSocket(free.getLocalPort(), loopback));
+                return free.getLocalPort();
+            } catch (BindException taken) {
+                if (attempts == 100) {
+                    throw taken;
+                }
+            }
         }
     }
 
@@ -66,10 +83,7 @@ public final class Programs {
     }
 
     static void awaitDatabase(String url) {
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(50))
-                .ignoreExceptions()
-                .until(() -> sql(url).queryForObject("SELECT 1", Integer.class) == 1);
+        await().ignoreExceptions().until(() -> sql(url).queryForObject("SELECT 1", Integer.class) == 1);
     }
 
     /** On a new connection for each statement. */
