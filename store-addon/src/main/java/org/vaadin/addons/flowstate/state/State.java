@@ -131,7 +131,11 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
     /** As {@link #batch(Runnable)}, but wakes no reader. Plugins still hear of the writes. */
     void silently(Runnable writes);
 
-    /** Wakes the readers of this link and of its parents, for a value that was mutated in place. */
+    /**
+     * Wakes the readers of this link and of its parents, for a value that was mutated in place.
+     *
+     * @throws IllegalStateException if the store is durable and stores this part
+     */
     void wake();
 
     /**

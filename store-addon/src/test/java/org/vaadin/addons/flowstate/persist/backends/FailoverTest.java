@@ -25,7 +25,7 @@ import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 
-/** PostgreSQL with a synchronous standby that has stopped. However its wait ends, no write may pass for stored. */
+/** PostgreSQL with a synchronous standby that has stopped. However its wait ends, and though the session asks for none, no write may pass for stored. */
 class FailoverTest {
     private static final Store<String> NOTE =
             Nodes.durable("note", "", Durable.<String>plugin().timeout(Duration.ofSeconds(3)));
@@ -50,7 +50,8 @@ class FailoverTest {
         primary = PostgresServer.create();
         standby = primary.addSynchronousStandby();
         network = new TcpProxy(primary.port());
-        pool = Pools.to(primary.url(network.port(), "flowstate") + "&options=-c%20client_min_messages=error");
+        pool = Pools.to(primary.url(network.port(), "flowstate")
+                + "&options=-c%20client_min_messages=error%20-c%20synchronous_commit=off");
         Stores stores = nodes.start(JdbcBackend.of(pool));
         State<String> note = await().ignoreException(BackendException.class).until(() -> stores.use(NOTE), any -> true);
         await().ignoreException(BackendException.class).untilAsserted(() -> note.set("confirmed"));

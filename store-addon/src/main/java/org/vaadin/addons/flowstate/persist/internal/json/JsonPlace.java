@@ -31,6 +31,20 @@ public record JsonPlace(String store, Path path, StoredParts selection) {
         return step instanceof Path.Index(int index) ? item(index) : entry();
     }
 
+    /** Whether the part at a path below the value here is stored. */
+    public boolean stores(@Nullable Object value, Path below) {
+        return placeOf(value, below) != null;
+    }
+
+    private @Nullable JsonPlace placeOf(@Nullable Object value, Path below) {
+        if (below.size() == 0) {
+            return this;
+        }
+        JsonPlace parent = placeOf(value, below.parent());
+        Object owner = below.parent().read(value);
+        return parent == null || owner == null ? null : parent.child(owner, below.last());
+    }
+
     /** The property of the value here, if it has one of this name and that is stored. */
     public @Nullable StoredProperty stored(Object owner, String name) {
         StoredProperty property = StoredType.ofValue(owner).property(name);

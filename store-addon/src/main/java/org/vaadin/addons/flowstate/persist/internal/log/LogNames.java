@@ -1,10 +1,20 @@
 package org.vaadin.addons.flowstate.persist.internal.log;
 
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.internal.json.Encoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import org.vaadin.addons.flowstate.persist.internal.json.JsonPlace;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredParts;
+import org.vaadin.addons.flowstate.persist.internal.json.StoredType;
 import org.vaadin.addons.flowstate.state.Path;
 
 /** What logs are called in a backend. No store's name begins with a bare tilde, so those are free for our own use. */
@@ -24,6 +34,30 @@ public final class LogNames {
                     + " characters, and the limit is " + LONGEST + ". Use a shorter key.");
         }
         return name;
+    }
+
+    /** Refuses a key that equals another whose JSON differs, since that would name another log. */
+    static void requireSteady(String store, Object key) {
+        if (!isSteady(key, new JsonPlace(store, Path.root(), StoredParts.ALL))) {
+            throw new IllegalArgumentException(
+                    "The key of durable store '" + store + "' holds a set or a map, whose order"
+                            + " may be another after a restart, and would name other data. Use a sorted one, or a list.");
+        }
+    }
+
+    private static boolean isSteady(@Nullable Object part, JsonPlace place) {
+        return switch (part) {
+            case null -> true;
+            case Set<?> set when set.size() > 1 && !(set instanceof SortedSet || set instanceof EnumSet) -> false;
+            case Map<?, ?> map when map.size() > 1 && !(map instanceof SortedMap || map instanceof EnumMap) -> false;
+            case Collection<?> items -> items.stream().allMatch(item -> isSteady(item, place));
+            case Map<?, ?> map ->
+                Stream.concat(map.keySet().stream(), map.values().stream()).allMatch(item -> isSteady(item, place));
+            case Optional<?> optional -> isSteady(optional.orElse(null), place);
+            default ->
+                place.stored(StoredType.ofValue(part)).stream()
+                        .allMatch(property -> isSteady(property.read(part, place), place));
+        };
     }
 
     public static boolean isStore(String name) {

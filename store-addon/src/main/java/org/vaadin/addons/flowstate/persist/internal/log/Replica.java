@@ -19,6 +19,7 @@ import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Journal;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JsonNode;
@@ -69,6 +70,9 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         log = new StoreLog<>(backend, store, format, timeout, proposed);
         // Looking at a family's member stores nothing, since a key may come from an address that anyone can type.
         moveTo(log().open(store.key().isEmpty(), Deadline.after(timeout)));
+        if (position().version() == 0) {
+            store.key().ifPresent(key -> LogNames.requireSteady(store.name(), key));
+        }
         showing(position().state());
         return position().state();
     }
@@ -83,6 +87,14 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         }
         Followers.add(backend, log().access.name(), this);
         wake();
+    }
+
+    @Override
+    public final void beforeWake(Path path) {
+        if (log().codec.root().stores(store.state().peek(), path)) {
+            throw new IllegalStateException("Store '" + store + "' is durable, and a change in place at " + path
+                    + " would not be stored. Write a new value, or leave that part out of its Format.");
+        }
     }
 
     @Override

@@ -108,6 +108,10 @@ public final class StoreDraft {
         if (place == null) {
             return false;
         }
+        Journal<?> journal = engine.journal();
+        if (journal != null) {
+            journal.beforeWake(place.path());
+        }
         changeData(Snapshot.STAMPS, place, node -> DataNode.withValue(node, engine.nextDraftVersion()));
         reasons.add(new WakeReason.Value(
                 new Change.Replace(place.path(), place.position(), place.value(), place.value()), false));

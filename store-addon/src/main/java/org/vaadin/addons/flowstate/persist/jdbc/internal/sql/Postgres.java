@@ -19,10 +19,13 @@ import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
  * An append is one statement, so a node that freezes or is cut off in the middle of it holds no lock against the rest.
  *
  * <p>If a commit's wait for a synchronous standby is cancelled, PostgreSQL reports success with a warning, and a failover
- * would lose it. So a write asks for warnings whatever the session's setting is, and takes that one for doubt.
+ * would lose it. So a write asks for warnings whatever the session's setting is, and takes that one for doubt. It also turns
+ * {@code synchronous_commit} on for itself where that is off.
  */
 final class Postgres implements Dialect {
-    private static final String WARN_ME = "set_config('client_min_messages', 'warning', true)";
+    private static final String SURE_COMMIT =
+            "set_config('client_min_messages', 'warning', true), set_config('synchronous_commit',"
+                    + " COALESCE(NULLIF(current_setting('synchronous_commit'), 'off'), 'on'), true)";
     private static final String FIRST =
             "WITH head AS (INSERT INTO flowstate_head (id, store) SELECT ?, ? WHERE ? = 0 ON CONFLICT DO NOTHING";
     private static final String NEXT = "WITH head AS (UPDATE flowstate_head SET id = ? WHERE store = ? AND id = ?";
@@ -82,7 +85,7 @@ final class Postgres implements Dialect {
         };
         return commit(
                 connection,
-                (entry.parent() == 0 ? FIRST : NEXT) + THEN_LOG + thenTell + WARN_ME + " FROM head",
+                (entry.parent() == 0 ? FIRST : NEXT) + THEN_LOG + thenTell + SURE_COMMIT + " FROM head",
                 entry.id(),
                 name,
                 entry.parent(),
@@ -96,7 +99,8 @@ final class Postgres implements Dialect {
     @Override
     public void sync(Connection connection, String name) throws SQLException {
         String sql = "UPDATE flowstate_head SET id = id WHERE store = ?"
-                + " AND current_setting('synchronous_standby_names') <> '' RETURNING " + WARN_ME;
+                + " AND (current_setting('synchronous_standby_names') <> '' OR current_setting('synchronous_commit') = 'off') RETURNING "
+                + SURE_COMMIT;
         commit(connection, sql, name);
     }
 
