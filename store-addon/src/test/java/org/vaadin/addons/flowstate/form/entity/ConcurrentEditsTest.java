@@ -254,4 +254,38 @@ class ConcurrentEditsTest extends OnDatabase {
         assertThat(storedLines()).containsExactly("tea7", "jam2", "egg3");
         assertThat(me.form.status().get()).isEqualTo(SubmitStatus.FAILED);
     }
+
+    @Test
+    void aSaveFunctionThatRetriesAfterAnotherFailureIsCheckedAgain() {
+        Editor me = new Editor();
+        me.note.set("Knock");
+
+        me.form.save(order -> {
+            TRANSACTION.executeWithoutResult(status -> {
+                ORDERS.save(order);
+                status.setRollbackOnly();
+            });
+            they(theirs -> theirs.getLines().getFirst().setQuantity(7));
+            return ORDERS.save(order);
+        });
+
+        assertThat(storedLines()).containsExactly("tea7", "jam2", "egg3");
+        assertThat(me.form.status().get()).isEqualTo(SubmitStatus.FAILED);
+    }
+
+    @Test
+    void aRetryStoresTheEditsBeyondTheCascadeToo() {
+        Editor me = new Editor();
+        me.form.state().at(Order::getCustomer).at(Customer::getName).set("Anna");
+
+        me.form.save(order -> {
+            TRANSACTION.executeWithoutResult(status -> {
+                ORDERS.save(order);
+                status.setRollbackOnly();
+            });
+            return ORDERS.save(order);
+        });
+
+        assertThat(load().getCustomer().getName()).isEqualTo("Anna");
+    }
 }

@@ -1,9 +1,11 @@
 package org.vaadin.addons.flowstate.form.internal.orm;
 
+import org.hibernate.SessionEventListener;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.FlushEvent;
 import org.hibernate.event.spi.MergeContext;
@@ -22,14 +24,29 @@ public final class SaveListeners implements Integrator {
         listeners.getEventListenerGroup(EventType.FLUSH).prependListener(SaveListeners::beforeFlush);
     }
 
+    /** After a rollback the application may try again, in this session or in another, and that is a save like the first. */
+    private static StoredRows follow(SaveWatch watch, EventSource session) {
+        watch.session = session;
+        session.addEventListeners(new SessionEventListener() {
+            @Override
+            public void transactionCompletion(boolean successful) {
+                if (!successful && watch.session == session) {
+                    watch.session = null;
+                    watch.merged.clear();
+                    watch.catchUps.clear();
+                }
+            }
+        });
+        return new StoredRows(session, watch);
+    }
+
     private static final class BeforeMerge implements MergeEventListener {
         @Override
         public void onMerge(MergeEvent event) {
             for (SaveWatch watch : SaveWatch.open()) {
                 // The application may answer a refusal by merging again.
                 if (watch.entity == Lazy.behind(event.getOriginal()) && (watch.session == null || watch.refused)) {
-                    watch.session = event.getSession();
-                    new StoredRows(event.getSession(), watch).requireUnchanged();
+                    follow(watch, event.getSession()).requireUnchanged();
                 }
             }
         }
@@ -70,8 +87,7 @@ public final class SaveListeners implements Integrator {
         for (SaveWatch watch : SaveWatch.open()) {
             if (watch.session == null
                     && event.getSession().getPersistenceContextInternal().isEntryFor(watch.entity)) {
-                watch.session = event.getSession();
-                new StoredRows(event.getSession(), watch).writeBeyondCascade();
+                follow(watch, event.getSession()).writeBeyondCascade();
             }
         }
     }
