@@ -442,6 +442,7 @@ public final class Form<T> implements Serializable {
      * @return the bean
      * @throws IllegalStateException if the bean has another change to something that was edited. Nothing is written, and
      *     the form lists it in {@link #conflicts()}. Let it end the handler: the submit expects that.
+     *     Also if the form is over a store, and the write would change a bean in that store's value.
      * @throws IllegalArgumentException if it is not a JavaBean of the form's class
      */
     public T writeTo(T bean) {

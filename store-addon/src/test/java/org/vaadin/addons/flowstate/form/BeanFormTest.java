@@ -297,4 +297,18 @@ class BeanFormTest {
                 .contains("password")
                 .doesNotContain("secret");
     }
+
+    @Test
+    void aFormOverAStoreRefusesToWriteIntoTheStoresOwnBeans() {
+        State<Deal> shared = State.of(new Deal());
+        Form<Deal> draft = Form.draft(shared, Rules.of(r -> {}));
+        draft.state().at(Deal::getCustomer).at(Customer::getName).set("Anna");
+        Deal other = new Deal();
+        other.setCustomer(shared.peek().getCustomer());
+
+        assertThatThrownBy(() -> draft.writeTo(other)).hasMessageContaining("part of a store's value");
+
+        assertThat(shared.peek().getCustomer().getName()).isEqualTo("Ann");
+        assertThat(draft.writeTo(new Deal()).getCustomer().getName()).isEqualTo("Anna");
+    }
 }

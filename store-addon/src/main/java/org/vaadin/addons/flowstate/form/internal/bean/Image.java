@@ -103,6 +103,10 @@ public final class Image implements Serializable {
                 .toList();
     }
 
+    public synchronized boolean hasChanged() {
+        return values.keySet().stream().anyMatch(this::isChanged);
+    }
+
     /** Whether this very bean or container has been changed since. */
     public synchronized boolean isChanged(Object value) {
         List<@Nullable Object> known = values.get(value);

@@ -91,6 +91,12 @@ public final class GivenObject implements Serializable {
         return Rewrite.past(image, origins).apply(value);
     }
 
+    /** The beans that a form over a store has from it, as they are now. */
+    Image sharedWithStore() {
+        Object base = requireNonNull(Signal.untracked(fields.baseline::value));
+        return origins.isOwnValue() ? new Image() : new Image().add(base, new Origins());
+    }
+
     /** The edits as they are now, ready to be written on any thread. */
     PendingSave prepare(Object value) {
         Object base = requireNonNull(Signal.untracked(fields.baseline::value));

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.internal.bean.Image;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Worker;
@@ -43,12 +44,19 @@ public final class SubmitWrites implements Serializable {
         if (conflicts.areOpen()) {
             throw new PendingSave.Conflict("changed " + Signal.untracked(conflicts::paths), value, bean);
         }
+        Image shared = original.sharedWithStore();
         PendingSave save = original.prepare(value);
         try {
             save.writeTo(bean);
         } catch (PendingSave.Conflict conflict) {
             original.takeIn(conflict);
             throw conflict;
+        }
+        if (shared.hasChanged()) {
+            save.undo();
+            throw new IllegalStateException(
+                    "Nothing was written: that would change a bean that is part of a store's value,"
+                            + " and nobody would hear of it. Submit the form, which writes to the store, or give writeTo a bean of its own.");
         }
         remember(save);
         original.wrote(save);
