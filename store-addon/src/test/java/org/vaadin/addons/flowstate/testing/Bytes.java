@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import org.springframework.core.ConfigurableObjectInputStream;
 
 /** Java serialization, as a servlet container does it to a session. */
 public final class Bytes {
@@ -22,7 +23,8 @@ public final class Bytes {
     }
 
     public static Object read(byte[] bytes) {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+        try (ObjectInputStream in = new ConfigurableObjectInputStream(
+                new ByteArrayInputStream(bytes), Thread.currentThread().getContextClassLoader())) {
             return in.readObject();
         } catch (IOException | ClassNotFoundException e) {
             throw new IllegalStateException(e);

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.grid.editor.Editor;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.hibernate.Hibernate;
 import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.vaadin.addons.flowstate.form.Checks;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Rules;
+import org.vaadin.addons.flowstate.state.State;
 
 class LazyPartsTest extends OnDatabase {
     @Test
@@ -45,6 +51,43 @@ class LazyPartsTest extends OnDatabase {
             form.reset();
             assertThat(statistics.getPrepareStatementCount()).isEqualTo(before);
         });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Way.class)
+    void aLazyColumnIsNeverShownOrSavedAsEmpty(Way way) {
+        they(order -> order.setStory("Long"));
+        Editor me = new Editor();
+        me.note.set("Knock");
+
+        State<String> story = me.form.state().at(Order::getStory);
+        if (Hibernate.isPropertyInitialized(me.order, "story")) {
+            assertThat(story.get()).isEqualTo("Long");
+        } else {
+            assertThatThrownBy(story::get).hasMessageContainingAll("story", "Fetch it");
+        }
+
+        assertThat(me.save(way)).isTrue();
+        assertThat(stored("note, story")).isEqualTo("Knock Long");
+    }
+
+    @Test
+    void aLazyColumnThatWasFetchedIsEditedAsAnyOther() {
+        they(order -> order.setStory("Long"));
+        Supplier<Order> fetched = () -> TRANSACTION.execute(status -> {
+            Order order = load();
+            assertThat(order.getStory()).isNotNull();
+            return order;
+        });
+        Form<Order> form = Form.of(fetched.get(), NONE);
+
+        form.state().at(Order::getStory).set("Longer");
+        form.save(ORDERS::save);
+        assertThat(stored("story")).isEqualTo("Longer");
+
+        form.state().at(Order::getStory).set("Longest");
+        form.save(any -> Optional.of(fetched.get()), ORDERS::save);
+        assertThat(stored("story")).isEqualTo("Longest");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.form.entity;
 
+import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -35,6 +36,10 @@ class Order extends Row {
 
     @Column(unique = true)
     private String number;
+
+    // Lazy only if the class is enhanced.
+    @Basic(fetch = FetchType.LAZY)
+    private String story;
 
     @Embedded
     private Address address;

@@ -19,6 +19,7 @@ import org.vaadin.addons.flowstate.state.internal.merge.Edit;
 import org.vaadin.addons.flowstate.state.internal.merge.Terms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
@@ -81,6 +82,10 @@ public final class BeanWriter {
                 continue;
             }
             Object present = member.field() == null ? member.read(bean) : member.peek(bean);
+            if (edit != null && member.field() != null) {
+                // An embeddable does not always know which entity to tell.
+                Enhanced.changed(bean, member.field().getName());
+            }
             Relation relation = new Relation(bean, parts.mine(), member, origins);
             if (edit == null) {
                 // The user may have entered it again after another property's setter had reset it.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
+import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
@@ -76,7 +77,7 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
                 others.add(parent);
             }
         } else if (owner != null) {
-            Shape.set(owner, child, parent);
+            point(owner, child, parent);
         } else if (!Entities.isReference(member) && Lazy.isLoaded(child)) {
             for (Field field : Image.fieldsOf(child)) {
                 if (field.getType().isInstance(parent) && isParent(Shape.get(field, child))) {
@@ -97,8 +98,13 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
         if (others != null) {
             others.removeIf(this::isParent);
         } else if (isParent(Shape.get(owner, child))) {
-            Shape.set(owner, child, null);
+            point(owner, child, null);
         }
+    }
+
+    private static void point(Field owner, Object child, @Nullable Object to) {
+        Shape.set(owner, child, to);
+        Enhanced.changed(child, owner.getName());
     }
 
     /** The child's property that JPA stores the relation by, which need not have a getter. */

@@ -39,14 +39,17 @@ record MappedProperty(EntityPersister persister, int index) {
                 .toList();
     }
 
+    String name() {
+        return persister.getPropertyNames()[index];
+    }
+
     Type type() {
         return persister.getPropertyTypes()[index];
     }
 
     @Nullable
     Object get(Object entity) {
-        return org.hibernate.Hibernate.isPropertyInitialized(entity, persister.getPropertyNames()[index])
-                        || type().isAssociationType()
+        return org.hibernate.Hibernate.isPropertyInitialized(entity, name()) || type().isAssociationType()
                 ? persister.getValue(entity, index)
                 : LazyPropertyInitializer.UNFETCHED_PROPERTY;
     }

@@ -19,6 +19,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.Rewrite;
+import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
@@ -174,6 +175,7 @@ final class StoredRows {
                     stored,
                     property.type()
                             .replace(property.get(edit.entity), property.get(stored), session, stored, watch.merged));
+            Enhanced.changed(stored, property.name());
         }
     }
 

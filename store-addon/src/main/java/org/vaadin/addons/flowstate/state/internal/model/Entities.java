@@ -52,7 +52,7 @@ public final class Entities {
     /** The row that a bean or a proxy stands for; null if it has no id, or none yet. Loads nothing. */
     public static @Nullable Row rowOf(Object value) {
         Mapping mapping = MAPPINGS.get(Lazy.classOf(value));
-        if (!Lazy.isLoaded(value)) {
+        if (!Lazy.isLoaded(value) && !Enhanced.isHollow(value)) {
             Object id = Lazy.idOfProxy(value);
             return id == null ? null : new Row(mapping.table, id);
         }

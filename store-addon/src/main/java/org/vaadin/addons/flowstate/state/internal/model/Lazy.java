@@ -23,6 +23,7 @@ public final class Lazy {
         return loader != null
                 ? !loader.isUninitialized()
                 : value != UNKNOWN
+                        && !Enhanced.isHollow(value)
                         && !(mayBeLazy(value)
                                 && value instanceof PersistentCollection<?> items
                                 && !items.wasInitialized());

@@ -47,6 +47,9 @@ public record Member(
         if (owner instanceof Record) {
             return read(owner);
         }
+        if (field != null && Enhanced.lacks(owner, field)) {
+            return Lazy.UNKNOWN;
+        }
         Object held = field == null ? null : Shape.get(field, owner);
         if (!Lazy.isLoaded(held) || (Containers.isContainer(held) && type().isInstance(held))) {
             return held;

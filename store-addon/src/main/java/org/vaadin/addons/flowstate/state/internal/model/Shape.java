@@ -248,6 +248,7 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         for (Field field : fields) {
             set(field, copy, get(field, original));
         }
+        Enhanced.copyGaps(original, copy, fields);
         return copy;
     }
 
