@@ -2,6 +2,7 @@ package org.vaadin.addons.flowstate.state;
 
 import com.vaadin.flow.function.SerializableFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -172,9 +173,12 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
         return Transaction.run(engine(), draft -> {
             List<@Nullable Object> removed = new ArrayList<>();
             draft.write(route, CompoundEdits.list(list -> {
-                int[] indexes = choose.apply(list).distinct().sorted().toArray();
+                int[] indexes = choose.apply(list).toArray();
+                Arrays.sort(indexes);
                 for (int i = indexes.length - 1; i >= 0; i--) {
-                    removed.add(list.remove(indexes[i]));
+                    if (i == 0 || indexes[i] != indexes[i - 1]) {
+                        removed.add(list.remove(indexes[i]));
+                    }
                 }
             }));
             return removed;

@@ -50,14 +50,16 @@ public final class FieldParts {
 
     /** What the field's own validator, or that of a field in it, has against the input. The words may be empty. */
     public static Optional<String> ownError(HasValue<?, ?> field) {
-        return validated(field).stream()
-                .filter(part -> !(part instanceof Component component)
-                        || part == field
-                        || (component.isVisible() && component.getElement().isEnabled()))
-                .map(FieldParts::judge)
-                .filter(ValidationResult::isError)
-                .map(result -> Objects.requireNonNullElse(result.getErrorMessage(), ""))
-                .findFirst();
+        for (HasValue<?, ?> part : validated(field)) {
+            boolean counts = part == field
+                    || !(part instanceof Component component)
+                    || (component.isVisible() && component.getElement().isEnabled());
+            ValidationResult result = counts ? judge(part) : null;
+            if (result != null && result.isError()) {
+                return Optional.of(Objects.requireNonNullElse(result.getErrorMessage(), ""));
+            }
+        }
+        return Optional.empty();
     }
 
     @SuppressWarnings("unchecked") // A field validates values of its own type.

@@ -287,7 +287,7 @@ public final class FieldSync<P extends @Nullable Object>
     }
 
     private void join(Component component) {
-        page = PageFields.of(component.getUI().orElseThrow());
+        page = PageFields.of(PageTree.uiOf(component.getElement()));
         page.add(this);
         TypingGuard.mark(component);
         if (choices != null) {

@@ -58,7 +58,7 @@ public final class PageFields implements SerializableRunnable {
         try {
             code.run();
         } finally {
-            SHOWING.remove();
+            SHOWING.set(null);
         }
         settleCurrent();
     }
@@ -122,7 +122,10 @@ public final class PageFields implements SerializableRunnable {
     }
 
     void settle() {
-        if (!settling && !isShowing() && waiting.stream().noneMatch(FieldSync::isBetweenOptions)) {
+        if (!waiting.isEmpty()
+                && !settling
+                && !isShowing()
+                && waiting.stream().noneMatch(FieldSync::isBetweenOptions)) {
             restoreAll();
         }
     }

@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.form.internal.bean;
 
 import java.io.Serializable;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,9 +70,7 @@ public final class Image implements Serializable {
     }
 
     static List<Field> fieldsOf(Object bean) {
-        return Shape.of(bean.getClass()).fields().stream()
-                .filter(field -> !Modifier.isTransient(field.getModifiers()))
-                .toList();
+        return Shape.of(bean.getClass()).lastingFields();
     }
 
     /** The items of a container, or the values of a bean's {@linkplain #fieldsOf fields}. */
@@ -117,11 +114,12 @@ public final class Image implements Serializable {
 
     // Reading a primitive field boxes it anew.
     static boolean areAlike(List<?> a, List<?> b) {
-        return a.size() == b.size()
-                && IntStream.range(0, a.size())
-                        .allMatch(i -> a.get(i) == b.get(i)
-                                || ((Values.isScalar(a.get(i)) || a.get(i) instanceof Character)
-                                        && a.get(i).equals(b.get(i))));
+        boolean alike = a.size() == b.size();
+        for (int i = 0; alike && i < a.size(); i++) {
+            Object part = a.get(i);
+            alike = part == b.get(i) || ((Values.isScalar(part) || part instanceof Character) && part.equals(b.get(i)));
+        }
+        return alike;
     }
 
     /** Puts back what has been changed since, without any setter. */

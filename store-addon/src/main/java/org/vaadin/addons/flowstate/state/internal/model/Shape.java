@@ -66,6 +66,10 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     private final Class<?> type;
     private final List<Member> members;
     private final List<Field> fields;
+    private final List<Field> lasting;
+    private final Set<Field> references;
+    private final List<String> domain;
+    private final boolean allocatable;
     private final Member[] first;
     private final String[] firstNames;
     private final Map<String, Member> byName = new HashMap<>();
@@ -81,6 +85,12 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         members.forEach(member -> byName.put(member.name(), member));
         ownEquals = Arrays.stream(type.getMethods())
                 .anyMatch(method -> method.getName().equals("equals") && method.getDeclaringClass() != Object.class);
+        lasting = fields.stream()
+                .filter(field -> !Modifier.isTransient(field.getModifiers()))
+                .toList();
+        references = fields.stream().filter(this::isMappedAsReference).collect(Collectors.toSet());
+        domain = Arrays.stream(type.getPackageName().split("[.]", 3)).limit(2).toList();
+        allocatable = !Modifier.isAbstract(type.getModifiers()) && (plainConstructor() != null || isSelfContained());
     }
 
     public static Shape of(Class<?> type) {
@@ -133,11 +143,7 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         }
         return (shape.isMutable()
                         && (value instanceof Serializable || Entities.isEntity(type) || Entities.isEmbeddable(type)))
-                || (!(shape instanceof ValueShape) && domain(type).equals(domain(holder.getClass())));
-    }
-
-    private static List<String> domain(Class<?> type) {
-        return Arrays.stream(type.getPackageName().split("\\.", 3)).limit(2).toList();
+                || (!(shape instanceof ValueShape) && shape.domain.equals(of(holder.getClass()).domain));
     }
 
     /** Whether {@link #fields} are all of its state. */
@@ -176,6 +182,11 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         return fields;
     }
 
+    /** The fields that are not transient. */
+    public final List<Field> lastingFields() {
+        return lasting;
+    }
+
     public final boolean isLeaf() {
         return members.isEmpty();
     }
@@ -203,6 +214,10 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     }
 
     public final boolean isReference(Field field) {
+        return references.contains(field);
+    }
+
+    private boolean isMappedAsReference(Field field) {
         Member member = memberOrField(field.getName());
         return member != null && Entities.isReference(member);
     }
@@ -253,7 +268,7 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     }
 
     final boolean canAllocate() {
-        return !Modifier.isAbstract(type.getModifiers()) && (plainConstructor() != null || isSelfContained());
+        return allocatable;
     }
 
     private @Nullable Constructor<?> plainConstructor() {

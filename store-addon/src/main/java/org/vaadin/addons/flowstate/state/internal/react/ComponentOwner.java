@@ -31,7 +31,9 @@ public final class ComponentOwner implements Registration, ElementAttachListener
     }
 
     private void resume() {
-        owner.getUI().ifPresent(ui -> subscription.resume(UiInbox.of(ui)));
+        if (owner.isAttached()) {
+            subscription.resume(UiInbox.of(PageTree.uiOf(owner.getElement())));
+        }
     }
 
     @Override
