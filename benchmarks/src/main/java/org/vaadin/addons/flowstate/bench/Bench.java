@@ -64,6 +64,7 @@ public final class Bench {
                 System.out.printf("%-28s %s%n", name, Unit.TIME.print(Figures.median(turns)));
             });
         }
+        keep();
         for (int round = 1; round <= Case.MOST_ROUNDS; round++) {
             for (List<Case> group : Case.GROUPS) {
                 measure(group, round);

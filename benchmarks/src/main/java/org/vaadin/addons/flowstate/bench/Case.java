@@ -134,6 +134,7 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 .mode(threads > 1 ? Mode.Throughput : Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
+                .jvmArgsAppend("-Xms2g", "-XX:+AlwaysPreTouch")
                 .threads(threads)
                 .addProfiler(Turns.Taker.class.getName(), Integer.toString(turns.port()))
                 .warmupIterations(schedule.warmUpSeconds() / 2)

@@ -6,6 +6,10 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.signals.Signal;
 import com.vaadin.flow.signals.shared.SharedListSignal;
 import com.vaadin.flow.signals.shared.SharedValueSignal;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +25,12 @@ import java.util.stream.IntStream;
 import org.atmosphere.cpr.BroadcasterConfig;
 import org.atmosphere.util.ExecutorsFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Changes 20 values, and times their arrival at each of thousands of WebSockets. The sides share the sessions, and take turns. */
 public final class Sockets {
@@ -32,8 +39,7 @@ public final class Sockets {
     private static final int VALUES = 20;
     private static final int WARM_UP_TURNS = 12;
     private static final int TURNS = 9;
-    // Signals take seconds for a turn.
-    private static final int SIGNAL_TURNS = 2;
+
     // Longer than Atmosphere's writers linger, so that no turn finds them started.
     private static final int PAUSE_MILLIS = 200;
 
@@ -63,13 +69,40 @@ public final class Sockets {
 
     private Sockets() {}
 
-    /** Returns the nanoseconds of each turn, under names such as {@code socket.2000.hand.last}. */
-    public static Map<String, List<Double>> run() throws Exception {
-        Sockets run = new Sockets();
-        try (PushServer server = new PushServer(Map.of(), run::fill)) {
-            return run.measure(server);
+    /**
+     * Returns the nanoseconds of each turn, under names such as {@code socket.2000.hand.last}. It runs in a JVM with a larger
+     * heap, which holds every side's pages and the clients too.
+     */
+    public static Map<String, List<Double>> run() throws IOException, InterruptedException {
+        Path figures = Files.createTempFile("flowstate-sockets", ".json");
+        try {
+            List<String> command = new ArrayList<>();
+            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+            command.addAll(List.of(
+                    "-Xms4g",
+                    "-Xmx4g",
+                    "-XX:+AlwaysPreTouch",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Sockets.class.getName(),
+                    figures.toString()));
+            require(new ProcessBuilder(command).inheritIO().start().waitFor() == 0, "The socket case has failed");
+            return new JsonMapper().readValue(figures, new TypeReference<>() {});
         } finally {
-            run.pool.shutdown();
+            Files.delete(figures);
+        }
+    }
+
+    /** Writes the figures to the file that is named. It halts, since closing thousands of sessions one by one takes minutes. */
+    public static void main(String[] arguments) {
+        try {
+            Sockets run = new Sockets();
+            new JsonMapper().writeValue(Path.of(arguments[0]), run.measure(new PushServer(Map.of(), run::fill)));
+            Runtime.getRuntime().halt(0);
+        } catch (Throwable e) {
+            LoggerFactory.getLogger(Sockets.class).error("The socket case has failed", e);
+            Runtime.getRuntime().halt(1);
         }
     }
 
@@ -110,7 +143,7 @@ public final class Sockets {
             connect(server, users);
             for (int round = users == USERS.getFirst() ? -WARM_UP_TURNS : -1; round < TURNS; round++) {
                 for (Side side : Side.values()) {
-                    if (side == Side.SIGNALS && (round == -1 || round < -3 || round >= SIGNAL_TURNS)) {
+                    if (side == Side.SIGNALS && !signalsTakeTurn(users, round)) {
                         continue;
                     }
                     push.setAsyncWriteService(side == Side.DEFAULTS ? defaults : ours, true);
@@ -126,6 +159,11 @@ public final class Sockets {
             }
         }
         return figures;
+    }
+
+    // Their time grows with the square of the users, to most of a minute. Rounds below zero warm up.
+    private static boolean signalsTakeTurn(int users, int round) {
+        return users == USERS.getFirst() ? Math.abs(round) <= 2 : round == TURNS - 1;
     }
 
     private void connect(PushServer server, int users) throws Exception {
