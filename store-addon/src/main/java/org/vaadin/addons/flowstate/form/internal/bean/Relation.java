@@ -39,7 +39,7 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
                 link(item);
             }
         }
-        Object value = Shape.fit(origins, parent, member, BeanWriter.container(model, keys, items));
+        Object value = member.fit(origins, parent, BeanWriter.container(model, keys, items));
         if (member.setter() != null && (!member.plainSetter() || field == null)) {
             member.write(parent, value);
             Object now = field == null ? held : Shape.get(field, parent);

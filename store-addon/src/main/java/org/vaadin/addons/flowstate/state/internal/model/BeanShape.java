@@ -71,7 +71,7 @@ public final class BeanShape extends Shape {
             replaced.forEach((name, given) -> {
                 Member member = requireNonNull(member(name));
                 if ((member.setter() != null) == bySetter) {
-                    Object value = fit(site, original, member, given);
+                    Object value = member.fit(site, original, given);
                     if (bySetter && !member.plainSetter()) {
                         Sandbox.write(copy, member, value, site);
                     } else {

@@ -4,7 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
 
@@ -74,5 +79,42 @@ public record Member(
         return type() == Optional.class && wanted != Optional.class && value instanceof Optional<?> optional
                 ? optional.orElse(null)
                 : value;
+    }
+
+    /** Checks a value against the declared type, converting collections that are declared by class. */
+    public @Nullable Object fit(Shape.Site site, Object owner, @Nullable Object value) {
+        Class<?> type = setter == null && field != null && Containers.isContainer(value) ? field.getType() : type();
+        if (value == null
+                ? !type.isPrimitive()
+                : type.isInstance(value)
+                        || (type.isPrimitive()
+                                && requireNonNull(Shape.blank(type)).getClass() == value.getClass())) {
+            return value;
+        }
+        Object converted = value == null ? null : convert(type, owner, value);
+        if (converted == null) {
+            throw new IllegalArgumentException("Cannot write " + site.describe() + "." + name()
+                    + ": it is declared as " + type.getSimpleName()
+                    + (value == null
+                            ? ", which cannot be null. Give a value, or declare it with the boxed type."
+                            : ", but the value is a " + value.getClass().getSimpleName() + "."));
+        }
+        return converted;
+    }
+
+    // An empty map does not tell the type of its keys, nor a list the order of a set; the declaration and the owner do.
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    private @Nullable Object convert(Class<?> type, Object owner, Object value) {
+        if (type == EnumMap.class
+                && value instanceof Map<?, ?> map
+                && getter.getGenericReturnType() instanceof ParameterizedType declared
+                && declared.getActualTypeArguments()[0] instanceof Class<?> keys) {
+            Map copy = new EnumMap(keys);
+            copy.putAll(map);
+            return copy;
+        }
+        return value instanceof List<?> items && peek(owner) instanceof SortedSet<?> sorted
+                ? Containers.like(sorted, List.of(), items)
+                : Containers.as(type, value);
     }
 }

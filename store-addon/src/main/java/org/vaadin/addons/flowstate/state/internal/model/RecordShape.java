@@ -46,7 +46,7 @@ public final class RecordShape extends Shape {
         for (int i = 0; i < arguments.length; i++) {
             Member member = members().get(i);
             arguments[i] = replaced.containsKey(member.name())
-                    ? fit(site, original, member, replaced.get(member.name()))
+                    ? member.fit(site, original, replaced.get(member.name()))
                     : member.read(original);
         }
         return create(constructor, arguments);

@@ -1,6 +1,5 @@
 package org.vaadin.addons.flowstate.state.internal.model;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -11,15 +10,12 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.WeakHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -312,44 +308,6 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
             throw new IllegalStateException(
                     "Cannot copy a " + type.getName() + ". Give it a constructor without arguments.", e);
         }
-    }
-
-    /** Checks a value against a property's declared type, converting collections that are declared by class. */
-    public static @Nullable Object fit(Site site, Object owner, Member member, @Nullable Object value) {
-        Class<?> type = member.setter() == null && member.field() != null && Containers.isContainer(value)
-                ? member.field().getType()
-                : member.type();
-        if (value == null
-                ? !type.isPrimitive()
-                : type.isInstance(value)
-                        || (type.isPrimitive() && requireNonNull(blank(type)).getClass() == value.getClass())) {
-            return value;
-        }
-        Object converted = value == null ? null : convert(type, owner, member, value);
-        if (converted == null) {
-            throw new IllegalArgumentException("Cannot write " + site.describe() + "." + member.name()
-                    + ": it is declared as " + type.getSimpleName()
-                    + (value == null
-                            ? ", which cannot be null. Give a value, or declare it with the boxed type."
-                            : ", but the value is a " + value.getClass().getSimpleName() + "."));
-        }
-        return converted;
-    }
-
-    // An empty map does not tell the type of its keys, nor a list the order of a set; the declaration and the owner do.
-    @SuppressWarnings({"unchecked", "rawtypes"})
-    private static @Nullable Object convert(Class<?> type, Object owner, Member member, Object value) {
-        if (type == EnumMap.class
-                && value instanceof Map<?, ?> map
-                && member.getter().getGenericReturnType() instanceof ParameterizedType declared
-                && declared.getActualTypeArguments()[0] instanceof Class<?> keys) {
-            Map copy = new EnumMap(keys);
-            copy.putAll(map);
-            return copy;
-        }
-        return value instanceof List<?> items && member.peek(owner) instanceof SortedSet<?> sorted
-                ? Containers.like(sorted, List.of(), items)
-                : Containers.as(type, value);
     }
 
     /** Null, or the zero of a primitive type. */

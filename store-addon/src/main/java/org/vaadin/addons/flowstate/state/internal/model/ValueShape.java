@@ -147,8 +147,8 @@ final class ValueShape extends Shape {
     @Override
     Object copyOf(Site site, Object original, Map<String, @Nullable Object> replaced) {
         Map<Member, @Nullable Object> given = new LinkedHashMap<>();
-        replaced.forEach((name, value) ->
-                given.put(requireNonNull(member(name)), fit(site, original, requireNonNull(member(name)), value)));
+        replaced.forEach((name, value) -> given.put(
+                requireNonNull(member(name)), requireNonNull(member(name)).fit(site, original, value)));
         if (builder != null) {
             Object building = requireNonNull(call(builder, original));
             for (Member member : members()) {
