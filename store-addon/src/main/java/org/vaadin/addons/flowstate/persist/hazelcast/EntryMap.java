@@ -11,9 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -25,9 +23,6 @@ import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 /**
  * The entries of one log, each under its id. Only the chain of parents from the head says which of them count, and to follow
  * it link by link would cost a round trip for each. So an index by version suggests which to fetch together.
- *
- * <p>No key of that map may ever expire. As keys do, Hazelcast trims the backups to the size that their owner had a moment
- * before, by dropping keys at random. So compacted entries move to a map of their own, and expire there.
  */
 record EntryMap(HazelcastInstance hazelcast, String name) {
     static final String NAME = "flowstate.entries";
@@ -35,8 +30,6 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
     private static final int BATCH = 1024;
     // A log that an earlier release wrote has no index, and from this length on a scan of the map is quicker.
     private static final int MISSES_BEFORE_SCAN = 8;
-    // Compacted entries linger, so that a read or an append that is under way can still finish.
-    private static final int LINGER_SECONDS = 60;
 
     /** An entry as its map holds it, after the number of this layout. */
     record HeldEntry(Backend.Entry entry, boolean snapshot) {
@@ -69,7 +62,6 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
     @Nullable
     HeldEntry get(long id) {
         String text = entries().get(key(id));
-        text = text == null ? compacted().get(key(id)) : text;
         return text == null ? null : HeldEntry.parse(id, text);
     }
 
@@ -106,9 +98,6 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
                     fetched.putAll(byVersions(indexedFrom, wanted));
                 } else if (++misses == MISSES_BEFORE_SCAN && wanted - after > MISSES_BEFORE_SCAN) {
                     entries().entrySet(own()).forEach(entry -> fetched.put(entry.getKey(), entry.getValue()));
-                    if (!fetched.containsKey(key(id))) {
-                        compacted().entrySet(own()).forEach(entry -> fetched.put(entry.getKey(), entry.getValue()));
-                    }
                 }
             }
             HeldEntry found = fetched.containsKey(key(id))
@@ -139,29 +128,26 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
                         .collect(Collectors.toSet()));
     }
 
-    void compact(Backend.Entry snapshot) {
+    /** Returns whether the entry was there to become a snapshot. Those before it stay until they are {@linkplain #drop dropped}. */
+    boolean compact(Backend.Entry snapshot) {
         // Not a put, which would bring back an entry of a log that was deleted meanwhile.
-        if (entries().replace(key(snapshot.id()), new HeldEntry(snapshot, true).print()) == null) {
-            return;
-        }
-        EntryChain before = walk(snapshot.parent(), 0);
-        forAll(before.entries(), old -> {
-            boolean first = before.gap() == null
-                    && old.id() == before.entries().getFirst().id();
-            return compacted()
-                    .setAsync(key(old.id()), new HeldEntry(old, first).print(), LINGER_SECONDS, TimeUnit.SECONDS);
-        });
-        forAll(before.entries(), old -> {
-            index().deleteAsync(key(old.version()));
-            return entries().deleteAsync(key(old.id()));
-        });
+        return entries().replace(key(snapshot.id()), new HeldEntry(snapshot, true).print()) != null;
     }
 
-    private static void forAll(List<Backend.Entry> all, Function<Backend.Entry, CompletionStage<?>> request) {
-        all.stream()
-                .map(request)
+    /** Removes an entry, and those before it as far as the snapshot that they build on, unless the one after it needs them. */
+    void drop(long last, long next) {
+        HeldEntry successor = get(next);
+        // Its member may have died before a backup had it as a snapshot.
+        if (successor != null && !successor.snapshot()) {
+            return;
+        }
+        walk(last, 0).entries().stream()
+                .map(old -> {
+                    index().deleteAsync(key(old.version()));
+                    return entries().deleteAsync(key(old.id())).toCompletableFuture();
+                })
                 .toList()
-                .forEach(sent -> sent.toCompletableFuture().join());
+                .forEach(CompletableFuture::join);
     }
 
     /** All that it has now, whether or not they count. */
@@ -172,7 +158,7 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
     void delete(Set<String> keys) {
         entries().removeAll(Predicates.in("__key", keys.toArray(String[]::new)));
         index().removeAll(own());
-        compacted().removeAll(own());
+        hazelcast.<String, String>getMap(Leftovers.NAME).removeAll(own());
     }
 
     private Predicate<String, String> own() {
@@ -191,16 +177,12 @@ record EntryMap(HazelcastInstance hazelcast, String name) {
         return new FormatException(Reason.DAMAGED, why, null);
     }
 
-    private String key(long number) {
+    String key(long number) {
         return number + " " + name;
     }
 
     private IMap<String, String> entries() {
         return hazelcast.getMap(NAME);
-    }
-
-    private IMap<String, String> compacted() {
-        return hazelcast.getMap("flowstate.compacted");
     }
 
     private IMap<String, String> index() {

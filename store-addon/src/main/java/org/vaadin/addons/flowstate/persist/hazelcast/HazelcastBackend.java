@@ -29,10 +29,12 @@ public final class HazelcastBackend implements Backend {
 
     private final HazelcastInstance hazelcast;
     private final HeadMap heads;
+    private final Leftovers leftovers;
 
     private HazelcastBackend(HazelcastInstance hazelcast) {
         this.hazelcast = hazelcast;
         heads = new HeadMap(hazelcast);
+        leftovers = new Leftovers(hazelcast);
     }
 
     /** Uses a member or a client, which stays the caller's to shut down. */
@@ -147,8 +149,10 @@ public final class HazelcastBackend implements Backend {
         call(false, () -> {
             EntryMap entries = new EntryMap(hazelcast, name);
             EntryMap.EntryChain since = entries.walk(heads.of(name), snapshot.version() - 1);
-            if (!since.entries().isEmpty() && since.entries().getFirst().id() == snapshot.id()) {
-                entries.compact(snapshot);
+            if (!since.entries().isEmpty()
+                    && since.entries().getFirst().id() == snapshot.id()
+                    && entries.compact(snapshot)) {
+                leftovers.add(entries, snapshot);
             }
             return true;
         });

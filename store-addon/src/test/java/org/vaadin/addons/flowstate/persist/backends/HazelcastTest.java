@@ -233,25 +233,46 @@ class HazelcastTest extends ClusterContract {
         assertThat(requests.get()).isBetween(3, indexed ? 5 : 15);
     }
 
-    /** As keys of a map expire, Hazelcast trims its backups to their owner's size by dropping any keys of that map. */
+    /** Once any key may expire, Hazelcast trims backups to their owner's size by dropping keys at random. */
     @Test
-    void aCompactedLogNeedsNothingInAMapWhereKeysExpire() {
+    void compactionGivesNoKeyATimeToLive() {
         fill(5);
-        Backend.Entry snapshot = new Backend.Entry(4, 104, 103, "whole");
-        backend(0).compact(name, snapshot);
 
-        List<IMap<String, String>> expiring = MEMBERS.getFirst().getDistributedObjects().stream()
-                .filter(IMap.class::isInstance)
-                .map(each -> map(each.getName()))
-                .filter(map -> keysIn(map).stream()
-                        .map(map::getEntryView)
-                        .anyMatch(view -> view != null && view.getExpirationTime() != Long.MAX_VALUE))
-                .toList();
-        expiring.forEach(map -> keysIn(map).forEach(map::delete));
+        backend(0).compact(name, new Backend.Entry(4, 104, 103, "whole"));
 
-        assertThat(expiring).isNotEmpty();
-        assertThat(backend(1).read(name, 0)).hasSize(2).startsWith(snapshot);
-        assertThat(keysIn(map("flowstate.entries"))).containsOnly("104 " + name, "105 " + name);
+        assertThat(MEMBERS.getFirst().getDistributedObjects().stream()
+                        .filter(IMap.class::isInstance)
+                        .map(each -> map(each.getName()))
+                        .flatMap(map -> keysIn(map).stream().map(map::getEntryView)))
+                .isNotEmpty()
+                .allMatch(view -> view.getExpirationTime() == Long.MAX_VALUE);
+    }
+
+    @Test
+    void anotherNodeRemovesCompactedEntriesOnceTheyAreDueAndNoOthers() {
+        fill(7);
+        await().until(() -> keysIn(map("flowstate.index")).size() == 7);
+        backend(0).compact(name, new Backend.Entry(4, 104, 103, "whole"));
+        map("flowstate.compacted").set("104 " + name, "0 103");
+
+        HazelcastBackend.of(MEMBERS.getLast()).compact(name, new Backend.Entry(6, 106, 105, "whole"));
+
+        await().until(() -> keysIn(map("flowstate.compacted")).equals(Set.of("106 " + name)));
+        assertThat(keysIn(map("flowstate.entries")))
+                .containsOnly("104 " + name, "105 " + name, "106 " + name, "107 " + name);
+        await().until(() -> keysIn(map("flowstate.index")).size() == 4);
+        assertThat(backend(1).read(name, 0)).hasSize(2);
+    }
+
+    @Test
+    void entriesStayIfTheSnapshotThatReplacedThemWasLostWithItsMember() {
+        fill(5);
+        map("flowstate.compacted").set("104 " + name, "0 103");
+
+        HazelcastBackend.of(MEMBERS.getLast()).compact(name, new Backend.Entry(2, 102, 101, "whole"));
+
+        await().until(() -> keysIn(map("flowstate.compacted")).equals(Set.of("102 " + name)));
+        assertThat(backend(1).read(name, 0)).hasSize(4);
     }
 
     private Set<String> keysIn(IMap<String, String> map) {
@@ -276,7 +297,7 @@ class HazelcastTest extends ClusterContract {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void aReadThatCompactionsKeepOvertakingFindsNoDamage(boolean expired) {
+    void aReadThatCompactionsKeepOvertakingFindsNoDamage(boolean removed) {
         fill(1);
         AtomicInteger head = new AtomicInteger(1);
         Backend slow = intercepted((map, method, arguments) -> {
@@ -285,15 +306,14 @@ class HazelcastTest extends ClusterContract {
                 Backend.Entry entry = new Backend.Entry(next, 100 + next, 99 + next, "whole");
                 backend(1).append(name, entry);
                 backend(1).compact(name, entry);
-                if (expired) {
-                    List.of("flowstate.entries", "flowstate.compacted")
-                            .forEach(each -> map(each).delete(entry.parent() + " " + name));
+                if (removed) {
+                    map("flowstate.entries").delete(entry.parent() + " " + name);
                 }
             }
             return method.invoke(map, arguments);
         });
 
-        assertThat(slow.read(name, 0)).extracting(Backend.Entry::version).containsExactly(expired ? 6L : 1L);
+        assertThat(slow.read(name, 0)).extracting(Backend.Entry::version).containsExactly(removed ? 6L : 1L);
     }
 
     /** While a partition moves, its old owner answers reads from what it had, and only writes wait for the new one. */
