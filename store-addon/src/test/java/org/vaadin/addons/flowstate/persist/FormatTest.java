@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -286,5 +287,18 @@ public class FormatTest {
         for (String day : List.of("\"31.12.2024\"", "[2024,12,31]", "1735603200000")) {
             assertFails(Reason.DAMAGED, "Write it like \"2024-12-31\".", () -> counts("{\"day\":" + day + "}"));
         }
+    }
+
+    @Test
+    void aNumberThatWouldComeBackAsAnotherIsRefused() {
+        record Sums(BigDecimal exact, float rough) {}
+        Sums none = new Sums(BigDecimal.ZERO, 0);
+        Codec<Sums> codec = Codec.of("sums", Format.of(Sums.class), none);
+        Function<String, Sums> read = state -> codec.read("{\"format\":1,\"schema\":1,\"state\":" + state + "}", none);
+
+        assertThat(read.apply("{\"exact\":1234567890123.45,\"rough\":\"Infinity\"}"))
+                .isEqualTo(new Sums(new BigDecimal("1234567890123.45"), Float.POSITIVE_INFINITY));
+        assertFails(Reason.DAMAGED, "as a string", () -> read.apply("{\"exact\":12345678901234567.89}"));
+        assertFails(Reason.DAMAGED, "too large", () -> read.apply("{\"rough\":1e60}"));
     }
 }
