@@ -50,6 +50,8 @@ final class NodeProcess implements Closeable {
             digest = line.substring("SHOWS ".length());
         } else if (line.startsWith("UNEXPECTED ")) {
             unexpected.add(name + " threw " + line.substring("UNEXPECTED ".length()));
+        } else if (!line.matches("(BEGAN|FAILED|UNKNOWN) .*")) {
+            System.out.println(name + ": " + line);
         }
     }
 
