@@ -380,7 +380,7 @@ public final class Form<T> implements Serializable {
             fields.requireOwn(link);
             parts.add(link.path());
         }
-        return new Section(state.store(), fields, List.copyOf(parts));
+        return new Section(fields, List.copyOf(parts));
     }
 
     /**

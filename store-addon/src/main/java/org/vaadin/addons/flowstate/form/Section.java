@@ -7,23 +7,21 @@ import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
-import org.vaadin.addons.flowstate.state.StoreInstance;
 
 /** Some parts of a form that are shown together, such as a tab or a wizard's step. From {@link Form#section}. */
 public final class Section implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final StoreInstance<?> store;
     private final BoundFields fields;
     private final List<Path> parts;
-    private @Nullable Registration waiting;
+    private final Registrations waiting = new Registrations();
 
-    Section(StoreInstance<?> store, BoundFields fields, List<Path> parts) {
-        this.store = store;
+    Section(BoundFields fields, List<Path> parts) {
+
         this.fields = fields;
         this.parts = parts;
     }
@@ -74,74 +72,40 @@ public final class Section implements Serializable {
      */
     public void whenValid(SerializableRunnable action) {
         requireNonNull(action, "action");
-        stopWaiting();
+        waiting.remove();
         if (check()) {
-            Answered answered = new Answered(this, action);
-            waiting = pending().subscribe(answered);
+            Answered answered = new Answered(action);
+            waiting.add(pending().subscribe(answered));
             answered.accept(pending().peek());
         }
     }
 
-    private void stopWaiting() {
-        if (waiting != null) {
-            waiting.remove();
-            waiting = null;
-        }
-    }
-
-    private static final class Answered implements SerializableConsumer<Boolean> {
+    private final class Answered implements SerializableConsumer<Boolean> {
         private static final long serialVersionUID = 1L;
 
-        private final Section section;
         private final SerializableRunnable action;
 
-        Answered(Section section, SerializableRunnable action) {
-            this.section = section;
+        Answered(SerializableRunnable action) {
+
             this.action = action;
         }
 
         @Override
         public void accept(Boolean pending) {
-            if (pending || section.waiting == null) {
+            if (pending || waiting.isEmpty()) {
                 return;
             }
-            if (section.isCleared()) {
-                section.stopWaiting();
+            if (isCleared()) {
+                waiting.remove();
                 action.run();
-            } else if (!section.fields.showErrors(section.parts)) {
-                section.stopWaiting();
+            } else if (!fields.showErrors(parts)) {
+                waiting.remove();
             }
         }
     }
 
     /** Runs an action, such as selecting a tab, just before the form focuses an error in this section. If several have errors, the one that was given its action first is revealed. A {@code TabSheet} or a {@code Details} needs none. */
     public Registration onReveal(SerializableRunnable action) {
-        requireNonNull(action, "action");
-        return fields.onReveal(new Reveal(this, action));
-    }
-
-    // Not a lambda, which cannot be deserialized in a cycle of references.
-    private static final class Reveal implements BoundFields.Revealer {
-        private static final long serialVersionUID = 1L;
-
-        private final Section section;
-        private final SerializableRunnable action;
-
-        Reveal(Section section, SerializableRunnable action) {
-            this.section = section;
-            this.action = action;
-        }
-
-        @Override
-        public boolean holds(Path error) {
-            return section.parts.stream()
-                    .flatMap(part -> section.store.pathOf(part).stream())
-                    .anyMatch(error::startsWith);
-        }
-
-        @Override
-        public void reveal() {
-            action.run();
-        }
+        return fields.onReveal(parts, requireNonNull(action, "action"));
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.Recipe;
 import org.vaadin.addons.flowstate.store.internal.scope.Overlays;
@@ -77,7 +78,7 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
     }
 
     private static UI requireUi() {
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         if (ui == null) {
             throw new IllegalStateException(
                     "A StoreProvider needs a current, locked UI. Create it in a request or in UI.access.");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
@@ -189,7 +190,7 @@ public final class Stores implements Serializable, AutoCloseable {
      * It never holds another user's. For tools; read it where it was asked for.
      */
     public Live<List<Running>> running() {
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         UiScope scope = ui == null ? null : StoreProvider.scopeOf(ui);
         return Live.computed(() -> {
             List<Running> all = new ArrayList<>();
@@ -269,7 +270,7 @@ public final class Stores implements Serializable, AutoCloseable {
     <H extends Live<?>> H handle(@Nullable Container provider, Definition<H> definition) {
         checkOwner(definition.scope());
         ScopedInstance<H> instance = (provider == null ? container(definition) : provider).instance(definition.recipe);
-        instance.used(UiScope.lockedUi());
+        instance.used(SessionAccess.lockedUi());
         return instance.value();
     }
 
@@ -293,7 +294,7 @@ public final class Stores implements Serializable, AutoCloseable {
     }
 
     private static @Nullable Container ownInUi(InstanceId id) {
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         UiScope scope = ui == null ? null : UiScope.find(ui);
         return scope != null && scope.own().provides(id) ? scope.own() : null;
     }
@@ -302,7 +303,7 @@ public final class Stores implements Serializable, AutoCloseable {
         if (scope == Scope.APPLICATION) {
             return application();
         }
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         VaadinSession session = ui == null ? VaadinSession.getCurrent() : ui.getSession();
         if (scope == Scope.SESSION ? session == null || !session.hasLock() : ui == null) {
             throw new IllegalStateException("The " + scope.name().toLowerCase(Locale.ROOT) + " " + what + " needs a"

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.url.internal.address.AddressBinding;
 import org.vaadin.addons.flowstate.url.internal.address.PageAddress;
 import org.vaadin.addons.flowstate.url.internal.text.RecordParameters;
@@ -56,8 +57,8 @@ public final class Url {
      * @throws IllegalStateException if no UI is current and locked
      */
     public static void push(Runnable writes) {
-        UI ui = UI.getCurrent();
-        if (ui == null || ui.getSession() == null || !ui.getSession().hasLock()) {
+        UI ui = SessionAccess.lockedUi();
+        if (ui == null) {
             throw new IllegalStateException(
                     "Url.push needs a current, locked UI. Call it in a request or in UI.access.");
         }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,24 @@ public final class GridInternals {
             if (editor != null) {
                 setEditedItem(editor, edited);
             }
+        }
+    }
+
+    /** Runs a refresh of the row with this key, which leaves alone the cells that are to be kept. */
+    public static <E> void keeping(
+            List<CellColumn<E>> columns, String key, BiPredicate<Component, CellColumn<E>> keeps, Runnable refresh) {
+        List<Runnable> kept = new ArrayList<>();
+        try {
+            for (CellColumn<E> column : columns) {
+                Component cell = column.cells().get(key);
+                if (cell != null && keeps.test(cell, column)) {
+                    column.cells().remove(key);
+                    kept.add(() -> column.cells().put(key, cell));
+                }
+            }
+            refresh.run();
+        } finally {
+            kept.forEach(Runnable::run);
         }
     }
 

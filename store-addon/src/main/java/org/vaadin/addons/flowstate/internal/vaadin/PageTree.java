@@ -9,6 +9,7 @@ import com.vaadin.flow.internal.StateTree;
 import com.vaadin.flow.router.PreserveOnRefresh;
 import com.vaadin.flow.router.internal.AbstractNavigationStateRenderer;
 import com.vaadin.flow.server.VaadinSession;
+import org.jspecify.annotations.Nullable;
 
 /** What Vaadin knows of a page and does not tell through its API. Call these with the session locked. */
 public final class PageTree {
@@ -26,6 +27,11 @@ public final class PageTree {
     public static boolean isOnPage(Component component) {
         StateNode node = component.getElement().getNode();
         return node.isAttached() && node.getOwner().hasNode(node);
+    }
+
+    /** Whether neither the element nor any above it is hidden. */
+    public static boolean isVisible(@Nullable Element element) {
+        return element == null || (element.isVisible() && isVisible(element.getParent()));
     }
 
     /** The UI of an attached element, which need not have a component. */

@@ -25,10 +25,13 @@ public final class FieldParts {
 
     /** The field, and for a custom field or a DateTimePicker the fields in it. */
     public static Stream<HasValue<?, ?>> of(HasValue<?, ?> field) {
-        boolean composed = field instanceof CustomField || field instanceof DateTimePicker;
-        return composed
+        return isComposed(field)
                 ? Stream.concat(Stream.of(field), inside((Component) field).flatMap(FieldParts::of))
                 : Stream.of(field);
+    }
+
+    public static boolean isComposed(HasValue<?, ?> field) {
+        return field instanceof CustomField || field instanceof DateTimePicker;
     }
 
     private static Stream<HasValue<?, ?>> inside(Component parent) {

@@ -6,22 +6,18 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEvent;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.data.binder.HasValidator;
 import com.vaadin.flow.data.binder.ValidationStatusChangeEvent;
 import com.vaadin.flow.data.binder.ValidationStatusChangeListener;
-import com.vaadin.flow.dom.ElementAttachEvent;
-import com.vaadin.flow.dom.ElementAttachListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
-import com.vaadin.flow.dom.ElementDetachListener;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.WhileAttached;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
-import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.State;
 
 /**
@@ -35,12 +31,8 @@ import org.vaadin.addons.flowstate.state.State;
  *
  * <p>It is its own listener, since a lambda in a cycle of references cannot be deserialized.
  */
-public final class FieldSync<P extends @Nullable Object>
-        implements Registration,
-                HasValue.ValueChangeListener<HasValue.ValueChangeEvent<P>>,
-                ValidationStatusChangeListener<P>,
-                ElementAttachListener,
-                ElementDetachListener {
+public final class FieldSync<P extends @Nullable Object> extends WhileAttached
+        implements HasValue.ValueChangeListener<HasValue.ValueChangeEvent<P>>, ValidationStatusChangeListener<P> {
 
     /** Whoever writes the field's input to a model. */
     public interface Editor extends Serializable {
@@ -55,7 +47,6 @@ public final class FieldSync<P extends @Nullable Object>
     private final State<?> link;
     private final Editor editor;
     private final @Nullable Choices choices;
-    private final List<Registration> registrations = new ArrayList<>(4);
     private @Nullable PageFields page;
     private @Nullable Crossings crossings;
 
@@ -94,7 +85,7 @@ public final class FieldSync<P extends @Nullable Object>
     @SuppressWarnings("unchecked") // The listener does not look at the event's value.
     public FieldSync<P> start() {
         registrations.add(field.addValueChangeListener(this));
-        registrations.addAll(InnerTimes.keepIn(field));
+        InnerTimes.keepIn(field).forEach(registrations::add);
         for (HasValue<?, ?> part : FieldParts.validated(field)) {
             Registration status = ((HasValidator<P>) part).addValidationStatusChangeListener(this);
             if (status != null) {
@@ -103,11 +94,8 @@ public final class FieldSync<P extends @Nullable Object>
         }
         if (field instanceof Component component) {
             ComponentUtil.setData(component, FieldSync.class, this);
-            registrations.add(component.getElement().addAttachListener(this));
-            registrations.add(component.getElement().addDetachListener(this));
-            if (PageTree.isOnPage(component)) {
-                join(component);
-            }
+            follow(component);
+            enterIfOnPage(component);
         }
         return this;
     }
@@ -279,17 +267,10 @@ public final class FieldSync<P extends @Nullable Object>
     }
 
     @Override
-    public void onAttach(ElementAttachEvent event) {
-        // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-        if (!registrations.isEmpty()) {
-            join((Component) field);
-        }
-    }
-
-    private void join(Component component) {
-        page = PageFields.of(PageTree.uiOf(component.getElement()));
+    protected void enter(UI ui) {
+        page = PageFields.of(ui);
         page.add(this);
-        TypingGuard.mark(component);
+        TypingGuard.mark((Component) field);
         if (choices != null) {
             choices.watch();
         }
@@ -315,8 +296,7 @@ public final class FieldSync<P extends @Nullable Object>
 
     @Override
     public void remove() {
-        registrations.forEach(Registration::remove);
-        registrations.clear();
+        registrations.remove();
         leave();
         settled();
         if (field instanceof Component component && equals(of(component))) {

@@ -7,8 +7,8 @@ import com.vaadin.flow.data.provider.DataProvider;
 import com.vaadin.flow.data.provider.DataProviderListener;
 import com.vaadin.flow.data.provider.DataViewUtils;
 import com.vaadin.flow.function.SerializableComparator;
-import com.vaadin.flow.shared.Registration;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /**
@@ -29,7 +29,7 @@ final class ListBoxWatch implements DataProviderListener<Object> {
 
     private final ListBoxBase<?, ?, ?> box;
     private @Nullable DataProvider<?, ?> provider;
-    private @Nullable Registration listening;
+    private final Registrations listening = new Registrations();
     // An option that a refresh is about to replace, and one of those that the browser was last sent.
     private @Nullable Component doomed;
     private @Nullable Component sent;
@@ -43,10 +43,10 @@ final class ListBoxWatch implements DataProviderListener<Object> {
     /** Takes note of the options as they are now. */
     @SuppressWarnings("unchecked") // The listener does not look at items.
     void watch() {
-        if (listening == null || box.getDataProvider() != provider) {
+        if (listening.isEmpty() || box.getDataProvider() != provider) {
             rest();
             provider = box.getDataProvider();
-            listening = ((DataProvider<Object, ?>) provider).addDataProviderListener(this);
+            listening.add(((DataProvider<Object, ?>) provider).addDataProviderListener(this));
             FieldInternals.listenLast(box);
         }
         if (DataViewUtils.getComponentSortComparator(box).isEmpty()) {
@@ -62,10 +62,7 @@ final class ListBoxWatch implements DataProviderListener<Object> {
 
     /** Lets go of the provider, which may outlive the field. */
     void rest() {
-        if (listening != null) {
-            listening.remove();
-            listening = null;
-        }
+        listening.remove();
     }
 
     @Override

@@ -10,9 +10,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.OnePer;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 
 /** What the bound fields of one UI know of each other: which is being edited, and which wait for their values. */
 public final class PageFields implements SerializableRunnable {
@@ -35,17 +37,7 @@ public final class PageFields implements SerializableRunnable {
     }
 
     static PageFields of(UI ui) {
-        PageFields fields = ComponentUtil.getData(ui, PageFields.class);
-        if (fields == null) {
-            fields = new PageFields(ui);
-            ComponentUtil.setData(ui, PageFields.class, fields);
-        }
-        return fields;
-    }
-
-    private static @Nullable UI lockedUi() {
-        UI ui = UI.getCurrent();
-        return ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null;
+        return OnePer.component(ui, PageFields.class, PageFields::new);
     }
 
     /** Runs code that gives a field its model's value, and then mends what the field's listeners did to others. */
@@ -69,7 +61,7 @@ public final class PageFields implements SerializableRunnable {
 
     /** Does now what would wait for the response, for a caller who is about to read the model. */
     public static void settleCurrent() {
-        UI ui = lockedUi();
+        UI ui = SessionAccess.lockedUi();
         PageFields fields = ui == null ? null : ComponentUtil.getData(ui, PageFields.class);
         if (fields != null) {
             fields.settle();
@@ -78,7 +70,7 @@ public final class PageFields implements SerializableRunnable {
 
     /** Without a UI, the field asks again when it is attached. */
     static void restoreLater(FieldSync<?> field) {
-        UI ui = lockedUi();
+        UI ui = SessionAccess.lockedUi();
         if (ui != null) {
             of(ui).enqueue(field);
         }

@@ -1,16 +1,14 @@
 package org.vaadin.addons.flowstate.bind.internal.field;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.data.value.HasValueChangeMode;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
-import com.vaadin.flow.dom.Element;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -29,12 +27,9 @@ public final class TypingGuard implements DomEventListener {
 
     /** Sends the script, once for each UI. */
     public static void install(UI ui) {
-        if (ComponentUtil.getData(ui, TypingGuard.class) == null) {
-            TypingGuard guard = new TypingGuard();
-            ComponentUtil.setData(ui, TypingGuard.class, guard);
-            ui.getPage().executeJs(SCRIPT);
+        if (PageAssets.sendOnce(ui, "typing", SCRIPT)) {
             ui.getElement()
-                    .addEventListener("flowstate-behind", guard)
+                    .addEventListener("flowstate-behind", new TypingGuard())
                     .addEventDataElement(HOST)
                     .addEventData(EDITS)
                     .allowInert();
@@ -60,7 +55,8 @@ public final class TypingGuard implements DomEventListener {
 
     @Override
     public void handleEvent(DomEvent event) {
-        event.getEventDataElement(HOST).filter(TypingGuard::isSentToBrowser).ifPresent(host -> {
+        // The browser can name any element, and must not learn the value of an invisible one.
+        event.getEventDataElement(HOST).filter(PageTree::isVisible).ifPresent(host -> {
             ObjectNode values = JsonNodeFactory.instance.objectNode();
             for (String name : List.of("selectedItems", "selectedItem", "value")) {
                 if (host.hasProperty(name)) {
@@ -72,10 +68,5 @@ public final class TypingGuard implements DomEventListener {
                     event.getEventData().path(EDITS).asInt(0),
                     values);
         });
-    }
-
-    // The browser can name any element, and must not learn the value of an invisible one.
-    private static boolean isSentToBrowser(@Nullable Element element) {
-        return element == null || (element.isVisible() && isSentToBrowser(element.getParent()));
     }
 }

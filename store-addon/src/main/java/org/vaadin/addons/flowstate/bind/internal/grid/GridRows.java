@@ -186,28 +186,15 @@ public final class GridRows<E>
             Object key = source.getId(shown);
             E item = source.find(key);
             if (item != null && (rearranged || due.contains(key))) {
-                refreshRow(item, columns);
+                GridInternals.keeping(
+                        columns,
+                        keys().key(item),
+                        (cell, column) -> keeps(cell, column, item),
+                        () -> GridInternals.refreshRow(grid, item, !rearranged));
             }
         }
         if (rearranged) {
             GridInternals.resendRows(grid);
-        }
-    }
-
-    private void refreshRow(E item, List<CellColumn<E>> columns) {
-        String key = keys().key(item);
-        List<Runnable> kept = new ArrayList<>();
-        try {
-            for (CellColumn<E> column : columns) {
-                Component cell = column.cells().get(key);
-                if (cell != null && keeps(cell, column, item)) {
-                    column.cells().remove(key);
-                    kept.add(() -> column.cells().put(key, cell));
-                }
-            }
-            GridInternals.refreshRow(grid, item, !rearranged);
-        } finally {
-            kept.forEach(Runnable::run);
         }
     }
 

@@ -11,15 +11,13 @@ import com.vaadin.flow.component.grid.editor.EditorCloseEvent;
 import com.vaadin.flow.component.grid.editor.EditorCloseListener;
 import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.data.provider.DataCommunicator;
-import com.vaadin.flow.shared.Registration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.bind.internal.grid.CellFocus;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.GridInternals;
 import org.vaadin.addons.flowstate.internal.vaadin.LazyRows;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
@@ -38,7 +36,7 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
     private final Map<Component, String> behind = new HashMap<>(0);
     private @Nullable QueryBinding<T, Void> fed;
     // Set while the row in the editor has been kept from a newer version.
-    private @Nullable Registration closing;
+    private final Registrations closing = new Registrations();
 
     GridHost(Grid<T> grid) {
         super(grid);
@@ -75,8 +73,8 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
         if (editor == null || !isSameRow(editor.getItem(), row)) {
             return super.sending(row);
         }
-        if (closing == null) {
-            closing = editor.addCloseListener(this);
+        if (closing.isEmpty()) {
+            closing.add(editor.addCloseListener(this));
         }
         // The editor finds its row by equals.
         return editor.getItem();
@@ -94,19 +92,11 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
 
     private void rebuild(T row, Predicate<Component> due, boolean send) {
         String key = rows().getKeyMapper().key(row);
-        List<Runnable> kept = new ArrayList<>();
-        try {
-            for (GridInternals.CellColumn<T> column : GridInternals.cellColumns(grid)) {
-                Component cell = column.cells().get(key);
-                if (cell != null && (!due.test(cell) || staysBehind(cell, key))) {
-                    column.cells().remove(key);
-                    kept.add(() -> column.cells().put(key, cell));
-                }
-            }
-            GridInternals.refreshRow(grid, row, send);
-        } finally {
-            kept.forEach(Runnable::run);
-        }
+        GridInternals.keeping(
+                GridInternals.cellColumns(grid),
+                key,
+                (cell, column) -> !due.test(cell) || staysBehind(cell, key),
+                () -> GridInternals.refreshRow(grid, row, send));
     }
 
     private boolean staysBehind(Component cell, String key) {
@@ -147,22 +137,15 @@ final class GridHost<T> extends QueryHost<T, Void> implements EditorCloseListene
 
     @Override
     public void onEditorClose(EditorCloseEvent<T> event) {
-        stopFollowingEditor();
+        closing.remove();
         // Vaadin is about to send the row as it was edited, which would come after the newer one.
         GridInternals.dropPendingRefreshes(grid, row -> isSameRow(row, event.getItem()));
         requireNonNull(fed).refresh();
     }
 
-    private void stopFollowingEditor() {
-        if (closing != null) {
-            closing.remove();
-            closing = null;
-        }
-    }
-
     @Override
     void end() {
-        stopFollowingEditor();
+        closing.remove();
         focus.remove();
     }
 }

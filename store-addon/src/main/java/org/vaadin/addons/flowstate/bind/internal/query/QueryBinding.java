@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.LazyRows;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.internal.vaadin.Unchecked;
@@ -36,7 +37,7 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
     private final List<Class<?>> types = new ArrayList<>(2);
     private final State<Long> refreshes = State.of(0L);
     private final Registration refreshing;
-    private @Nullable Registration news;
+    private final Registrations news = new Registrations();
     private @Nullable KeySelection<T, ?> selection;
     private boolean ended;
 
@@ -65,9 +66,8 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
 
     public void refreshOn(List<Class<?>> more) {
         types.addAll(more);
-        if (news != null) {
+        if (!news.isEmpty()) {
             news.remove();
-            news = null;
             followNews();
         }
     }
@@ -103,7 +103,7 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
             failure.end();
             host.end();
             refreshing.remove();
-            Optional.ofNullable(news).ifPresent(Registration::remove);
+            news.remove();
             Optional.ofNullable(selection).ifPresent(KeySelection::end);
         }
     }
@@ -252,10 +252,10 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
 
     private void followNews() {
         UI ui = host.component.getUI().orElse(null);
-        if (news == null && ui != null && !ended) {
-            news = ScopeServices.PROVIDED
+        if (news.isEmpty() && ui != null && !ended) {
+            news.add(ScopeServices.PROVIDED
                     .changes(ui.getSession(), List.copyOf(types))
-                    .subscribe(host.component, this);
+                    .subscribe(host.component, this));
         }
     }
 

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.form.internal.field;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.data.converter.Converter;
+import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
@@ -152,15 +153,23 @@ public final class BoundFields implements Serializable {
         return !refused.isEmpty();
     }
 
-    /** Brings a part of the form on the page. */
-    public interface Revealer extends Serializable {
-        boolean holds(Path error);
+    /** Brings some parts of the form on the page. Not a record, which cannot be deserialized in a cycle of references. */
+    private final class Revealer implements Serializable {
+        final List<Path> parts;
+        final SerializableRunnable action;
 
-        void reveal();
+        Revealer(List<Path> parts, SerializableRunnable action) {
+            this.parts = parts;
+            this.action = action;
+        }
+
+        boolean holds(Path error) {
+            return parts.stream().flatMap(part -> store.pathOf(part).stream()).anyMatch(error::startsWith);
+        }
     }
 
-    public Registration onReveal(Revealer listener) {
-        return Registration.addAndRemove(revealing, listener);
+    public Registration onReveal(List<Path> parts, SerializableRunnable action) {
+        return Registration.addAndRemove(revealing, new Revealer(parts, action));
     }
 
     /** A value may have become acceptable, since a field's limits and a constructor's verdict depend on other values. */
@@ -187,7 +196,7 @@ public final class BoundFields implements Serializable {
                 .findFirst()
                 .ifPresent(first -> sections.stream()
                         .filter(section -> section.holds(first))
-                        .forEach(Revealer::reveal));
+                        .forEach(section -> section.action.run()));
         Set<Path> wanted = Set.copyOf(paths);
         List<Component> found = new ArrayList<>();
         for (BoundField bound : paths.isEmpty() ? List.<BoundField>of() : directory.bound()) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 
 /** Takes the user to the first of some fields on the page, opening the tabs and the details that it lies in. */
 final class ErrorFocus {
@@ -33,7 +34,7 @@ final class ErrorFocus {
         // A Grid's fields are not among its children.
         fields.stream()
                 .filter(field -> found == null
-                        ? field.isAttached() && isVisible(field.getElement())
+                        ? field.isAttached() && PageTree.isVisible(field.getElement())
                         : field.getElement().equals(found))
                 .findFirst()
                 .ifPresent(ErrorFocus::focus);
@@ -70,10 +71,6 @@ final class ErrorFocus {
             }
         }
         return null;
-    }
-
-    private static boolean isVisible(@Nullable Element element) {
-        return element == null || (element.isVisible() && isVisible(element.getParent()));
     }
 
     private static void focus(Component field) {

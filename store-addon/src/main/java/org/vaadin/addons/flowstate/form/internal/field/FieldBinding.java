@@ -18,8 +18,6 @@ import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.time.temporal.Temporal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,6 +28,7 @@ import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Path;
@@ -69,7 +68,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     private final FieldSync<P> sync;
     private final FieldDecor marks;
     private final Live<Look> look;
-    private final List<Registration> registrations = new ArrayList<>(4);
+    private final Registrations registrations = new Registrations();
 
     // The model's value that the field stands for. It is not sent again, or it would overtake what is being typed.
     private @Nullable Object known;
@@ -113,7 +112,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     private Registration listenForLeaving(Component component) {
         // Blur does not bubble, so a field that is made of other fields never has it.
-        return field instanceof BlurNotifier<?> notifier && !FieldTraits.isMadeOfFields(field)
+        return field instanceof BlurNotifier<?> notifier && !FieldParts.isComposed(field)
                 ? Values.<BlurNotifier<Component>>cast(notifier).addBlurListener(this)
                 : component
                         .getElement()
@@ -385,8 +384,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public void remove() {
-        registrations.forEach(Registration::remove);
-        registrations.clear();
+        registrations.remove();
         fields.runner.report(link.path(), source, null);
         // If an attach listener is removing this, Vaadin may still call onAttach.
         failing = false;

@@ -6,8 +6,6 @@ import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.ItemLabelGenerator;
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
-import com.vaadin.flow.component.customfield.CustomField;
-import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.PasswordField;
@@ -38,10 +36,6 @@ final class FieldTraits {
                         || input instanceof String
                         || input instanceof Boolean
                         || input instanceof Collection);
-    }
-
-    static boolean isMadeOfFields(HasValue<?, ?> field) {
-        return field instanceof CustomField<?> || field instanceof DateTimePicker;
     }
 
     /** A value of the field in words; empty for a password, and for an object that the field has no label for. */

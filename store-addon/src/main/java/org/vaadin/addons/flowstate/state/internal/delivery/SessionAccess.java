@@ -28,6 +28,12 @@ public final class SessionAccess {
         return session.getLockInstance() != null && session.hasLock();
     }
 
+    /** The current UI, if this thread holds its session. */
+    public static @Nullable UI lockedUi() {
+        UI ui = UI.getCurrent();
+        return ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null;
+    }
+
     /** Runs a task when a session that is being deserialized is first used, or now if there is none. */
     public static void whenInService(@Nullable VaadinSession session, Runnable task) {
         if (session == null) {

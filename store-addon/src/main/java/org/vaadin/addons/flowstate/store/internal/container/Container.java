@@ -26,6 +26,7 @@ import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
 import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.commit.StoreHome;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
 import org.vaadin.addons.flowstate.store.HookContext;
@@ -227,8 +228,7 @@ public abstract class Container implements Serializable {
             return null;
         }
         ScopedInstance<?> next = instance(recipe);
-        UI ui = UI.getCurrent();
-        next.used(ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null);
+        next.used(SessionAccess.lockedUi());
         return next.store();
     }
 

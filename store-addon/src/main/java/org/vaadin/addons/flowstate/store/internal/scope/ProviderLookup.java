@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.BuildSite;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.store.StoreProvider;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
@@ -54,7 +55,7 @@ public final class ProviderLookup {
 
     /** Null means: go by scope. */
     public static @Nullable Container ofCaller(Recipe<?> recipe) {
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         UiScope scope = ui == null ? null : UiScope.find(ui);
         if (scope == null) {
             return null;
@@ -76,7 +77,7 @@ public final class ProviderLookup {
     }
 
     public static @Nullable Container of(Component from, Recipe<?> recipe) {
-        UI ui = UiScope.lockedUi();
+        UI ui = SessionAccess.lockedUi();
         if (ui == null) {
             throw new IllegalStateException("Cannot find " + recipe + " from a component without a current,"
                     + " locked UI. Call use(component) in a request or in UI.access.");

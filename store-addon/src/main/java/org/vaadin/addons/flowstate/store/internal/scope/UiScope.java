@@ -56,11 +56,6 @@ public final class UiScope
         return scope;
     }
 
-    public static @Nullable UI lockedUi() {
-        UI ui = UI.getCurrent();
-        return ui != null && ui.getSession() != null && ui.getSession().hasLock() ? ui : null;
-    }
-
     private void settleIn(UI target) {
         listeners.remove();
 
