@@ -25,7 +25,7 @@ import org.vaadin.addons.flowstate.store.StoreFamily;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
-import org.vaadin.addons.flowstate.store.internal.identity.Personal;
+import org.vaadin.addons.flowstate.store.internal.identity.PersonalStore;
 import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
 
 /**
@@ -164,7 +164,7 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
     }
 
     private record UsersOwn<T extends @Nullable Object>(Object key, SerializableSupplier<Optional<String>> user)
-            implements Extension<T>, Personal {
+            implements Extension<T>, PersonalStore {
         @Override
         public boolean isCurrentUsers() {
             VaadinSession session = VaadinSession.getCurrent();
@@ -181,7 +181,7 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
             @Nullable SerializableBiFunction<T, T, T> function)
             implements Serializable {}
 
-    private static final class VisitorsOwn<T extends @Nullable Object> implements Extension<T>, Personal {
+    private static final class VisitorsOwn<T extends @Nullable Object> implements Extension<T>, PersonalStore {
         private static final long serialVersionUID = 1L;
 
         private final StoreInstance<T> store;

@@ -9,7 +9,7 @@ import org.vaadin.addons.flowstate.state.internal.commit.Engine;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
-import org.vaadin.addons.flowstate.store.internal.identity.Personal;
+import org.vaadin.addons.flowstate.store.internal.identity.PersonalStore;
 
 /** A running store. */
 final class RunningStore<T extends @Nullable Object> extends ScopedInstance<State<T>> implements Running {
@@ -40,7 +40,7 @@ final class RunningStore<T extends @Nullable Object> extends ScopedInstance<Stat
 
     @Override
     public void signedIn() {
-        store.extension(Personal.class).ifPresent(Personal::signedIn);
+        store.extension(PersonalStore.class).ifPresent(PersonalStore::signedIn);
     }
 
     @Override

@@ -25,7 +25,7 @@ import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
-import org.vaadin.addons.flowstate.store.internal.identity.Personal;
+import org.vaadin.addons.flowstate.store.internal.identity.PersonalStore;
 import org.vaadin.addons.flowstate.store.internal.news.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
 import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
@@ -200,8 +200,8 @@ public final class Stores implements Serializable, AutoCloseable {
                     if (container.find(id) instanceof Running instance
                             && (ui == null
                                     || instance.store()
-                                            .extension(Personal.class)
-                                            .map(Personal::isCurrentUsers)
+                                            .extension(PersonalStore.class)
+                                            .map(PersonalStore::isCurrentUsers)
                                             .orElse(true))) {
                         all.add(instance);
                     }

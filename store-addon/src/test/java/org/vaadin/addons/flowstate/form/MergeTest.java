@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 
 class MergeTest {
@@ -73,11 +73,11 @@ class MergeTest {
         Collections.shuffle(mine, new Random(1));
         State<Board> store = State.of(base);
         items(store, keyed);
-        Terms terms = (list, item) -> Terms.keyingIn(store.store(), list, item);
+        MergeTerms terms = (list, item) -> MergeTerms.keyingIn(store.store(), list, item);
         Board theirs = board(size + 1);
         READS.set(0);
 
-        ThreeWayMerge.Result result = ThreeWayMerge.of(base, new Board(mine), theirs, terms, Terms.Winner.MINE);
+        ThreeWayMerge.Result result = ThreeWayMerge.of(base, new Board(mine), theirs, terms, MergeTerms.Winner.MINE);
 
         int reads = READS.get();
         List<Item> merged = new ArrayList<>(((Board) Edit.apply(result.edit(), theirs, () -> "board")).items);

@@ -32,8 +32,8 @@ public final class FieldInternals {
     public static boolean isTakingOptions(Component field) {
         return switch (field) {
             case ComboBoxBase<?, ?, ?> box -> {
-                Object data = requireNonNull(Hidden.get(ComboBoxBase.class, "dataController", box));
-                Enum<?> filter = requireNonNull(Hidden.get(data.getClass(), "userProvidedFilter", data));
+                Object data = requireNonNull(PrivateMember.get(ComboBoxBase.class, "dataController", box));
+                Enum<?> filter = requireNonNull(PrivateMember.get(data.getClass(), "userProvidedFilter", data));
                 yield !filter.name().equals("UNDECIDED");
             }
             case Select<?> select -> hasNoKeys(Select.class, select);
@@ -44,18 +44,18 @@ public final class FieldInternals {
     }
 
     private static boolean hasNoKeys(Class<?> type, Component field) {
-        KeyMapper<?> keys = requireNonNull(Hidden.get(type, "keyMapper", field));
+        KeyMapper<?> keys = requireNonNull(PrivateMember.get(type, "keyMapper", field));
         return keys.objects().isEmpty();
     }
 
     /** Makes a list box the last to hear of its data provider's events. */
     public static void listenLast(ListBoxBase<?, ?, ?> box) {
-        Hidden.call(ListBoxBase.class, "setupDataProviderListener", box, box.getDataProvider());
+        PrivateMember.call(ListBoxBase.class, "setupDataProviderListener", box, box.getDataProvider());
     }
 
     /** Whether one of the event's listeners is running, or has thrown. */
     public static boolean isBeingHeard(ComponentEvent<?> event) {
-        return Hidden.get(ComponentEvent.class, "unregisterListenerCommand", event) != null;
+        return PrivateMember.get(ComponentEvent.class, "unregisterListenerCommand", event) != null;
     }
 
     /** Sends a property again, although the server believes that the browser has it. No listener hears of it. */
@@ -98,9 +98,9 @@ public final class FieldInternals {
     public static @Nullable Signal<?> readOnlySignal(Component field) {
         Object support = readOnlySupport(field);
         if (support != null) {
-            return Hidden.get(SignalPropertySupport.class, "signal", support);
+            return PrivateMember.get(SignalPropertySupport.class, "signal", support);
         }
-        return Hidden.call(NodeMap.class, "doGet", properties(field), "readonly")
+        return PrivateMember.call(NodeMap.class, "doGet", properties(field), "readonly")
                         instanceof NodeMap.InternalSignalBinding binding
                 ? binding.signal()
                 : null;
@@ -111,7 +111,7 @@ public final class FieldInternals {
         Object support = readOnlySupport(field);
         if (support != null) {
             SerializableConsumer<Boolean> apply =
-                    requireNonNull(Hidden.get(SignalPropertySupport.class, "valueChangeConsumer", support));
+                    requireNonNull(PrivateMember.get(SignalPropertySupport.class, "valueChangeConsumer", support));
             apply.accept(readOnly);
         } else {
             properties(field).setProperty("readonly", readOnly, true);
@@ -120,8 +120,8 @@ public final class FieldInternals {
 
     private static @Nullable Object readOnlySupport(Component field) {
         return switch (field) {
-            case RadioButtonGroup<?> group -> Hidden.get(RadioButtonGroup.class, "readonlySupport", group);
-            case DateTimePicker picker -> Hidden.get(DateTimePicker.class, "readonlySupport", picker);
+            case RadioButtonGroup<?> group -> PrivateMember.get(RadioButtonGroup.class, "readonlySupport", group);
+            case DateTimePicker picker -> PrivateMember.get(DateTimePicker.class, "readonlySupport", picker);
             default -> null;
         };
     }

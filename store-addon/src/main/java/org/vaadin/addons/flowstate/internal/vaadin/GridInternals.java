@@ -41,23 +41,24 @@ public final class GridInternals {
 
     /** Fetches and sends the rows in view again, with the components that they have. */
     public static void resendRows(Grid<?> grid) {
-        Hidden.call(Grid.class, "refreshViewport", grid);
+        PrivateMember.call(Grid.class, "refreshViewport", grid);
     }
 
     /** Null if none is open. Asking the Grid would create one, and with it a request for each click. */
     public static <E> @Nullable Editor<E> openEditor(Grid<E> grid) {
-        Editor<E> editor = Hidden.get(Grid.class, "editor", grid);
+        Editor<E> editor = PrivateMember.get(Grid.class, "editor", grid);
         return editor instanceof EditorImpl && editor.isOpen() ? editor : null;
     }
 
     /** An editor finds its row by {@code equals}, and so loses a record that changes. */
     public static <E> void setEditedItem(Editor<E> editor, @Nullable E item) {
-        Hidden.set(EditorImpl.class, "edited", editor, item);
+        PrivateMember.set(EditorImpl.class, "edited", editor, item);
     }
 
     /** Forgets the refreshes of these rows that wait to be sent. They are kept in a set, so any version might win. */
     public static <E> void dropPendingRefreshes(Grid<E> grid, Predicate<E> which) {
-        Set<E> pending = requireNonNull(Hidden.get(DataCommunicator.class, "updatedData", grid.getDataCommunicator()));
+        Set<E> pending =
+                requireNonNull(PrivateMember.get(DataCommunicator.class, "updatedData", grid.getDataCommunicator()));
         pending.removeIf(which);
     }
 
@@ -101,21 +102,21 @@ public final class GridInternals {
     }
 
     private static <E> DataGenerator<E> rowGenerator(Grid<E> grid) {
-        return requireNonNull(Hidden.get(Grid.class, "gridDataGenerator", grid));
+        return requireNonNull(PrivateMember.get(Grid.class, "gridDataGenerator", grid));
     }
 
     /** A refresh leaves alone a component that is out of its map for that time. */
     public static <E> List<CellColumn<E>> cellColumns(Grid<E> grid) {
         List<CellColumn<E>> columns = new ArrayList<>();
         collect(rowGenerator(grid), columns);
-        collect(Hidden.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
+        collect(PrivateMember.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
         return columns;
     }
 
     /** The components of the open details. */
     public static <E> List<Component> details(Grid<E> grid) {
         List<CellColumn<E>> columns = new ArrayList<>();
-        collect(Hidden.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
+        collect(PrivateMember.get(Grid.class, "itemDetailsDataGenerator", grid), columns);
         return columns.stream()
                 .flatMap(column -> column.cells().values().stream())
                 .toList();
@@ -124,11 +125,11 @@ public final class GridInternals {
     private static <E> void collect(@Nullable DataGenerator<E> generator, List<CellColumn<E>> columns) {
         if (generator instanceof CompositeDataGenerator<E> composite) {
             Set<DataGenerator<E>> parts =
-                    requireNonNull(Hidden.get(CompositeDataGenerator.class, "dataGenerators", composite));
+                    requireNonNull(PrivateMember.get(CompositeDataGenerator.class, "dataGenerators", composite));
             parts.forEach(part -> collect(part, columns));
         } else if (generator instanceof ComponentDataGenerator<E> components) {
-            Map<String, Component> cells =
-                    requireNonNull(Hidden.get(AbstractComponentDataGenerator.class, "renderedComponents", components));
+            Map<String, Component> cells = requireNonNull(
+                    PrivateMember.get(AbstractComponentDataGenerator.class, "renderedComponents", components));
             columns.add(new CellColumn<>(cells, components.getComponentRenderer()::createComponent));
         }
     }

@@ -17,17 +17,17 @@ public final class LazyRows {
 
     @SuppressWarnings("unchecked")
     public static <T> DataCommunicator<T> communicatorOf(ComboBoxBase<?, T, ?> box) {
-        return (DataCommunicator<T>) requireNonNull(Hidden.call(ComboBoxBase.class, "getDataCommunicator", box));
+        return (DataCommunicator<T>) requireNonNull(PrivateMember.call(ComboBoxBase.class, "getDataCommunicator", box));
     }
 
     /** Whether rows are being fetched for the browser, and not for code that has asked a data view for them. */
     public static boolean isSending(DataCommunicator<?> rows) {
-        return Boolean.TRUE.equals(Hidden.get(DataCommunicator.class, "flushInProgress", rows));
+        return Boolean.TRUE.equals(PrivateMember.get(DataCommunicator.class, "flushInProgress", rows));
     }
 
     /** Fetches what is in view again. Unlike a reset, it keeps the components of the rows. */
     public static void fetchAgain(DataCommunicator<?> rows) {
-        Hidden.call(DataCommunicator.class, "refreshViewport", rows);
+        PrivateMember.call(DataCommunicator.class, "refreshViewport", rows);
         if (!rows.isDefinedSize()) {
             // Makes it forget that it has seen the end.
             rows.setDefinedSize(true);
@@ -37,7 +37,7 @@ public final class LazyRows {
 
     /** Builds the components of a row anew, as it is about to be sent. */
     public static <T> void redraw(DataCommunicator<T> rows, T row) {
-        DataGenerator<T> generator = requireNonNull(Hidden.get(DataCommunicator.class, "dataGenerator", rows));
+        DataGenerator<T> generator = requireNonNull(PrivateMember.get(DataCommunicator.class, "dataGenerator", rows));
         rows.getKeyMapper().refresh(row);
         generator.refreshData(row);
     }
@@ -46,10 +46,10 @@ public final class LazyRows {
     public static <T> void renewSelected(Grid<T> grid, T row) {
         GridSelectionModel<T> model = grid.getSelectionModel();
         if (model instanceof AbstractGridSingleSelectionModel<T> && model.isSelected(row)) {
-            Hidden.set(AbstractGridSingleSelectionModel.class, "selectedItem", model, row);
+            PrivateMember.set(AbstractGridSingleSelectionModel.class, "selectedItem", model, row);
         } else if (model instanceof AbstractGridMultiSelectionModel<T>) {
             Map<Object, T> selected =
-                    requireNonNull(Hidden.get(AbstractGridMultiSelectionModel.class, "selected", model));
+                    requireNonNull(PrivateMember.get(AbstractGridMultiSelectionModel.class, "selected", model));
             selected.replace(grid.getDataProvider().getId(row), row);
         }
     }

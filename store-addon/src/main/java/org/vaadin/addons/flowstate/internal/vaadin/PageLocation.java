@@ -18,7 +18,7 @@ public final class PageLocation {
 
     /** As {@link #shown}, but while the router builds a view, the location that it is built for. */
     public static Location beingBuilt(UI ui) {
-        Location latest = Hidden.get(UIInternals.class, "locationForRefresh", ui.getInternals());
+        Location latest = PrivateMember.get(UIInternals.class, "locationForRefresh", ui.getInternals());
         return latest == null || isPostponed(ui) ? shown(ui) : latest;
     }
 
@@ -30,7 +30,7 @@ public final class PageLocation {
     /** Takes note of a new query string, with no navigation. */
     public static void setQuery(UI ui, QueryParameters query) {
         Location location = new Location(shown(ui).getSegments(), query);
-        Hidden.set(UIInternals.class, "viewLocation", ui.getInternals(), location);
+        PrivateMember.set(UIInternals.class, "viewLocation", ui.getInternals(), location);
         ui.getInternals().setLocationForRefresh(location);
         RouterState route = ui.routerStateSignal().peek();
         ui.getInternals()

@@ -7,7 +7,7 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
 import java.util.List;
-import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;

@@ -41,7 +41,7 @@ public final class CommitFeed implements Serializable {
     private final SerializablePredicate<Running> filter;
     private final Sink sink;
     private final Registrations watching = new Registrations();
-    private transient @Nullable FollowedStore watch;
+    private transient @Nullable CommitQueue commits;
 
     public record Event(Running source, Commit<?> commit, Instant time) {}
 
@@ -73,37 +73,37 @@ public final class CommitFeed implements Serializable {
 
     public void stop() {
         watching.remove();
-        if (watch != null) {
-            watch.follow(List.of());
-            watch = null;
+        if (commits != null) {
+            commits.follow(List.of());
+            commits = null;
             sink.clear();
         }
     }
 
     /** Has the sink called before the next response. */
     public void refresh() {
-        if (watch != null) {
-            watch.request();
+        if (commits != null) {
+            commits.request();
         }
     }
 
     /** Also called once after a session is restored, which is what starts the feed again. */
     private void reach(List<Running> all) {
-        if (watch == null) {
-            watch = new FollowedStore(owner.getUI().orElseThrow());
+        if (commits == null) {
+            commits = new CommitQueue(owner.getUI().orElseThrow());
             sink.clear();
         }
-        watch.follow(all.stream().filter(filter).limit(MOST_STORES).toList());
+        commits.follow(all.stream().filter(filter).limit(MOST_STORES).toList());
         refresh();
     }
 
     private void flush() {
-        if (watch != null) {
-            watch.flush();
+        if (commits != null) {
+            commits.flush();
         }
     }
 
-    private final class FollowedStore {
+    private final class CommitQueue {
         private final UI ui;
         private final VaadinSession session;
         private final Worker worker;
@@ -117,7 +117,7 @@ public final class CommitFeed implements Serializable {
         private Map<Running, Registration> listening = Map.of();
         private boolean requested;
 
-        FollowedStore(UI ui) {
+        CommitQueue(UI ui) {
             this.ui = ui;
             session = ui.getSession();
             worker = Worker.of(session);
@@ -157,7 +157,7 @@ public final class CommitFeed implements Serializable {
         }
 
         void request() {
-            if (!requested && watch == this && owner.isAttached()) {
+            if (!requested && commits == this && owner.isAttached()) {
                 requested = true;
                 PageTree.beforeResponse(owner, CommitFeed.this::flush);
             }

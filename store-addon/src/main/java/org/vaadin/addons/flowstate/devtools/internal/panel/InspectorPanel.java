@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
 import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
-import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.store.Running;
 
 /** The inspector while it is on. It ties the list of stores, the selected one's state and the timeline together. */

@@ -18,7 +18,7 @@ import org.vaadin.addons.flowstate.devtools.internal.feed.CommitFeed;
 import org.vaadin.addons.flowstate.devtools.internal.feed.ToolCommands;
 import org.vaadin.addons.flowstate.devtools.internal.json.ExportFile;
 import org.vaadin.addons.flowstate.devtools.internal.json.MaskedJson;
-import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Redaction;

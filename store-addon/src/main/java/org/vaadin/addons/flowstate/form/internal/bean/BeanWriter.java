@@ -16,7 +16,7 @@ import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.RowSet;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
@@ -33,11 +33,11 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
  * A bean that took another's place is set as a reference, and none of a form's copies ever gets in.
  */
 public final class BeanWriter {
-    private final Terms terms;
+    private final MergeTerms terms;
     private final Origins origins;
     private final Set<Object> restored = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    public BeanWriter(Terms terms, Origins origins) {
+    public BeanWriter(MergeTerms terms, Origins origins) {
         this.terms = terms;
         this.origins = origins;
     }
@@ -162,7 +162,7 @@ public final class BeanWriter {
         if (restored.add(original)) {
             write(
                     original,
-                    ThreeWayMerge.of(original, value, original, terms, Terms.Winner.MINE)
+                    ThreeWayMerge.of(original, value, original, terms, MergeTerms.Winner.MINE)
                             .edit());
             thaw(original);
         }
@@ -177,7 +177,7 @@ public final class BeanWriter {
 
     /** A bean that a link made from a default has the store's lists, which cannot be changed. */
     private void thaw(Object bean) {
-        for (Field field : Image.fieldsOf(bean)) {
+        for (Field field : BeanImage.fieldsOf(bean)) {
             Object held = Shape.get(field, bean);
             if (held instanceof Rows || held instanceof RowSet || held instanceof Entries) {
                 Shape.set(field, bean, real(held));

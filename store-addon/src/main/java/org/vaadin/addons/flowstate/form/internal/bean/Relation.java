@@ -79,7 +79,7 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
         } else if (owner != null) {
             point(owner, child, parent);
         } else if (!Entities.isReference(member) && Lazy.isLoaded(child)) {
-            for (Field field : Image.fieldsOf(child)) {
+            for (Field field : BeanImage.fieldsOf(child)) {
                 if (field.getType().isInstance(parent) && isParent(Shape.get(field, child))) {
                     Shape.set(field, child, parent);
                 }

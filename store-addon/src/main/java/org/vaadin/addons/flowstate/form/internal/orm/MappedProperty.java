@@ -21,7 +21,7 @@ import org.hibernate.type.CollectionType;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Path;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
@@ -122,7 +122,7 @@ record MappedProperty(EntityPersister persister, int index) {
             return false;
         }
         Object b = persister.getValue(other, index);
-        Terms terms = new Lenient(origins);
+        MergeTerms terms = new Lenient(origins);
         if (type() instanceof CollectionType items) {
             return a != b
                     && Lazy.isLoaded(a)
@@ -155,7 +155,7 @@ record MappedProperty(EntityPersister persister, int index) {
     }
 
     /** A value that cannot be compared must not keep its entity from ever being saved. */
-    private record Lenient(Origins origins) implements Terms {
+    private record Lenient(Origins origins) implements MergeTerms {
         @Override
         public @Nullable Keying keying(Path list, Object item) {
             return null;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
@@ -24,10 +24,10 @@ public final class SaveWatch {
     final Origins origins;
 
     /** The entity as it was read from the database. */
-    final Image read;
+    final BeanImage read;
 
     /** The entity just before the form wrote to it. */
-    final Image unwritten;
+    final BeanImage unwritten;
 
     /** The managed copy of each detached instance. Only the thread that saves uses it. */
     final IdentityHashMap<Object, Object> merged = new IdentityHashMap<>();
@@ -38,7 +38,7 @@ public final class SaveWatch {
     volatile boolean refused;
     volatile @Nullable Object stored;
 
-    public SaveWatch(Object entity, Image read, Image unwritten, Origins origins) {
+    public SaveWatch(Object entity, BeanImage read, BeanImage unwritten, Origins origins) {
         this.entity = entity;
         this.read = read;
         this.unwritten = unwritten;

@@ -18,7 +18,7 @@ import org.hibernate.StaleObjectStateException;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.bean.Rewrite;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanCopier;
 import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
@@ -44,7 +44,7 @@ final class StoredRows {
             lock(root);
         }
         Object stored = find(root);
-        UnaryOperator<Object> past = Rewrite.past(watch.read, watch.origins);
+        UnaryOperator<Object> past = BeanCopier.past(watch.read, watch.origins);
         List<Object> reached = reached(past);
         boolean changed = false;
         for (Object entity : reached) {
@@ -141,7 +141,7 @@ final class StoredRows {
         Set<Entities.Row> reached = cascaded.stream()
                 .flatMap(entity -> Stream.ofNullable(Entities.rowOf(entity)))
                 .collect(Collectors.toSet());
-        UnaryOperator<Object> past = Rewrite.past(watch.unwritten, watch.origins);
+        UnaryOperator<Object> past = BeanCopier.past(watch.unwritten, watch.origins);
         return watch.unwritten.beans().stream()
                 .filter(bean -> Entities.isEntity(bean.getClass()) && watch.origins.original(bean) == bean)
                 .filter(entity -> !reached.contains(Entities.rowOf(entity))
@@ -164,7 +164,7 @@ final class StoredRows {
 
     /** Writes to the managed entities what no cascade has carried there, property by property. */
     void writeBeyondCascade() {
-        List<Object> reached = reached(Rewrite.past(watch.read, watch.origins));
+        List<Object> reached = reached(BeanCopier.past(watch.read, watch.origins));
         for (PropertyEdit edit : editsBeyond(reached).toList()) {
             if (isContested(edit)) {
                 throw stale(edit.entity);

@@ -15,7 +15,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
@@ -23,7 +23,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Takes what others have saved into a form, and keeps what both changed until the user has chosen. */
-public final class Conflicts implements Terms, Serializable {
+public final class Conflicts implements MergeTerms, Serializable {
     private final StoreInstance<?> own;
     private final BoundFields fields;
     private final @Nullable State<?> shared;
@@ -45,9 +45,9 @@ public final class Conflicts implements Terms, Serializable {
 
     @Override
     public @Nullable Keying keying(Path list, Object item) {
-        Keying keying = Terms.keyingIn(own, list, item);
+        Keying keying = MergeTerms.keyingIn(own, list, item);
         if (keying == null && shared != null) {
-            keying = Terms.keyingIn(shared.store(), shared.path().resolve(list), item);
+            keying = MergeTerms.keyingIn(shared.store(), shared.path().resolve(list), item);
             if (keying != null) {
                 // A path brings its keys along.
                 own.pathOf(Paths.child(list, new Path.Key(requireNonNull(keying.of(item))), keying));
@@ -120,7 +120,7 @@ public final class Conflicts implements Terms, Serializable {
         open.forEach(path -> fields.runner.report(path, Finding.Source.CONFLICT, Text.Own.CONFLICT));
     }
 
-    private static Object withEdits(Object value, Object earlier, Object later, Terms terms) {
+    private static Object withEdits(Object value, Object earlier, Object later, MergeTerms terms) {
         return value == earlier
                 ? later
                 : requireNonNull(Edit.apply(
@@ -135,7 +135,7 @@ public final class Conflicts implements Terms, Serializable {
         show(withEdits(value, earlier, later, saved ? new Saved(this) : this));
     }
 
-    private record Saved(Conflicts terms) implements Terms {
+    private record Saved(Conflicts terms) implements MergeTerms {
         @Override
         public Origins origins() {
             return terms.origins();

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.vaadin.addons.flowstate.form.internal.bean.Image;
-import org.vaadin.addons.flowstate.form.internal.bean.Rewrite;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanCopier;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
 import org.vaadin.addons.flowstate.state.Path;
@@ -22,7 +22,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /**
  * The object that a form was given, as it was then and as the form has written to it since. The form shares it with the
- * application and a save changes it in place, so every merge starts from an {@link Image}.
+ * application and a save changes it in place, so every merge starts from a {@link BeanImage}.
  */
 public final class GivenObject implements Serializable {
     private final State<Object> state;
@@ -30,7 +30,7 @@ public final class GivenObject implements Serializable {
     private final Conflicts conflicts;
     private final Origins origins;
 
-    private volatile Image image;
+    private volatile BeanImage image;
     private volatile Object source;
     private volatile PendingSave.Written written;
 
@@ -41,7 +41,7 @@ public final class GivenObject implements Serializable {
         origins = conflicts.origins();
         source = given;
         // A store's values never change, and a record's parts are walked only if they are written to.
-        image = origins.isOwnValue() ? new Image().add(given, origins) : new Image();
+        image = origins.isOwnValue() ? new BeanImage().add(given, origins) : new BeanImage();
         written = new PendingSave.Written(given, given, false);
     }
 
@@ -67,7 +67,7 @@ public final class GivenObject implements Serializable {
 
     /** Goes over to another version of the object, which may be the same instance changed in place. */
     private void replace(Object given, @Nullable Object shown, Consumer<Object> take) {
-        Image old = image;
+        BeanImage old = image;
         List<Path> refilled = new ArrayList<>();
         Walk.visit(state.peek(), (path, part) -> {
             if (Containers.isContainer(part) && old.isChanged(part)) {
@@ -75,8 +75,8 @@ public final class GivenObject implements Serializable {
                 refilled.add(path);
             }
         });
-        Object value = Rewrite.asNow(given, shown, old, origins);
-        Image taken = new Image().add(value, origins);
+        Object value = BeanCopier.asNow(given, shown, old, origins);
+        BeanImage taken = new BeanImage().add(value, origins);
         state.batch(() -> {
             take.accept(value);
             // Their readers would compare such a collection with itself.
@@ -88,13 +88,13 @@ public final class GivenObject implements Serializable {
     }
 
     private Object asLoaded(Object value) {
-        return Rewrite.past(image, origins).apply(value);
+        return BeanCopier.past(image, origins).apply(value);
     }
 
     /** The beans that a form over a store has from it, as they are now. */
-    Image sharedWithStore() {
+    BeanImage sharedWithStore() {
         Object base = requireNonNull(Signal.untracked(fields.baseline::value));
-        return origins.isOwnValue() ? new Image() : new Image().add(base, new Origins());
+        return origins.isOwnValue() ? new BeanImage() : new BeanImage().add(base, new Origins());
     }
 
     /** The edits as they are now, ready to be written on any thread. */

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanWriter;
-import org.vaadin.addons.flowstate.form.internal.bean.Image;
 import org.vaadin.addons.flowstate.form.internal.orm.SaveWatch;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
@@ -35,9 +35,9 @@ final class PendingSave {
     private final Object mine;
     private final Written before;
 
-    private final Image read;
+    private final BeanImage read;
     private volatile Written written;
-    private volatile @Nullable Image undo;
+    private volatile @Nullable BeanImage undo;
     private volatile @Nullable SaveWatch watch;
 
     /** The last value that the form and an object are known to have had in common. */
@@ -65,7 +65,7 @@ final class PendingSave {
         }
     }
 
-    PendingSave(Conflicts terms, Object source, Object base, Object mine, Written before, Image read) {
+    PendingSave(Conflicts terms, Object source, Object base, Object mine, Written before, BeanImage read) {
         this.read = read;
         this.terms = terms;
         this.source = source;
@@ -80,11 +80,11 @@ final class PendingSave {
     Object writeTo(Object given) {
         Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
         Object ancestor = target == source ? ancestorFor(target) : asStored(ancestorFor(target));
-        ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, Terms.Winner.MINE);
+        ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, MergeTerms.Winner.MINE);
         if (!result.conflicts().isEmpty() && !isAnotherEntity(target)) {
             throw new Conflict("changed " + result.conflicts(), ancestor, target);
         }
-        Image unwritten = new Image().add(target, origins).add(mine, origins);
+        BeanImage unwritten = new BeanImage().add(target, origins).add(mine, origins);
         undo = unwritten;
         try {
             Object edited = requireNonNull(new BeanWriter(terms, origins).write(target, result.edit()));
@@ -104,7 +104,7 @@ final class PendingSave {
         if (target == before.target || before.value == base) {
             return before.value;
         }
-        ThreeWayMerge.Result missing = ThreeWayMerge.of(base, before.value, target, terms, Terms.Winner.MINE);
+        ThreeWayMerge.Result missing = ThreeWayMerge.of(base, before.value, target, terms, MergeTerms.Winner.MINE);
         return missing.edit() == null && missing.conflicts().isEmpty() ? before.value : base;
     }
 
@@ -196,7 +196,7 @@ final class PendingSave {
     /** Puts back what the write changed, and the ids and versions that a failed save has left behind. */
     void undo() {
         end(false);
-        Image image = undo;
+        BeanImage image = undo;
         undo = null;
         if (image != null) {
             image.restore();

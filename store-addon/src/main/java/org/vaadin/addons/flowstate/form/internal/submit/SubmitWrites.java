@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Form;
-import org.vaadin.addons.flowstate.form.internal.bean.Image;
+import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.Worker;
@@ -44,7 +44,7 @@ public final class SubmitWrites implements Serializable {
         if (conflicts.areOpen()) {
             throw new PendingSave.Conflict("changed " + Signal.untracked(conflicts::paths), value, bean);
         }
-        Image shared = original.sharedWithStore();
+        BeanImage shared = original.sharedWithStore();
         PendingSave save = original.prepare(value);
         try {
             save.writeTo(bean);

@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.merge.Edit;
-import org.vaadin.addons.flowstate.state.internal.merge.Terms;
+import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
 import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -29,7 +29,8 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 import tools.jackson.databind.JsonNode;
 
 /** Merges values of a store, as far as they are stored. Its operations never become text, so no size limit applies. */
-public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, StoreCodec<T> codec) implements Terms {
+public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, StoreCodec<T> codec)
+        implements MergeTerms {
 
     /** Gives {@code theirs} what led from {@code ancestor} to {@code ours}. Where both changed a value, ours wins. */
     public T merged(T ancestor, T ours, T theirs) {
@@ -44,7 +45,7 @@ public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, St
 
     @Override
     public @Nullable Keying keying(Path list, Object item) {
-        return Terms.keyingIn(store, list, item);
+        return MergeTerms.keyingIn(store, list, item);
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.page.OnePer;
-import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.presence.internal.roster.PresenceHub;
 import org.vaadin.addons.flowstate.presence.internal.roster.Timeouts;

@@ -40,8 +40,8 @@ final class ItemMerge {
     private final Side mine;
     private final Side theirs;
     private final @Nullable Keying keying;
-    private final Matching myMatch;
-    private final Matching theirMatch;
+    private final ItemMatching myMatch;
+    private final ItemMatching theirMatch;
 
     // By their index: null for an item that is removed, or that I have placed elsewhere.
     private final Edit.@Nullable Item[] kept;
@@ -92,8 +92,8 @@ final class ItemMerge {
         Arrays.setAll(kept, index -> theirs.item(index, false, null));
     }
 
-    private Matching match(Side side, boolean ofTheirs) {
-        Matching matching = new Matching(merge, path, keying, reference, ofTheirs, base.items, side.items);
+    private ItemMatching match(Side side, boolean ofTheirs) {
+        ItemMatching matching = new ItemMatching(merge, path, keying, reference, ofTheirs, base.items, side.items);
         if (side == base) {
             Arrays.setAll(matching.source, index -> index);
             Arrays.setAll(matching.target, index -> index);
@@ -200,7 +200,7 @@ final class ItemMerge {
     }
 
     /** The baseline's index of the item before one, FRONT, or less for a new one. */
-    private static int before(Matching side, int index) {
+    private static int before(ItemMatching side, int index) {
         return index == 0 ? FRONT : side.source[index - 1] < 0 ? FRONT - 1 : side.source[index - 1];
     }
 
@@ -213,7 +213,7 @@ final class ItemMerge {
     }
 
     /** By the baseline's index: the most items that a side has left in their order. */
-    private boolean[] unmoved(Matching side) {
+    private boolean[] unmoved(ItemMatching side) {
         if (ordered) {
             return ListDiff.longestRisingRun(
                     Arrays.stream(side.source).filter(old -> old >= 0).toArray(), base.items.size());
@@ -227,14 +227,14 @@ final class ItemMerge {
     private int[] addedByBoth() {
         int[] my = added(myMatch);
         int[] their = added(theirMatch);
-        Matching twins =
-                new Matching(merge, path, keying, reference, true, pick(mine.items, my), pick(theirs.items, their));
+        ItemMatching twins =
+                new ItemMatching(merge, path, keying, reference, true, pick(mine.items, my), pick(theirs.items, their));
         if (map) {
             twins.byKeys(pick(mine.keys, my), pick(theirs.keys, their));
         } else {
             twins.byIdentity();
             // Two entities that happen to be alike are still two.
-            if (!list || (merge.winner != Terms.Winner.UNATTENDED && keying == null)) {
+            if (!list || (merge.winner != MergeTerms.Winner.UNATTENDED && keying == null)) {
                 twins.pairEqual(item -> !Shape.isBean(item) || !Entities.hasId(requireNonNull(item)));
             }
         }
@@ -246,7 +246,7 @@ final class ItemMerge {
         return found;
     }
 
-    private static int[] added(Matching side) {
+    private static int[] added(ItemMatching side) {
         return IntStream.range(0, side.source.length)
                 .filter(index -> side.source[index] < 0)
                 .toArray();

@@ -32,8 +32,8 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 public final class ThreeWayMerge {
     private static final int DEEPEST_BEANS = 200;
 
-    final Terms terms;
-    final Terms.Winner winner;
+    final MergeTerms terms;
+    final MergeTerms.Winner winner;
     /** Whether "mine" is really their side, of which no copy is known and which may have been through a database. */
     final boolean foreign;
 
@@ -51,7 +51,7 @@ public final class ThreeWayMerge {
      */
     public record Result(@Nullable Edit edit, List<Path> conflicts) {}
 
-    private ThreeWayMerge(Terms terms, Terms.Winner winner, boolean foreign, Set<Object> entered) {
+    private ThreeWayMerge(MergeTerms terms, MergeTerms.Winner winner, boolean foreign, Set<Object> entered) {
         this.terms = terms;
         this.winner = winner;
         this.foreign = foreign;
@@ -60,7 +60,11 @@ public final class ThreeWayMerge {
     }
 
     public static Result of(
-            @Nullable Object base, @Nullable Object mine, @Nullable Object theirs, Terms terms, Terms.Winner winner) {
+            @Nullable Object base,
+            @Nullable Object mine,
+            @Nullable Object theirs,
+            MergeTerms terms,
+            MergeTerms.Winner winner) {
         ThreeWayMerge merge =
                 new ThreeWayMerge(terms, winner, false, Collections.newSetFromMap(new IdentityHashMap<>()));
         Edit edit = merge.merge(Path.root(), base, mine, theirs, false);
@@ -72,8 +76,9 @@ public final class ThreeWayMerge {
      *
      * @param reference whether beans are compared by their ids alone
      */
-    public static boolean differ(@Nullable Object known, @Nullable Object other, boolean reference, Terms terms) {
-        return new ThreeWayMerge(terms, Terms.Winner.MINE, true, Collections.newSetFromMap(new IdentityHashMap<>()))
+    public static boolean differ(@Nullable Object known, @Nullable Object other, boolean reference, MergeTerms terms) {
+        return new ThreeWayMerge(
+                        terms, MergeTerms.Winner.MINE, true, Collections.newSetFromMap(new IdentityHashMap<>()))
                 .theyChanged(Path.root().child(new Path.Index(0)), known, other, reference);
     }
 
@@ -195,7 +200,7 @@ public final class ThreeWayMerge {
     /** Records a conflict, and returns whether the result takes my side. */
     boolean settle(List<Path> paths, boolean mineIfUnattended) {
         conflicts.addAll(paths);
-        return winner == Terms.Winner.MINE || (winner == Terms.Winner.UNATTENDED && mineIfUnattended);
+        return winner == MergeTerms.Winner.MINE || (winner == MergeTerms.Winner.UNATTENDED && mineIfUnattended);
     }
 
     void noteEdit(Path path) {
@@ -204,7 +209,7 @@ public final class ThreeWayMerge {
 
     /** The paths at which I changed a value. */
     List<Path> myEdits(Path path, @Nullable Object base, @Nullable Object mine, boolean reference) {
-        ThreeWayMerge alone = new ThreeWayMerge(terms, Terms.Winner.MINE, foreign, entered);
+        ThreeWayMerge alone = new ThreeWayMerge(terms, MergeTerms.Winner.MINE, foreign, entered);
         return alone.merge(path, base, mine, base, reference) == null
                 ? List.of()
                 : alone.edited.isEmpty() ? List.of(path) : alone.edited;
@@ -212,7 +217,8 @@ public final class ThreeWayMerge {
 
     boolean theyChanged(Path path, @Nullable Object base, @Nullable Object theirs, boolean reference) {
         return base != theirs
-                && new ThreeWayMerge(terms, Terms.Winner.MINE, true, entered).merge(path, base, theirs, base, reference)
+                && new ThreeWayMerge(terms, MergeTerms.Winner.MINE, true, entered)
+                                .merge(path, base, theirs, base, reference)
                         != null;
     }
 

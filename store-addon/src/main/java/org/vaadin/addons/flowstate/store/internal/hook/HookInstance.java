@@ -30,7 +30,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     private final StoreHome home;
     private final Live<T> value;
     // Null for a hook of its own, which never rests.
-    private final @Nullable Attention attention;
+    private final @Nullable RestPolicy restPolicy;
     private boolean complete;
     private volatile int runs;
     // Found again by the next run, and an application's instances must not be written into a session.
@@ -41,7 +41,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
         super(recipe);
         this.container = container;
         this.id = id;
-        attention = recipe.declaration.expiry == null ? null : new Attention(this);
+        restPolicy = recipe.declaration.expiry == null ? null : new RestPolicy(this);
         home = container.home(recipe, id, Duration.ZERO);
         store = Engine.<Object>launch(home, "", List.of());
         value = JobRunner.start(container.worker(), store, this);
@@ -63,8 +63,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
 
     @Override
     public void settle() {
-        if (attention != null) {
-            attention.begin();
+        if (restPolicy != null) {
+            restPolicy.begin();
         }
         for (HookSlot slot : slots) {
             if (!store.isDestroyed()) {
@@ -77,8 +77,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     public void end() {
         super.end();
         Runnable cleanups = () -> {
-            if (attention != null) {
-                attention.stop();
+            if (restPolicy != null) {
+                restPolicy.stop();
             }
             slots.reversed().forEach(slot -> guarded(slot::dispose));
         };
@@ -91,24 +91,24 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
 
     @Override
     public boolean isResting() {
-        return attention != null && attention.resting;
+        return restPolicy != null && restPolicy.resting;
     }
 
     /** Whether anyone would see a new value now. */
     public boolean isWatched() {
-        return attention != null ? attention.isWatched() : store.subscribers() > 0;
+        return restPolicy != null ? restPolicy.isWatched() : store.subscribers() > 0;
     }
 
     @Override
     public void read() {
-        if (attention != null && !store.isDestroyed()) {
-            attention.read();
+        if (restPolicy != null && !store.isDestroyed()) {
+            restPolicy.read();
         }
     }
 
     /** From any thread. One that rests may be out of date, so the caller waits for it where that is possible. */
     public final void ask(Demand demand) {
-        if (attention == null && demand != Demand.NEW_PAGE) {
+        if (restPolicy == null && demand != Demand.NEW_PAGE) {
             return;
         }
         boolean shared = store.scope() == Scope.APPLICATION;
@@ -125,8 +125,8 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     /** As {@link #ask}, where the hook runs. */
     public final void answer(Demand demand) {
         if (!store.isDestroyed()) {
-            if (attention != null) {
-                attention.wake(demand);
+            if (restPolicy != null) {
+                restPolicy.wake(demand);
             }
             runner().catchUp();
             List.copyOf(slots).forEach(slot -> slot.asked(demand));

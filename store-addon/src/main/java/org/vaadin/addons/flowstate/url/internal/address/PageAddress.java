@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.page.OnePer;
-import org.vaadin.addons.flowstate.internal.vaadin.PageAssets;
+import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.PageLocation;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.url.internal.text.RecordParameters;

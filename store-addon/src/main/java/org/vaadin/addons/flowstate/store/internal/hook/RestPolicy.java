@@ -11,7 +11,7 @@ import org.vaadin.addons.flowstate.state.internal.commit.Engine;
  * a moment after the last read. Decisions are made where the hook runs, after the request that caused them, so that a
  * component that only moves disturbs nothing.
  */
-final class Attention implements Serializable {
+final class RestPolicy implements Serializable {
     private static final Duration LINGER = Duration.ofSeconds(1);
 
     private final HookInstance<?> hook;
@@ -22,7 +22,7 @@ final class Attention implements Serializable {
     private transient boolean begun;
     private transient @Nullable Future<?> timer;
 
-    Attention(HookInstance<?> hook) {
+    RestPolicy(HookInstance<?> hook) {
         this.hook = hook;
     }
 

@@ -23,7 +23,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
  * What some beans and their collections held at one moment. A form shares them with the application, which may change them
  * in place, as every save does.
  */
-public final class Image implements Serializable {
+public final class BeanImage implements Serializable {
     // Both guarded by this.
     private final IdentityHashMap<Object, List<@Nullable Object>> values = new IdentityHashMap<>();
     private final IdentityHashMap<Object, List<@Nullable Object>> keys = new IdentityHashMap<>();
@@ -32,7 +32,7 @@ public final class Image implements Serializable {
     private record Visit(Object value, @Nullable Object holder, int depth) {}
 
     /** Adds all that is loaded, can be reached from a value or from the originals of its copies, and is not here yet. */
-    public synchronized Image add(Object root, Origins origins) {
+    public synchronized BeanImage add(Object root, Origins origins) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Visit> open = new ArrayDeque<>(List.of(new Visit(root, null, 0)));
         for (Visit visit = open.poll(); visit != null; visit = open.poll()) {

@@ -10,7 +10,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** What a merge has to know about the values that it is given, and about who asks. */
-public interface Terms {
+public interface MergeTerms {
     /** Whose value the result has where both sides changed one. */
     enum Winner {
         MINE,

@@ -1,7 +1,7 @@
 package org.vaadin.addons.flowstate.store.internal.identity;
 
 /** An extension of a store that belongs to one person, whatever its scope. */
-public interface Personal {
+public interface PersonalStore {
     /** Whether that person is the user of the current session. Tools show the store to nobody else. */
     default boolean isCurrentUsers() {
         return true;

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches members that Vaadin's components keep to themselves. {@link VaadinCheck} lists each one. */
-final class Hidden {
-    private Hidden() {}
+final class PrivateMember {
+    private PrivateMember() {}
 
     private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
         Field field = owner.getDeclaredField(name);

@@ -21,25 +21,25 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** Makes a value that a form can hold out of one whose beans have been changed in place. It copies only what it must. */
-public final class Rewrite {
+public final class BeanCopier {
     private static final int DEEPEST = 100;
 
-    private final Image image;
+    private final BeanImage image;
     private final Origins origins;
     private final boolean back;
     private final Map<Entities.Row, Object> loaded = new HashMap<>();
     private final IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
     private int depth;
 
-    private Rewrite(Image image, Origins origins, boolean back) {
+    private BeanCopier(BeanImage image, Origins origins, boolean back) {
         this.image = image;
         this.origins = origins;
         this.back = back;
     }
 
     /** Gives each value as it was when the image was taken. Values that share their parts go on doing so. */
-    public static UnaryOperator<Object> past(Image image, Origins origins) {
-        Rewrite rewrite = new Rewrite(image, origins, true);
+    public static UnaryOperator<Object> past(BeanImage image, Origins origins) {
+        BeanCopier rewrite = new BeanCopier(image, origins, true);
         return value -> requireNonNull(rewrite.rewrite(value, false));
     }
 
@@ -48,8 +48,8 @@ public final class Rewrite {
      *
      * @param shown lends its loaded parts where the value has lazy ones, since fields may be bound to those
      */
-    public static Object asNow(Object value, @Nullable Object shown, Image image, Origins origins) {
-        Rewrite rewrite = new Rewrite(image, origins, false);
+    public static Object asNow(Object value, @Nullable Object shown, BeanImage image, Origins origins) {
+        BeanCopier rewrite = new BeanCopier(image, origins, false);
         Walk.visit(shown, (path, part) -> {
             Entities.Row row = Shape.isBean(part) ? Entities.rowOf(part) : null;
             if (row != null) {
@@ -93,8 +93,8 @@ public final class Rewrite {
 
     private Object bean(Object bean) {
         Shape shape = Shape.of(bean.getClass());
-        List<Field> fields = Image.fieldsOf(bean);
-        List<@Nullable Object> held = back ? image.past(bean) : Image.present(bean);
+        List<Field> fields = BeanImage.fieldsOf(bean);
+        List<@Nullable Object> held = back ? image.past(bean) : BeanImage.present(bean);
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             Object part = held.get(i);
@@ -108,7 +108,7 @@ public final class Rewrite {
             }
         }
         boolean hasNewId = !back && origins.keyOf(bean) != null && Entities.rowOf(bean) != null;
-        if (Image.areAlike(held, Image.present(bean)) && !hasNewId && !image.isChanged(bean)) {
+        if (BeanImage.areAlike(held, BeanImage.present(bean)) && !hasNewId && !image.isChanged(bean)) {
             return bean;
         }
         Object copy = shape.duplicate(bean);

@@ -32,7 +32,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Keying;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
 /** Finds which item of one side is which of the baseline: by origin, by id or key, by content, and last by place. */
-final class Matching {
+final class ItemMatching {
     private final ThreeWayMerge merge;
     private final Path path;
     private final @Nullable Keying keying;
@@ -48,7 +48,7 @@ final class Matching {
     /** Whether an item without an identity was taken for an edit of the one in its place. */
     final BitSet guessed = new BitSet();
 
-    Matching(
+    ItemMatching(
             ThreeWayMerge merge,
             Path path,
             @Nullable Keying keying,
@@ -69,12 +69,12 @@ final class Matching {
         Arrays.fill(target, -1);
     }
 
-    Matching byKeys(List<@Nullable Object> baseKeys, List<@Nullable Object> sideKeys) {
+    ItemMatching byKeys(List<@Nullable Object> baseKeys, List<@Nullable Object> sideKeys) {
         pair(baseKeys::get, sideKeys::get, (from, to) -> true);
         return this;
     }
 
-    Matching byIdentity() {
+    ItemMatching byIdentity() {
         Origins origins = merge.terms.origins();
         by(item -> Shape.isBean(item)
                 ? new WeakKey(merge.original(item), null)
@@ -85,7 +85,7 @@ final class Matching {
     }
 
     /** Pairs what is left and has no identity. In a set, places mean nothing. */
-    Matching byContent(boolean ordered) {
+    ItemMatching byContent(boolean ordered) {
         int[] before = source.clone();
         if (ordered) {
             int head = 0;

@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.internal.vaadin;
+package org.vaadin.addons.flowstate.internal.page;
 
 import static java.util.Objects.requireNonNull;
 
