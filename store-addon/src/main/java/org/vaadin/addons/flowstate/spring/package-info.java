@@ -1,4 +1,4 @@
-/** Spring Boot auto-configuration. Nothing else in the add-on needs Spring. */
+/** Spring Boot auto-configuration, health and metrics. Nothing else in the add-on needs Spring. */
 @NullMarked
 package org.vaadin.addons.flowstate.spring;
 

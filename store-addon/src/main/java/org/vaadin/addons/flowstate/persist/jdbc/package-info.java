@@ -1,4 +1,4 @@
-/** Keeps durable stores in H2 or PostgreSQL. */
+/** Keeps durable stores in PostgreSQL, MariaDB or H2. */
 @NullMarked
 package org.vaadin.addons.flowstate.persist.jdbc;
 

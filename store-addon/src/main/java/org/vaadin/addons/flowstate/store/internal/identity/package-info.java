@@ -1,4 +1,4 @@
-/** Runs background work as the user whose session asked for it. */
+/** Tells who a session's user is, and runs background work as that user. */
 @NullMarked
 package org.vaadin.addons.flowstate.store.internal.identity;
 
