@@ -2,7 +2,6 @@ package org.vaadin.addons.flowstate.url.internal.text;
 
 import java.io.Serializable;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 
 /**
@@ -25,21 +25,21 @@ record ComponentParameter(
     /** Needed only where the default is something else. Text has none: an absent one is written as empty. */
     private static final String NULL = "~";
 
-    static ComponentParameter of(RecordComponent component) {
-        Class<?> declared = component.getType();
+    static ComponentParameter of(Member component) {
+        Class<?> declared = component.type();
+        Type written = component.getter().getGenericReturnType();
         boolean many = declared == List.class || declared == Set.class;
-        Type item = many && component.getGenericType() instanceof ParameterizedType generic
-                ? generic.getActualTypeArguments()[0]
-                : declared;
+        Type item =
+                many && written instanceof ParameterizedType generic ? generic.getActualTypeArguments()[0] : declared;
         Class<?> type = item instanceof Class<?> plain ? Shape.boxed(plain) : Object.class;
         if (!ParameterType.supports(type)) {
             throw new IllegalArgumentException(
-                    "Cannot keep " + component.getDeclaringRecord().getSimpleName() + "."
-                            + component.getName() + " in the address: it is a "
-                            + component.getGenericType().getTypeName()
+                    "Cannot keep " + component.getter().getDeclaringClass().getSimpleName() + "."
+                            + component.name() + " in the address: it is a "
+                            + written.getTypeName()
                             + ". Use text, a number, a boolean, an enum, a date, a UUID, or a List or Set of one of those.");
         }
-        return new ComponentParameter(component.getName(), type, many ? declared : null, declared.isPrimitive());
+        return new ComponentParameter(component.name(), type, many ? declared : null, declared.isPrimitive());
     }
 
     /** Never empty. */

@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +32,7 @@ public final class RecordParameters<R extends Record> implements Serializable {
 
     public RecordParameters(R defaults) {
         this.defaults = requireNonNull(defaults, "defaults");
-        components = Stream.of(defaults.getClass().getRecordComponents())
+        components = Shape.of(defaults.getClass()).members().stream()
                 .map(ComponentParameter::of)
                 .toList();
     }
