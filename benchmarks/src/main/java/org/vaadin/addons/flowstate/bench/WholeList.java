@@ -20,7 +20,9 @@ public class WholeList extends InRequest {
     /** Who shows the list. By hand, all spans are removed and built again. */
     public enum Side {
         FLOWSTATE,
-        BY_HAND,
+/** Rows that stand for an index, in a list without a key. */
+POSITIONAL,
+BY_HAND,
         GRID
     }
 
@@ -56,10 +58,10 @@ public class WholeList extends InRequest {
     @Override
     void open() {
         all = IntStream.range(0, size).mapToObj(id -> new Item(id, "Row " + id)).toList();
-        ListState<Item> items = PAGE.use().list(Page::items, Item::id);
+        ListState<Item> items = side == Side.POSITIONAL ? PAGE.use().list(Page::items) : PAGE.use().list(Page::items, Item::id);
         show = items::set;
         switch (side) {
-            case FLOWSTATE ->
+            case FLOWSTATE, POSITIONAL ->
                 Bind.children(rows, items, item -> {
                     Span row = new Span();
                     Bind.text(row, item.at(Item::title));

@@ -18,6 +18,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.vaadin.addons.flowstate.form.Form;
+import org.vaadin.addons.flowstate.form.Initial;
 import org.vaadin.addons.flowstate.form.Rules;
 import org.vaadin.addons.flowstate.persist.Codec;
 import org.vaadin.addons.flowstate.persist.Format;
@@ -36,7 +37,8 @@ public class WholeModel {
         UNDO,
         RESET,
         LOAD,
-        LIVE,
+WATCHED,
+LIVE,
         MERGE,
         PATCH,
         JSON,
@@ -116,7 +118,13 @@ public class WholeModel {
                 }
                 require(side == Work.RESET ? start : shuffled, form.state());
             }
-            case LIVE -> {
+            case WATCHED -> {
+ ListState<Item> items = keyed(Form.of(start, RULES).state());
+ start.items.forEach(item -> Initial.of(items.item(item.id)).modified().subscribe(modified -> {}));
+ items.set(changed.items);
+ require(changed, items.store().state());
+}
+case LIVE -> {
                 keyed(Form.live(new Div(), store, RULES).state()).set(changed.items);
                 require(changed, store);
             }

@@ -17,12 +17,14 @@ public final class ChangeLog {
 
     private record Logged(long version, Change change) {}
 
-    synchronized void add(long version, @Nullable Change change) {
+    /** Returns whether it still keeps the changes of this version. */
+    synchronized boolean add(long version, @Nullable Change change) {
         if (change == null || entries.size() >= LIMIT) {
             gapUntil(version);
         } else if (version > gapUntil) {
             entries.add(new Logged(version, change));
         }
+        return version > gapUntil;
     }
 
     public synchronized void gapUntil(long version) {

@@ -78,13 +78,19 @@ public final class Watch extends InboxItem {
         signal = onSignal;
     }
 
-    /** @param change the step that its value took, or null if that is not known */
-    void wake(@Nullable Change change, Wakeup by, ThreadWork work, boolean silent) {
+    /**
+     * Returns whether it has to hear of the commit's other changes too.
+     *
+     * @param change the step that its value took, or null if that is not known
+     */
+    boolean wake(@Nullable Change change, Wakeup by, ThreadWork work, boolean silent) {
         if (log != null) {
-            log.add(by.version(), change);
-        } else if (!silent && inbox.add(this, by)) {
+            return log.add(by.version(), change);
+        }
+        if (!silent && inbox.add(this, by)) {
             work.flushLater(inbox);
         }
+        return false;
     }
 
     /** For a change that came before the watch began. Its reader may still be running, so it is never run from here. */

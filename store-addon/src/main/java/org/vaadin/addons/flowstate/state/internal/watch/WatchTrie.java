@@ -1,7 +1,10 @@
 package org.vaadin.addons.flowstate.state.internal.watch;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,8 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /** Who watches which path of one store: a trie that exists only where somebody does. Guarded by its own monitor. */
 public final class WatchTrie {
+    private static final int FEW = 8;
+
     private final WatchNode root = new WatchNode(null, null);
     private int size;
     private @Nullable Runnable onFirstAndLast;
@@ -84,10 +89,26 @@ public final class WatchTrie {
     /** Errs on the side of waking: each reader compares its value before it runs. */
     public void wake(List<WakeReason> reasons, Wakeup wakeup, ThreadWork work) {
         if (!root.isEmpty()) {
+            Visits visits = new Visits();
             for (WakeReason reason : reasons) {
-                new Descent(reason, wakeup, work).down(root, 0);
+                new Descent(reason, wakeup, work, visits).down(root, 0);
             }
         }
+    }
+
+    /** Whom the earlier reasons of a commit have woken. Without it, n changes to a list with n readers would take n² steps. */
+    private static final class Visits {
+        /** Reasons of one kind concern the same watches of a node. */
+        record Scan(WatchNode node, int slot, boolean target, boolean container, boolean structural, boolean silent) {}
+
+        record Shift(WatchNode list, boolean silent) {}
+
+        record Stretch(int from, int to) {}
+
+        /** Those that want to hear of further reasons too. */
+        final Map<Scan, List<Watch>> listening = new HashMap<>();
+
+        final Map<Shift, Stretch> shifted = new HashMap<>();
     }
 
     /** Follows one reason down the trie, along both the keyed and the positional spelling of its path. */
@@ -95,12 +116,14 @@ public final class WatchTrie {
         private final WakeReason reason;
         private final Wakeup wakeup;
         private final ThreadWork work;
+        private final Visits visits;
         private final Path.Step[] named;
         private final Path.Step[] indexed;
         private final @Nullable Change change;
         private final boolean structural;
 
-        Descent(WakeReason reason, Wakeup wakeup, ThreadWork work) {
+        Descent(WakeReason reason, Wakeup wakeup, ThreadWork work, Visits visits) {
+            this.visits = visits;
             this.reason = reason;
             this.wakeup = wakeup;
             this.work = work;
@@ -118,9 +141,18 @@ public final class WatchTrie {
             boolean container = structural && depth == named.length - 1;
             // A link with a default, or narrowed to a case, may not read what was replaced.
             Change step = target && !wasMutated() ? null : change;
-            for (int from = 0; from < node.watches(); from += Long.SIZE) {
-                for (long hit = concerned(node, from, target, container); hit != 0; hit &= hit - 1) {
-                    node.watch(from + Long.numberOfTrailingZeros(hit)).wake(step, wakeup, work, reason.silent());
+            if (node.watches() > FEW) {
+                int slot = reason instanceof WakeReason.Data data ? data.slot() : Watch.VALUE;
+                visits.listening
+                        .computeIfAbsent(
+                                new Visits.Scan(node, slot, target, container, structural, reason.silent()),
+                                this::concerned)
+                        .removeIf(watch -> !watch.wake(step, wakeup, work, reason.silent()));
+            } else {
+                for (int i = 0; i < node.watches(); i++) {
+                    if (concerns(node.watch(i).facet, target, container)) {
+                        node.watch(i).wake(step, wakeup, work, reason.silent());
+                    }
                 }
             }
             if (target) {
@@ -138,16 +170,18 @@ public final class WatchTrie {
         }
 
         /**
-         * One bit for each of the next 64 watches. In a pass that takes no lock the processor fetches many of them at once,
-         * which counts when every UI watches the path and all wait for this one thread.
+         * In a pass that takes no lock the processor fetches many watches at once, which counts when every UI watches the path
+         * and all wait for this one thread.
          */
-        private long concerned(WatchNode node, int from, boolean target, boolean container) {
-            long hit = 0;
-            for (int i = Math.min(Long.SIZE, node.watches() - from) - 1; i >= 0; i--) {
-                Watch watch = node.watch(from + i);
-                hit = hit << 1 | (concerns(watch.facet, target, container) ? 1 : 0);
+        private List<Watch> concerned(Visits.Scan scan) {
+            List<Watch> found = new ArrayList<>();
+            for (int i = 0; i < scan.node.watches(); i++) {
+                Watch watch = scan.node.watch(i);
+                if (concerns(watch.facet, scan.target, scan.container)) {
+                    found.add(watch);
+                }
             }
-            return hit;
+            return found;
         }
 
         private boolean wasMutated() {
@@ -168,8 +202,19 @@ public final class WatchTrie {
             if (position instanceof Path.Index(int index)) {
                 int from = change instanceof Change.Move move ? Math.min(move.from(), index) : index;
                 int to = change instanceof Change.Move move ? Math.max(move.from(), index) : Integer.MAX_VALUE;
-                container.forEachBetween(from, to, this::subtree);
+                wakeBetween(container, from, to);
             }
+        }
+
+        /** The stretch that is woken only grows, and so takes in what lies between two moves. */
+        private void wakeBetween(WatchNode list, int from, int to) {
+            Visits.Shift shift = new Visits.Shift(list, reason.silent());
+            Visits.Stretch woken = visits.shifted.getOrDefault(shift, new Visits.Stretch(from, from - 1));
+            list.forEachBetween(from, woken.from - 1, this::subtree);
+            if (to > woken.to) {
+                list.forEachBetween(woken.to + 1, to, this::subtree);
+            }
+            visits.shifted.put(shift, new Visits.Stretch(Math.min(from, woken.from), Math.max(to, woken.to)));
         }
 
         private void subtree(@Nullable WatchNode node) {
