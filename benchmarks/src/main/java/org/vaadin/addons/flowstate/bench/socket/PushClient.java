@@ -138,8 +138,8 @@ final class PushClient implements WebSocket.Listener {
         if (syncId(message) > lastSeen) {
             early.put(syncId(message), message);
         }
-        while (early.containsKey(lastSeen + 1)) {
-            show(early.remove(lastSeen + 1));
+        for (String next = early.remove(lastSeen + 1); next != null; next = early.remove(lastSeen + 1)) {
+            show(next);
         }
     }
 
