@@ -6,8 +6,10 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.net.URI;
+import java.util.concurrent.TimeUnit;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class EveryPageTest extends BrowserTest {
 
@@ -15,6 +17,7 @@ class EveryPageTest extends BrowserTest {
     private static final String ONLY = System.getProperty("page");
 
     @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
     void everyPageIsAccessibleAndFitsItsWindowInEveryLook() {
         Page page = open("/");
         Locator items = page.locator("vaadin-side-nav-item");

@@ -63,8 +63,7 @@ class KeyboardTest extends BrowserTest {
         type(order, "Street", "Main 1");
         type(order, "Postcode", "20100");
         type(order, "City", "Turku");
-        type(order, "Earliest day", "1/2/2030");
-        page.keyboard().press("Enter");
+
         press(order, "Place order");
 
         assertThat(input(order, "Product")).isFocused();

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import java.nio.file.Path;
@@ -58,13 +59,19 @@ public final class Pages {
                 .isZero();
     }
 
+    static List<String> seriousFindings(Page page) {
+        return page.frames().stream()
+                .flatMap(frame -> seriousFindings(frame).stream())
+                .toList();
+    }
+
     // AxeBuilder would load axe anew for each run, and again in a second page to read the results.
     @SuppressWarnings("unchecked")
-    static List<String> seriousFindings(Page page) {
-        if (page.evaluate("window.axe?.version") == null) {
-            page.evaluate(AxeBuilder.getAxeScript());
+    private static List<String> seriousFindings(Frame frame) {
+        if (frame.evaluate("window.axe?.version") == null) {
+            frame.evaluate(AxeBuilder.getAxeScript());
         }
-        return (List<String>) page.evaluate("""
+        return (List<String>) frame.evaluate("""
             async () => (await axe.run({resultTypes: ['violations'], iframes: false})).violations
               .filter((rule) => ['serious', 'critical'].includes(rule.impact))
               .flatMap((rule) => rule.nodes.map((node) => `${rule.id} at ${node.target}: ${node.failureSummary}`))""");
