@@ -70,7 +70,7 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
             groups.add(atTwoSizes(operation, "WholeList", Map.of("side", "FLOWSTATE", "operation", operation)));
         }
         groups.add(atTwoSizes("POSITIONAL", "WholeList", Map.of("side", "POSITIONAL", "operation", "CLEAR")));
-groups.add(atTwoSizes("GRID", "WholeList", Map.of("side", "GRID")));
+        groups.add(atTwoSizes("GRID", "WholeList", Map.of("side", "GRID")));
         for (WholeModel.Work work : WholeModel.Work.values()) {
             groups.add(atTwoSizes(work.name(), "WholeModel", Map.of("side", work.name())));
         }

@@ -20,9 +20,9 @@ public class WholeList extends InRequest {
     /** Who shows the list. By hand, all spans are removed and built again. */
     public enum Side {
         FLOWSTATE,
-/** Rows that stand for an index, in a list without a key. */
-POSITIONAL,
-BY_HAND,
+        /** Rows that stand for an index, in a list without a key. */
+        POSITIONAL,
+        BY_HAND,
         GRID
     }
 
@@ -58,7 +58,9 @@ BY_HAND,
     @Override
     void open() {
         all = IntStream.range(0, size).mapToObj(id -> new Item(id, "Row " + id)).toList();
-        ListState<Item> items = side == Side.POSITIONAL ? PAGE.use().list(Page::items) : PAGE.use().list(Page::items, Item::id);
+        ListState<Item> items = side == Side.POSITIONAL
+                ? PAGE.use().list(Page::items)
+                : PAGE.use().list(Page::items, Item::id);
         show = items::set;
         switch (side) {
             case FLOWSTATE, POSITIONAL ->

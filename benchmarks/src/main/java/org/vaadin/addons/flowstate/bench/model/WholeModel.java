@@ -37,8 +37,8 @@ public class WholeModel {
         UNDO,
         RESET,
         LOAD,
-WATCHED,
-LIVE,
+        WATCHED,
+        LIVE,
         MERGE,
         PATCH,
         JSON,
@@ -119,12 +119,13 @@ LIVE,
                 require(side == Work.RESET ? start : shuffled, form.state());
             }
             case WATCHED -> {
- ListState<Item> items = keyed(Form.of(start, RULES).state());
- start.items.forEach(item -> Initial.of(items.item(item.id)).modified().subscribe(modified -> {}));
- items.set(changed.items);
- require(changed, items.store().state());
-}
-case LIVE -> {
+                ListState<Item> items = keyed(Form.of(start, RULES).state());
+                start.items.forEach(
+                        item -> Initial.of(items.item(item.id)).modified().subscribe(modified -> {}));
+                items.set(changed.items);
+                require(changed, items.store().state());
+            }
+            case LIVE -> {
                 keyed(Form.live(new Div(), store, RULES).state()).set(changed.items);
                 require(changed, store);
             }
