@@ -28,6 +28,7 @@ const COMBO_BOX_VALUES = ['value', 'selectedItem', '_inputElementValue'];
 const USER_EVENTS = 'keydown beforeinput input change paste drop pointerdown mousedown click blur focusout'.split(' ');
 const EDITING_KEY = /^([acvxyz]|Arrow.*|Backspace|Delete|Home|End|Insert|Control|Meta|Shift|Alt.*)$/i;
 const PAUSE_MILLIS = 1000;
+const CELL_WITH_INPUTS = 'vaadin-grid-cell-content:has(input, textarea, vaadin-select)';
 
 /**
  * Whether a key tells the page to do something, which may well be to put another value in the field.
@@ -46,6 +47,8 @@ export function guardTyping(page) {
 
   /** @type {Stay | undefined} */
   let stay;
+  /** @type {Part | undefined} The bound Grid whose cell has just lost the focus. */
+  let leftGrid;
   /** @type {Event[]} */
   let userEvents = [];
   /** Hosts that have missed a value. */
@@ -172,6 +175,16 @@ export function guardTyping(page) {
     clearTimeout(pause);
     Object.setPrototypeOf(host, prototype);
     setTimeout(catchUp, 0, host);
+    setTimeout(reportLeft);
+  }
+
+  // The server builds a cell again once it hears this, so it must not while the focus only moves with its row.
+  function reportLeft() {
+    if (stay?.moved) return;
+    if (leftGrid && !leftGrid.querySelector(`${CELL_WITH_INPUTS}:focus-within`)) {
+      leftGrid.dispatchEvent(new Event('flowstate-left'));
+    }
+    leftGrid = undefined;
   }
 
   for (const type of USER_EVENTS) {
@@ -197,7 +210,12 @@ export function guardTyping(page) {
     if (stay?.moved) end();
     if (stay && event.composedPath()[0] !== stay.input) stay.typing = false;
   });
-  on('focusout', () => {
+  on('focusout', (event) => {
+    const path = /** @type {Part[]} */ (event.composedPath());
+    if (path.some((part) => part.matches?.(CELL_WITH_INPUTS))) {
+      leftGrid = path.find((part) => part.flowstateRows);
+      setTimeout(reportLeft);
+    }
     const left = stay;
     queueMicrotask(() => {
       followMove(moves.takeRecords());

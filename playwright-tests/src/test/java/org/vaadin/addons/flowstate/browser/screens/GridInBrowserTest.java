@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vaadin.addons.flowstate.browser.screens.GridText.assertRows;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Network.Lane;
+import org.vaadin.addons.flowstate.browser.Pages;
 import org.vaadin.addons.flowstate.browser.Visitor;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
@@ -90,6 +92,39 @@ class GridInBrowserTest extends BrowserTest {
         typeThroughChanges(ann, ann.page().locator("#title2 input"));
         assertRows(ann.page(), "8 abcdef", "0 c5", "0 c3", "0 c4");
         assertThat(ann.page().locator("#title2").innerText()).contains("8 hours");
+    }
+
+    @Test
+    void typingThatCrossesTheMovesOfItsRowLosesNoKeyNorDoesATabWithinTheCell() {
+        Visitor<Grid<Chore>> ann = show(() -> {
+            Grid<Chore> grid = grid();
+            grid.addComponentColumn(chore -> {
+                TextField field = new TextField(
+                        "", chore.title(), change -> title(chore.id()).set(change.getValue()));
+                field.setValueChangeMode(ValueChangeMode.EAGER);
+                Div cell = new Div(field, new TextField());
+                cell.setId("cell" + chore.id());
+                return cell;
+            });
+            return grid;
+        });
+        Locator inputs = ann.page().locator("#cell2 input");
+        inputs.first().click();
+        inputs.first().selectText();
+        ann.settle();
+
+        String text = "abcdefghijklmnopqrst";
+        for (int i = 0; i < text.length(); i++) {
+            ann.page().keyboard().type(text.substring(i, i + 1));
+            chores.move(i % 2, 1 - i % 2);
+            Pages.awaitIdle(ann.page());
+        }
+        ann.settle();
+        ann.page().keyboard().press("Tab");
+        ann.settle();
+
+        assertThat(title(2).peek()).isEqualTo(text);
+        PlaywrightAssertions.assertThat(inputs.last()).isFocused();
     }
 
     @Test

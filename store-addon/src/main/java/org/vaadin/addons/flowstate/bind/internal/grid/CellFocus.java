@@ -40,7 +40,8 @@ public final class CellFocus implements DomEventListener, Registration {
                 grid.addEventListener("focusin", this)
                         .setFilter(IN_A_CELL_WITH_INPUTS)
                         .addEventDataElement(TARGET),
-                grid.addEventListener("focusout", this).setFilter(IN_A_CELL_WITH_INPUTS));
+                // From typing.js, since a row that only moves causes a focusout too.
+                grid.addEventListener("flowstate-left", this));
     }
 
     @Override
