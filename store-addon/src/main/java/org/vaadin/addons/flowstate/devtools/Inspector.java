@@ -43,7 +43,7 @@ public final class Inspector extends Composite<Div> implements HasSize {
     public Inspector(SerializablePredicate<Running> filter) {
         if (areToolsOn()) {
             InspectorPanel panel = new InspectorPanel(this, filter);
-            feed = panel.feed();
+            feed = panel.feed;
             getContent().add(panel);
         } else {
             feed = null;

@@ -51,8 +51,8 @@ public final class Dispatcher<T, A> implements Serializable {
     }
 
     private void pass(int index, A action, AtomicBoolean reduced) {
-        if (index < reducer.middleware().size()) {
-            reducer.middleware().get(index).handle(action, this, next -> pass(index + 1, next, reduced));
+        if (index < reducer.middleware.size()) {
+            reducer.middleware.get(index).handle(action, this, next -> pass(index + 1, next, reduced));
             return;
         }
         String name = action instanceof Enum<?> constant

@@ -117,10 +117,9 @@ public final class Preset<T extends @Nullable Object, V> implements Plugin<T> {
         @Override
         public void beforeWrite(Write<T> write) {
             for (PathRule rule : rules) {
-                rule.route()
+                rule.route
                         .touchedBy(write)
-                        .forEach((position, old) ->
-                                rule.check().apply(write, position, old, position.read(write.after())));
+                        .forEach((at, old) -> rule.check.apply(write, at, old, at.read(write.after())));
             }
         }
     }

@@ -30,7 +30,7 @@ public final class Reducer<T, A> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final List<CaseReducer<T, A>> parts;
-    private final List<Middleware<T, A>> middleware;
+    final List<Middleware<T, A>> middleware;
 
     /** Sees each action before the reducers do, on the dispatching thread and before their batch begins. */
     @FunctionalInterface
@@ -79,19 +79,14 @@ public final class Reducer<T, A> implements Serializable {
 
     /** Adds middleware. The first that was added sees an action first. */
     public Reducer<T, A> through(Middleware<T, A> next) {
+        requireNonNull(next, "middleware");
         return new Reducer<>(
-                parts,
-                Stream.concat(middleware.stream(), Stream.of(requireNonNull(next, "middleware")))
-                        .toList());
+                parts, Stream.concat(middleware.stream(), Stream.of(next)).toList());
     }
 
     /** Returns the dispatcher for a store, or for a part of one. */
     public Dispatcher<T, A> on(State<T> state) {
         return new Dispatcher<>(this, state);
-    }
-
-    List<Middleware<T, A>> middleware() {
-        return middleware;
     }
 
     void reduce(State<T> state, A action) {

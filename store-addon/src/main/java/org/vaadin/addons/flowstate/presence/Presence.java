@@ -55,17 +55,15 @@ public final class Presence implements Serializable {
      * participants, avatars and highlights follow the topic. While it is null, the person is nowhere and sees nobody.
      */
     public static Presence join(Component owner, Signal<? extends @Nullable String> topic, Participant person) {
-        return new Presence(
-                person,
-                Attendance.start(
-                        requireNonNull(owner, "owner"),
-                        requireNonNull(topic, "topic"),
-                        requireNonNull(person, "person")));
+        requireNonNull(owner, "owner");
+        requireNonNull(topic, "topic");
+        requireNonNull(person, "person");
+        return new Presence(person, Attendance.start(owner, topic, person));
     }
 
     /** Everyone in the topic, this person included: one entry for each id, in order of arrival. */
     public Live<List<Participant>> participants() {
-        return attendance.participants();
+        return attendance.participants;
     }
 
     /**

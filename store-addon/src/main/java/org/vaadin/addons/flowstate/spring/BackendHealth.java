@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.LongStream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.health.contributor.Health;
@@ -21,16 +22,8 @@ import org.vaadin.addons.flowstate.store.Stores;
  * Down while a backend of the durable stores does not answer, or a running store cannot read its log. It opens no backend
  * that no store has used, and its details name no key.
  */
-final class BackendHealth implements HealthIndicator {
+record BackendHealth(ObjectProvider<Stores> stores, ConfigurableListableBeanFactory beans) implements HealthIndicator {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
-
-    private final ObjectProvider<Stores> stores;
-    private final ConfigurableListableBeanFactory beans;
-
-    BackendHealth(ObjectProvider<Stores> stores, ConfigurableListableBeanFactory beans) {
-        this.stores = stores;
-        this.beans = beans;
-    }
 
     @Override
     public Health health() {
@@ -51,19 +44,13 @@ final class BackendHealth implements HealthIndicator {
                 backends.add(backend);
             }
         }
-        Health.Builder health = (unreadable.isEmpty()
-                        ? Health.up()
-                        : Health.down().withDetail("unreadable", unreadable))
-                .withDetail("stores", replicas.size())
-                .withDetail(
-                        "unsavedWrites",
-                        replicas.stream().mapToLong(Replica::unsaved).sum())
-                .withDetail(
-                        "lagMillis",
-                        replicas.stream()
-                                .mapToLong(replica -> replica.lag().toMillis())
-                                .max()
-                                .orElse(0));
+        long unsaved = replicas.stream().mapToLong(Replica::unsaved).sum();
+        LongStream lags = replicas.stream().map(Replica::lag).mapToLong(Duration::toMillis);
+        Health.Builder health =
+                unreadable.isEmpty() ? Health.up() : Health.down().withDetail("unreadable", unreadable);
+        health.withDetail("stores", replicas.size())
+                .withDetail("unsavedWrites", unsaved)
+                .withDetail("lagMillis", lags.max().orElse(0));
         for (Backend backend : backends) {
             try {
                 BackendCall.run(backend, Deadline.after(PATIENCE), false, () -> backend.heads(Set.of("~health")));

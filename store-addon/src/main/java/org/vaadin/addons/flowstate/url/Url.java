@@ -48,7 +48,7 @@ public final class Url {
         for (SerializableFunction<? super R, ? extends @Nullable Object> accessor : pushing) {
             accessors.add(requireNonNull(accessor, "pushing"));
         }
-        return new AddressBinding<>(owner, new RecordParameters<>(defaults), accessors).state();
+        return new AddressBinding<>(owner, new RecordParameters<>(defaults), accessors).state;
     }
 
     /**

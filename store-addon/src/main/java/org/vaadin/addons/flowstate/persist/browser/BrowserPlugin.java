@@ -24,7 +24,9 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
     final StorageArea area;
     final Format<T> format;
     final int maxSize;
-    private final @Nullable SerializableSupplier<@Nullable String> user;
+    /** To be asked only during a request. */
+    final @Nullable SerializableSupplier<@Nullable String> user;
+
     private final @Nullable SerializableConsumer<StorageException> onError;
 
     BrowserPlugin(StorageArea area, Format<T> format) {
@@ -84,16 +86,6 @@ public final class BrowserPlugin<T extends @Nullable Object> implements Plugin<T
                     cannot + "it is already kept in the browser. Split it in two stores, or drop one plugin.");
         }
         return store.scope() == Scope.LOCAL ? new Unstored<>() : new EntrySync<>(this, store, session);
-    }
-
-    boolean isPerUser() {
-        return user != null;
-    }
-
-    /** Only during a request. */
-    @Nullable
-    String user() {
-        return user == null ? null : user.get();
     }
 
     void tell(StorageException failure) {

@@ -173,7 +173,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
 
     // Outside the session's own requests, this thread may be serving nobody or somebody else.
     private @Nullable String currentUser() {
-        return plugin.isPerUser() && store.session().map(Identity::ownRequest).isPresent() ? plugin.user() : user;
+        return plugin.user != null && store.session().map(Identity::ownRequest).isPresent() ? plugin.user.get() : user;
     }
 
     /** Nothing of one user's may be shown to the next, or saved under the next one's key. */
@@ -281,7 +281,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
                 EntryRevision<T> entry = entryOf(report);
                 if (entry == null) {
                     channel.look();
-                    Optional.ofNullable(failure).ifPresent(told -> complaints.tell(channel.ui(), told));
+                    complaints.tell(channel.ui(), failure);
                     return;
                 }
                 failure = merge(report, entry).map(complaints::dropped).orElse(failure);
@@ -294,9 +294,7 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
             loaded.set(true);
         }
         save();
-        if (failure != null) {
-            complaints.tell(channel.ui(), failure);
-        }
+        complaints.tell(channel.ui(), failure);
     }
 
     private @Nullable StorageException failedSave(EntryReport report) {

@@ -66,8 +66,8 @@ final class StorageFailures implements Serializable {
         return new StorageException(reason, cannot + ": " + why, null);
     }
 
-    void tell(UI ui, StorageException failure) {
-        if (failure.reason() != told) {
+    void tell(UI ui, @Nullable StorageException failure) {
+        if (failure != null && failure.reason() != told) {
             told = failure.reason();
             ui.accessSynchronously(() -> plugin.tell(failure));
         }

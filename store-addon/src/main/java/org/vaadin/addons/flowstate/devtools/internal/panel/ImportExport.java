@@ -60,19 +60,14 @@ public final class ImportExport extends Div {
     }
 
     public void load(byte[] file) {
-        panel.attempt(
-                () -> {
-                    Running store = store();
-                    String name = store.store().name();
-                    ToolCommands.write(
-                            store,
-                            "import",
-                            MaskedJson.read(
-                                    name,
-                                    ExportFile.read(name, file),
-                                    store.value().peek()));
-                },
-                "Imported.");
+        Runnable command = () -> {
+            Running store = store();
+            String name = store.store().name();
+            Object value = MaskedJson.read(
+                    name, ExportFile.read(name, file), store.value().peek());
+            ToolCommands.write(store, "import", value);
+        };
+        panel.attempt(command, "Imported.");
     }
 
     private void send(DownloadEvent event) throws IOException {

@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.store.Running;
 public final class InspectorPanel extends Section implements CommitFeed.Sink {
     private static final String STYLES = PageAssets.read("/org/vaadin/addons/flowstate/devtools/inspector.css");
 
-    private final CommitFeed feed;
+    public final CommitFeed feed;
     private final Span stateCaption = new Span("State");
     private final Div tree = new Div();
     private final Div status = new Div();
@@ -63,10 +63,6 @@ public final class InspectorPanel extends Section implements CommitFeed.Sink {
         button.setTitle(title);
         button.addClassName("fi-button");
         return button;
-    }
-
-    public CommitFeed feed() {
-        return feed;
     }
 
     @Nullable

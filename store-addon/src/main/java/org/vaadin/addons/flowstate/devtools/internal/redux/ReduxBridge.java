@@ -89,13 +89,11 @@ public final class ReduxBridge implements CommitFeed.Sink {
             List<CommitFeed.Event> own =
                     sent.stream().filter(event -> event.source().equals(source)).toList();
             if (channel == null) {
-                channel = new StoreChannel(
-                        ++serial,
-                        source,
-                        own.isEmpty()
-                                ? source.value().peek()
-                                : own.getFirst().commit().before());
-                messages.add(init(channel, channel.first));
+                Object first = own.isEmpty()
+                        ? source.value().peek()
+                        : own.getFirst().commit().before();
+                channel = new StoreChannel(++serial, source, first);
+                messages.add(init(channel, first));
             } else if (own.isEmpty() && (missed || sent.size() < events.size())) {
                 catchUp(channel, messages);
             }

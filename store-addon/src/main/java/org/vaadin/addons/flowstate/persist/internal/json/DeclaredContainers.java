@@ -71,7 +71,7 @@ public final class DeclaredContainers {
     /** What a component is worth when neither the data nor a default says: nothing, zero, or empty. */
     static @Nullable Object empty(JavaType declared) {
         Class<?> type = declared.getRawClass();
-        return switch (StoredType.of(type).kind()) {
+        return switch (StoredType.of(type).kind) {
             case SEQUENCE -> sequence(declared, new ArrayList<>());
             case MAP -> map(declared, new LinkedHashMap<>());
             case OPTIONAL -> Optional.empty();

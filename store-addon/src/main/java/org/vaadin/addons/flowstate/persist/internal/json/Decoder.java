@@ -34,13 +34,13 @@ public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
     public @Nullable Object read(JsonNode json, JavaType declared, @Nullable Object base, JsonPlace place) {
         Class<?> raw = declared.getRawClass();
         StoredType model = StoredType.of(raw);
-        if (json.isNull() && model.kind() != StoredType.Layout.OPTIONAL && !raw.isPrimitive()) {
+        if (json.isNull() && model.kind != StoredType.Layout.OPTIONAL && !raw.isPrimitive()) {
             return null;
         }
         try {
-            return switch (model.kind()) {
+            return switch (model.kind) {
                 case SCALAR -> Scalars.read(untagged(json), raw, place);
-                case CUSTOM -> JsonValues.read(model.caseName() == null ? json : untagged(json), declared, place);
+                case CUSTOM -> JsonValues.read(model.caseName == null ? json : untagged(json), declared, place);
                 case OPTIONAL -> {
                     Object inner = base instanceof Optional<?> optional ? optional.orElse(null) : null;
                     yield Optional.ofNullable(read(json, StoredType.content(declared), inner, place));
@@ -70,7 +70,7 @@ public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
         }
         List<JavaType> cases = StoredType.cases(sealed);
         List<@Nullable String> names = new ArrayList<>();
-        cases.forEach(type -> names.add(StoredType.of(type.getRawClass()).caseName()));
+        cases.forEach(type -> names.add(StoredType.of(type.getRawClass()).caseName));
         int found = names.indexOf(json.path(StoredType.CASE).stringValue(""));
         if (found < 0) {
             throw place.damaged("its \"" + StoredType.CASE + "\" is none of " + names
@@ -109,11 +109,11 @@ public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
     }
 
     public Object key(String name, JavaType declared, @Nullable Object sample, JsonPlace entry) {
-        JavaType type = StoredType.of(declared.getRawClass()).kind() != StoredType.Layout.OPEN
+        JavaType type = StoredType.of(declared.getRawClass()).kind != StoredType.Layout.OPEN
                 ? declared
                 : sample == null ? Json.type(String.class) : typeOf(sample);
         StoredType model = StoredType.of(type.getRawClass());
-        Object key = model.kind() == StoredType.Layout.SCALAR && (model.caseName() == null || !name.startsWith("{"))
+        Object key = model.kind == StoredType.Layout.SCALAR && (model.caseName == null || !name.startsWith("{"))
                 ? Scalars.parse(name, type.getRawClass(), entry)
                 : read(Json.parse(name, entry), type, null, entry.whole());
         if (key == null) {
@@ -204,7 +204,7 @@ public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
 
     private @Nullable Object open(JsonNode json, @Nullable Object base, JsonPlace place) {
         if (base != null) {
-            return StoredType.ofValue(base).kind() == StoredType.Layout.OPEN
+            return StoredType.ofValue(base).kind == StoredType.Layout.OPEN
                     ? base
                     : read(json, typeOf(base), base, place);
         }

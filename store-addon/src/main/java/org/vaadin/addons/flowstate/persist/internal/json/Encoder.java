@@ -27,7 +27,7 @@ public record Encoder(boolean lenient) {
             return Json.NODES.nullNode();
         }
         StoredType model = StoredType.ofValue(value);
-        return switch (model.kind()) {
+        return switch (model.kind) {
             case SCALAR -> tagged(model, Scalars.write(value, place));
             case CUSTOM -> tagged(model, JsonValues.write(value, declared, lenient, place));
             case OPTIONAL -> write(((Optional<?>) value).orElse(null), StoredType.content(declared), place);
@@ -69,15 +69,14 @@ public record Encoder(boolean lenient) {
     private ObjectNode object(Object value, StoredType model, JavaType declared, JsonPlace place) {
         boolean known = declared.hasRawClass(value.getClass())
                 || declared.isJavaLangObject()
-                || (model.caseName() != null
-                        && StoredType.of(declared.getRawClass()).kind() == StoredType.Layout.SEALED);
+                || (model.caseName != null && StoredType.of(declared.getRawClass()).kind == StoredType.Layout.SEALED);
         if (!known && !lenient) {
             throw notDeclared(value, place);
         }
         JavaType type = StoredType.narrow(declared, value.getClass());
         ObjectNode object = Json.NODES.objectNode();
-        if (model.caseName() != null) {
-            object.put(StoredType.CASE, model.caseName());
+        if (model.caseName != null) {
+            object.put(StoredType.CASE, model.caseName);
         }
         for (StoredProperty property : place.stored(model)) {
             Object part = property.read(value, place);
@@ -92,16 +91,16 @@ public record Encoder(boolean lenient) {
             throw map.fault(Reason.UNSUPPORTED, "a map has a null key.");
         }
         return key != null
-                        && StoredType.ofValue(key).kind() == StoredType.Layout.SCALAR
-                        && StoredType.ofValue(key).caseName() == null
+                        && StoredType.ofValue(key).kind == StoredType.Layout.SCALAR
+                        && StoredType.ofValue(key).caseName == null
                 ? Scalars.text(key, map)
                 : Json.print(write(key, Json.ANY, map.whole()));
     }
 
     private static JsonNode tagged(StoredType model, JsonNode value) {
-        return model.caseName() == null
+        return model.caseName == null
                 ? value
-                : Json.NODES.objectNode().put(StoredType.CASE, model.caseName()).set("value", value);
+                : Json.NODES.objectNode().put(StoredType.CASE, model.caseName).set("value", value);
     }
 
     public void requireOrderKept(Object sequence, JavaType declared, JsonPlace place) {

@@ -42,7 +42,7 @@ final class JsonValues {
         }
         JsonNode safe = safe(plain, place);
         if (!lenient) {
-            boolean known = StoredType.of(declared.getRawClass()).kind() == StoredType.Layout.CUSTOM;
+            boolean known = StoredType.of(declared.getRawClass()).kind == StoredType.Layout.CUSTOM;
             requireWayBack(safe, plain, known ? declared : StoredType.narrow(declared, value.getClass()), place);
         }
         return safe;

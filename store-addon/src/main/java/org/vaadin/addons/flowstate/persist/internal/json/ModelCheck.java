@@ -32,7 +32,7 @@ public final class ModelCheck {
                 || StoredType.cases(declared).stream().anyMatch(type -> {
                     StoredType model = StoredType.of(type.getRawClass());
                     StoredProperty next = model.property(((Path.Property) steps.getFirst()).name());
-                    return switch (model.kind()) {
+                    return switch (model.kind) {
                         case SEQUENCE, MAP, OPTIONAL -> leads(StoredType.content(type), steps);
                         case OBJECT -> next != null && leads(next.typeIn(type), steps.subList(1, steps.size()));
                         default -> false;
@@ -45,11 +45,11 @@ public final class ModelCheck {
             return;
         }
         StoredType model = StoredType.of(type.getRawClass());
-        switch (model.kind()) {
+        switch (model.kind) {
             case SCALAR, CUSTOM -> {}
             case OPTIONAL, SEQUENCE, MAP -> {
                 check(StoredType.content(type), place);
-                if (model.kind() == StoredType.Layout.MAP) {
+                if (model.kind == StoredType.Layout.MAP) {
                     check(StoredType.key(type), place.whole());
                 }
                 if (DeclaredContainers.empty(type) == null) {
@@ -76,10 +76,10 @@ public final class ModelCheck {
         for (JavaType type : StoredType.cases(sealed)) {
             check(type, place);
             StoredType model = StoredType.of(type.getRawClass());
-            if (!names.add(model.caseName())) {
+            if (!names.add(model.caseName)) {
                 throw place.fault(
                         Reason.UNSUPPORTED,
-                        "two cases are named '" + model.caseName() + "'. Give one another name with @JsonTypeName.");
+                        "two cases are named '" + model.caseName + "'. Give one another name with @JsonTypeName.");
             }
             // A change's path does not tell which case it passes through.
             for (StoredProperty property : model.properties()) {

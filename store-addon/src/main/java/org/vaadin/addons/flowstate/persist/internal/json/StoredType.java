@@ -49,9 +49,10 @@ public final class StoredType {
 
     private final Class<?> type;
     private final Map<String, StoredProperty> properties = new LinkedHashMap<>();
-    private final Layout kind;
+    public final Layout kind;
     private boolean wrapsNumber;
-    private final @Nullable String caseName;
+    /** Null unless the class is a case of a sealed type. */
+    final @Nullable String caseName;
 
     private StoredType(Class<?> type) {
         this.type = type;
@@ -180,19 +181,9 @@ public final class StoredType {
         }
     }
 
-    public Layout kind() {
-        return kind;
-    }
-
     /** Whether its {@code @JsonValue} is declared as one kind of number. */
     boolean wrapsNumber() {
         return wrapsNumber;
-    }
-
-    /** Null unless the class is a case of a sealed type. */
-    @Nullable
-    String caseName() {
-        return caseName;
     }
 
     /** Whether a member of this name means something to this release, stored or not. */

@@ -33,7 +33,7 @@ public record LoadedLog<T extends @Nullable Object>(
         }
         ParsedLog log = ParsedLog.of(entries, codec::open, codec.root());
         int schema = log.snapshot().schema();
-        boolean migrating = schema < codec.format().schema();
+        boolean migrating = schema < codec.format.schema();
         AtomicBoolean misfit = new AtomicBoolean();
         AtomicBoolean unknown = new AtomicBoolean();
         Decoder decoder = new Decoder(false, () -> {}, () -> unknown.set(true));

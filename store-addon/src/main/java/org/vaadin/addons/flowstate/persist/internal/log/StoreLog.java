@@ -94,8 +94,7 @@ public final class StoreLog<T extends @Nullable Object> {
 
     /** Refuses a state that could not be loaded again. It is measured only when it may be near the limit. */
     void requireRoom(@Nullable String patch, T after) {
-        if (patch == null
-                || sizeBound.addAndGet(patch.length()) > codec.format().limit()) {
+        if (patch == null || sizeBound.addAndGet(patch.length()) > codec.format.limit()) {
             sizeBound.set(codec.write(after).length());
         }
     }

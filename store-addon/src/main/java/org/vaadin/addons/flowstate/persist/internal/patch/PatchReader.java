@@ -74,7 +74,7 @@ final class PatchReader {
                 if (structural) {
                     return editMap(operation, at, step, declared, place) || derived;
                 }
-            } else if (owner == null || StoredType.ofValue(owner).kind() != StoredType.Layout.OBJECT) {
+            } else if (owner == null || StoredType.ofValue(owner).kind != StoredType.Layout.OBJECT) {
                 return false;
 
             } else {
@@ -136,7 +136,13 @@ final class PatchReader {
     private boolean editList(
             Operation operation, Revision list, int index, JsonNode key, JavaType items, JsonPlace place) {
         if (operation.kind() == Operation.Verb.ADD) {
-            return addItem(operation, list, index, key, items, place);
+            Object item = decoder.read(operation.value(), items, null, place.item(index));
+            if (key.isString() && list.hasKeyOf(item)) {
+                return false;
+            }
+            int at = Math.min(index, list.size());
+            list.add(new Path.Index(at), item);
+            return at == index;
         }
         int found = find(list, operation.kind() == Operation.Verb.MOVE ? operation.from() : index, key, place);
         if (found < 0) {
@@ -151,18 +157,6 @@ final class PatchReader {
         list.remove(new Path.Index(found));
 
         return true;
-    }
-
-    private boolean addItem(
-            Operation operation, Revision list, int index, JsonNode key, JavaType items, JsonPlace place) {
-        Object item = decoder.read(operation.value(), items, null, place.item(index));
-        if (key.isString() && list.hasKeyOf(item)) {
-            return false;
-        }
-        int at = Math.min(index, list.size());
-        list.add(new Path.Index(at), item);
-
-        return at == index;
     }
 
     private boolean editMap(Operation operation, Revision map, Path.Step entry, JavaType values, JsonPlace place) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.internal.json.Encoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
@@ -27,14 +28,9 @@ record PatchWriter(Encoder encoder, JavaType type, JsonPlace root, boolean amend
 
     List<Operation> write(List<Change> changes, @Nullable Object before, @Nullable Object after) {
         StoredKeys stored = new StoredKeys(before, after);
-        List<Operation> operations = new ArrayList<>();
-        for (Change change : changes) {
-            Operation operation = write(change, stored);
-            if (operation != null) {
-                operations.add(operation);
-            }
-        }
-        return operations;
+        return changes.stream()
+                .flatMap(change -> Stream.ofNullable(write(change, stored)))
+                .toList();
     }
 
     /** As a list's key appears in an operation. */
@@ -110,7 +106,7 @@ record PatchWriter(Encoder encoder, JavaType type, JsonPlace root, boolean amend
     private static boolean mayLackEquals(@Nullable Object value) {
         return value instanceof Optional<?> optional
                 ? mayLackEquals(optional.orElse(null))
-                : value != null && StoredType.ofValue(value).kind() == StoredType.Layout.CUSTOM;
+                : value != null && StoredType.ofValue(value).kind == StoredType.Layout.CUSTOM;
     }
 
     // Equal objects may list their members in another order, which for a map is a change.
@@ -124,7 +120,7 @@ record PatchWriter(Encoder encoder, JavaType type, JsonPlace root, boolean amend
             for (JavaType owner : StoredType.cases(declared)) {
                 StoredType model = StoredType.of(owner.getRawClass());
                 StoredProperty property = model.property(name);
-                if (model.kind() == StoredType.Layout.OPEN) {
+                if (model.kind == StoredType.Layout.OPEN) {
                     found.add(Json.ANY);
                 } else if (property != null && place.selection().keeps(property)) {
                     found.add(property.typeIn(owner));

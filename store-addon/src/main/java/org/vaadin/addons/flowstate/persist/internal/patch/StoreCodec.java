@@ -32,8 +32,8 @@ import tools.jackson.databind.node.ArrayNode;
 /** The work behind {@link Codec}, with the parsed forms that a log needs. */
 public final class StoreCodec<T extends @Nullable Object> implements Serializable {
     private final String store;
-    private final FormatSettings format;
-    private final JavaType type;
+    public final FormatSettings format;
+    final JavaType type;
     private final boolean nullable;
     private final boolean lenient;
     // Immutable, so any thread may compute it.
@@ -76,7 +76,7 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
     }
 
     private Optional<String> patch(List<Change> changes, T before, T after) {
-        List<Operation> operations = operations(changes, before, after);
+        List<Operation> operations = operations(changes, before, after, /* amends= */ false);
         if (operations.isEmpty()) {
             return Optional.empty();
         }
@@ -88,23 +88,19 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
         return Optional.of(envelope(List.of(whole)).print(format, root()));
     }
 
-    List<Operation> operations(List<Change> changes, T before, T after) {
+    List<Operation> operations(List<Change> changes, T before, T after, boolean amends) {
         requireState(after == null, Reason.UNSUPPORTED);
-        return new PatchWriter(new Encoder(lenient), type, root(), false).write(changes, before, after);
+        return new PatchWriter(new Encoder(lenient), type, root(), amends).write(changes, before, after);
     }
 
     /** For a log, where a write costs what it changed even inside a set, or a JavaBean that is set whole. */
     public List<Operation> leanOperations(StoreInstance<T> store, Commit<T> commit) {
-        return lean(new StoredDiff(store, root()).refine(commit.changes()), commit.before(), commit.after());
+        List<Change> changes = new StoredDiff(store, root()).refine(commit.changes());
+        return operations(changes, commit.before(), commit.after(), /* amends= */ true);
     }
 
     public List<Operation> leanOperations(StoreInstance<T> store, T before, T after) {
-        return lean(new StoredDiff(store, root()).between(before, after), before, after);
-    }
-
-    private List<Operation> lean(List<Change> changes, T before, T after) {
-        requireState(after == null, Reason.UNSUPPORTED);
-        return new PatchWriter(new Encoder(lenient), type, root(), true).write(changes, before, after);
+        return operations(new StoredDiff(store, root()).between(before, after), before, after, /* amends= */ true);
     }
 
     /** Null if it would be past a limit. */
@@ -115,10 +111,6 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
 
     public String document(JsonNode state) {
         return new Envelope(format.schema(), false, state).print(format, root());
-    }
-
-    JavaType type() {
-        return type;
     }
 
     private Envelope envelope(List<Operation> operations) {
@@ -195,10 +187,6 @@ public final class StoreCodec<T extends @Nullable Object> implements Serializabl
 
     public Decoder decoder() {
         return new Decoder(lenient);
-    }
-
-    public FormatSettings format() {
-        return format;
     }
 
     public JsonPlace root() {

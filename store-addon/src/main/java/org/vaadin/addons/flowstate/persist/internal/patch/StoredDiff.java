@@ -46,7 +46,7 @@ record StoredDiff(StoreInstance<?> store, JsonPlace root) {
             Object after = change.after();
             if (after == null
                     || after instanceof Record
-                    || StoredType.ofValue(after).kind() != StoredType.Layout.OBJECT) {
+                    || StoredType.ofValue(after).kind != StoredType.Layout.OBJECT) {
                 refined.add(change);
                 continue;
             }
@@ -66,7 +66,7 @@ record StoredDiff(StoreInstance<?> store, JsonPlace root) {
                 || before == null
                 || after == null
                 || before.getClass() != after.getClass()
-                || StoredType.ofValue(after).kind() != StoredType.Layout.OBJECT) {
+                || StoredType.ofValue(after).kind != StoredType.Layout.OBJECT) {
             return List.of(change);
         }
 

@@ -59,7 +59,7 @@ final class StoredKeys {
         return seen.add(declared)
                 && StoredType.cases(declared).stream().anyMatch(type -> {
                     StoredType model = StoredType.of(type.getRawClass());
-                    return switch (model.kind()) {
+                    return switch (model.kind) {
                         case OPTIONAL -> ignoresAny(StoredType.content(type), seen);
                         case OBJECT ->
                             model.properties().stream()
@@ -81,7 +81,7 @@ final class StoredKeys {
     // The usual case, at a cost that does not grow with the item.
     private static boolean isProperty(Path path, Object item, JsonPlace list) {
         Object key = ((Path.Key) path.last()).key();
-        return StoredType.ofValue(key).kind() == StoredType.Layout.SCALAR
+        return StoredType.ofValue(key).kind == StoredType.Layout.SCALAR
                 && list.stored(StoredType.ofValue(item)).stream()
                         .anyMatch(property -> key.equals(property.read(item, list)));
     }

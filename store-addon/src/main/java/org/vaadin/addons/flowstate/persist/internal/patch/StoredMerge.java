@@ -17,6 +17,7 @@ import org.vaadin.addons.flowstate.persist.internal.json.JsonPlace;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredParts;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredProperty;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredType;
+import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -86,7 +87,8 @@ public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, St
     }
 
     private List<Operation> operations(T before, T after) {
-        return codec.operations(new StoredDiff(store, codec.root()).between(before, after), before, after);
+        List<Change> changes = new StoredDiff(store, codec.root()).between(before, after);
+        return codec.operations(changes, before, after, /* amends= */ false);
     }
 
     /** Puts the store's maps in the wanted order, which changes tell only if nothing else in the map differs. */
@@ -118,8 +120,7 @@ public record StoredMerge<T extends @Nullable Object>(StoreInstance<T> store, St
             case Map<?, ?> map ->
                 other instanceof Map<?, ?> like && map.keySet().equals(like.keySet());
             case List<?> list -> other instanceof List<?> like && list.size() == like.size();
-            default ->
-                one.getClass() == other.getClass() && StoredType.ofValue(one).kind() == StoredType.Layout.OBJECT;
+            default -> one.getClass() == other.getClass() && StoredType.ofValue(one).kind == StoredType.Layout.OBJECT;
         };
     }
 }

@@ -76,12 +76,8 @@ public final class UnknownMembers {
     /** Adds the unknown members to {@code next}, the JSON of the state that the operations lead to, and returns it. */
     public static JsonNode carry(StoreCodec<?> codec, JsonNode stored, List<Operation> operations, JsonNode next) {
         UnknownMembers members = new UnknownMembers(codec);
-        members.fill(
-                next,
-                operations.isEmpty() ? stored : members.edit(stored, operations),
-                codec.type(),
-                codec.root(),
-                false);
+        JsonNode edited = operations.isEmpty() ? stored : members.edit(stored, operations);
+        members.fill(next, edited, codec.type, codec.root(), false);
         return next;
     }
 
@@ -140,7 +136,7 @@ public final class UnknownMembers {
 
     private List<PlacedObject> objects(JsonNode state) {
         List<PlacedObject> found = new ArrayList<>();
-        objects(state, codec.type(), codec.root(), found::add);
+        objects(state, codec.type, codec.root(), found::add);
         return found;
     }
 
@@ -155,15 +151,13 @@ public final class UnknownMembers {
     private static void objects(JsonNode json, JavaType declared, JsonPlace place, Consumer<PlacedObject> visitor) {
         JavaType type = StoredType.actual(declared, json);
         StoredType model = StoredType.of(type.getRawClass());
-        if (model.kind() == StoredType.Layout.OBJECT && json.isObject()) {
+        if (model.kind == StoredType.Layout.OBJECT && json.isObject()) {
             visitor.accept(new PlacedObject(json, type, place));
-            place.stored(model)
-                    .forEach(property -> objects(
-                            json.path(property.name()),
-                            property.typeIn(type),
-                            place.property(property.name()),
-                            visitor));
-        } else if (model.kind() == StoredType.Layout.SEQUENCE || model.kind() == StoredType.Layout.MAP) {
+            for (StoredProperty property : place.stored(model)) {
+                String name = property.name();
+                objects(json.path(name), property.typeIn(type), place.property(name), visitor);
+            }
+        } else if (model.kind == StoredType.Layout.SEQUENCE || model.kind == StoredType.Layout.MAP) {
             json.forEach(item -> objects(item, StoredType.content(type), place.entry(), visitor));
         }
     }
@@ -172,7 +166,7 @@ public final class UnknownMembers {
         JsonNode source = displaced.getOrDefault(found, found);
         JavaType type = StoredType.actual(declared, next);
         StoredType model = StoredType.of(type.getRawClass());
-        if (model.kind() == StoredType.Layout.OBJECT && next instanceof ObjectNode object) {
+        if (model.kind == StoredType.Layout.OBJECT && next instanceof ObjectNode object) {
             JsonNode origin =
                     origin(next, StoredType.actual(declared, source).equals(type) ? source : NONE, type, isItem);
             for (StoredProperty property : place.stored(model)) {
@@ -182,15 +176,10 @@ public final class UnknownMembers {
             origin.propertyStream()
                     .filter(member -> !model.knows(member.getKey()))
                     .forEach(member -> object.set(member.getKey(), member.getValue()));
-        } else if (model.kind() == StoredType.Layout.MAP) {
-            next.propertyStream()
-                    .forEach(entry -> fill(
-                            entry.getValue(),
-                            source.path(entry.getKey()),
-                            StoredType.content(type),
-                            place.entry(),
-                            false));
-        } else if (model.kind() == StoredType.Layout.SEQUENCE
+        } else if (model.kind == StoredType.Layout.MAP) {
+            JavaType content = StoredType.content(type);
+            next.forEachEntry((key, value) -> fill(value, source.path(key), content, place.entry(), false));
+        } else if (model.kind == StoredType.Layout.SEQUENCE
                 && next.valueStream().anyMatch(JsonNode::isContainer)) {
             JsonNode[] origins = align(next, source, type, place.entry());
             for (int i = 0; i < origins.length; i++) {

@@ -27,7 +27,7 @@ public final class Attendance extends WhileAttached implements SerializableConsu
     private final Component owner;
     private final Live<@Nullable String> topic;
     private final State<Boolean> ended;
-    private final Live<List<Participant>> participants;
+    public final Live<List<Participant>> participants;
     private final String personId;
 
     // All guarded by the hub.
@@ -51,9 +51,7 @@ public final class Attendance extends WhileAttached implements SerializableConsu
         personId = who.id();
         participants = Live.computed(() -> {
             String now = name.get();
-            return now == null
-                    ? List.of()
-                    : PresenceHub.of(application).roster().people(now);
+            return now == null ? List.of() : PresenceHub.of(application).roster.people(now);
         });
     }
 
@@ -67,14 +65,10 @@ public final class Attendance extends WhileAttached implements SerializableConsu
         return attendance;
     }
 
-    public Live<List<Participant>> participants() {
-        return participants;
-    }
-
     /** Tracks. */
     List<Participant> faces() {
         String now = topic.get();
-        return now == null ? List.of() : hub().roster().faces(now);
+        return now == null ? List.of() : hub().roster.faces(now);
     }
 
     /** The other people in a field, each once. Tracks. */
@@ -82,7 +76,7 @@ public final class Attendance extends WhileAttached implements SerializableConsu
         String now = topic.get();
         return now == null
                 ? List.of()
-                : hub().roster().editors(now, field).stream()
+                : hub().roster.editors(now, field).stream()
                         .filter(editor -> !editor.id().equals(personId))
                         .distinct()
                         .toList();

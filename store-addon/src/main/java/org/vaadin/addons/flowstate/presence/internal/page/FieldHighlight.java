@@ -87,11 +87,9 @@ final class FieldHighlight extends WhileAttached
         ArrayNode editors = JsonNodeFactory.instance.arrayNode();
         for (Roster.FieldEditor other : others) {
             // The browser only needs to tell them apart, and an id may be a login name.
+            UUID id = UUID.nameUUIDFromBytes(other.id().getBytes(StandardCharsets.UTF_8));
             editors.addObject()
-                    .put(
-                            "id",
-                            UUID.nameUUIDFromBytes(other.id().getBytes(StandardCharsets.UTF_8))
-                                    .toString())
+                    .put("id", id.toString())
                     .put("name", other.name())
                     .put("colorIndex", other.colorIndex())
                     .put("fieldIndex", other.part());

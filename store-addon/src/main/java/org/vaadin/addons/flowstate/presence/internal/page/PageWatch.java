@@ -62,7 +62,7 @@ final class PageWatch implements HeartbeatListener {
     void add(Attendance view) {
         if (views.isEmpty()) {
             ui.getPage().executeJs(BEAT, ui.getUIId(), (double)
-                    hub().timeouts().beat().toMillis());
+                    hub().timeouts.beat().toMillis());
             heard();
         }
         if (!views.contains(view)) {
@@ -89,7 +89,7 @@ final class PageWatch implements HeartbeatListener {
 
     private static void release(PresenceHub hub, PageLoads loads, long seat, Duration after) {
         var unused = hub.after(after, () -> {
-            if (loads.isLoading(hub.timeouts().silence())) {
+            if (loads.isLoading(hub.timeouts.silence())) {
                 release(hub, loads, seat, GRACE.dividedBy(5));
             } else {
                 hub.seats().remove(seat);
@@ -117,7 +117,7 @@ final class PageWatch implements HeartbeatListener {
     private void heard() {
         lastHeard = System.nanoTime();
         if (timer == null && !left) {
-            timer = hub().after(hub().timeouts().silence(), this::check);
+            timer = hub().after(hub().timeouts.silence(), this::check);
             views.forEach(Attendance::sync);
         }
     }
@@ -126,7 +126,7 @@ final class PageWatch implements HeartbeatListener {
         if (timer == null) {
             return;
         }
-        Timeouts timeouts = hub().timeouts();
+        Timeouts timeouts = hub().timeouts;
         Duration rest = timeouts.silence().minusNanos(System.nanoTime() - lastHeard);
         stopTimer();
         if (rest.isPositive() || PageTree.responseNumber(ui) == 0) {

@@ -16,10 +16,10 @@ import tools.jackson.core.JacksonException;
 @SuppressWarnings("serial") // Sessions find it again through their Stores.
 public final class PresenceHub implements Registration {
 
-    private final Roster roster = new Roster();
+    public final Roster roster = new Roster();
     private final Worker worker = Worker.background();
     private final ReentrantLock lock = new ReentrantLock();
-    private final Timeouts timeouts;
+    public final Timeouts timeouts;
     private final SeatExchange seats;
     private @Nullable Broadcast broadcast;
     private volatile boolean closed;
@@ -40,14 +40,6 @@ public final class PresenceHub implements Registration {
 
     public static PresenceHub of(Stores stores) {
         return ApplicationScope.of(stores).service(PresenceHub.class, PresenceHub::new);
-    }
-
-    public Roster roster() {
-        return roster;
-    }
-
-    public Timeouts timeouts() {
-        return timeouts;
     }
 
     /**

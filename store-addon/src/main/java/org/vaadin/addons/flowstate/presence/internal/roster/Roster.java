@@ -80,10 +80,10 @@ public final class Roster {
 
     /** Adds a seat, removes one, or replaces one by a later version of itself. */
     void replace(@Nullable Seat before, @Nullable Seat after) {
-        Seat either = before != null ? before : after;
-        if (either == null || either.equals(before == null ? null : after)) {
+        if (Objects.equals(before, after)) {
             return;
         }
+        Seat either = before != null ? before : requireNonNull(after);
         String topic = either.topic();
         Attendees all = topics.computeIfAbsent(topic, name -> {
             views.put(name, new TopicView(List.of(), List.of(), Map.of()));

@@ -71,13 +71,8 @@ public final class SeatExchange {
     public void update(long number, Participant who, Seat.@Nullable Focus focus) {
         Seat seat = own.get(number);
         if (seat != null && !(who.equals(seat.who()) && Objects.equals(focus, seat.focus()))) {
-            put(new Seat(
-                    number,
-                    seat.topic(),
-                    who,
-                    seat.arrived(),
-                    who.equals(seat.who()) ? seat.described() : clock.now(),
-                    focus));
+            long described = who.equals(seat.who()) ? seat.described() : clock.now();
+            put(new Seat(number, seat.topic(), who, seat.arrived(), described, focus));
         }
     }
 

@@ -25,7 +25,7 @@ public final class AddressBinding<R extends Record>
     private final Component owner;
     private final RecordParameters<R> format;
     private final List<SerializableFunction<? super R, ? extends @Nullable Object>> pushing;
-    private final State<R> state;
+    public final State<R> state;
     private @Nullable PageAddress address;
 
     // Its parameters as the address has them, and the value that goes with those. Reading never rewrites the address.
@@ -50,10 +50,6 @@ public final class AddressBinding<R extends Record>
             address.add(this);
         }
         state.subscribe(owner, this);
-    }
-
-    public State<R> state() {
-        return state;
     }
 
     List<String> names() {

@@ -44,17 +44,13 @@ record ComponentParameter(
 
     /** Never empty. */
     List<String> print(@Nullable Object value) {
-        if (collection != null) {
-            List<String> items = value == null
-                    ? List.of()
-                    : ((Collection<?>) value)
-                            .stream()
-                                    .filter(Objects::nonNull)
-                                    .map(ParameterType::print)
-                                    .toList();
-            return items.isEmpty() ? List.of("") : items;
+        if (collection == null) {
+            return List.of(value != null ? ParameterType.print(value) : type == String.class ? "" : NULL);
         }
-        return List.of(value != null ? ParameterType.print(value) : type == String.class ? "" : NULL);
+        Collection<?> all = value == null ? List.of() : (Collection<?>) value;
+        List<String> items =
+                all.stream().filter(Objects::nonNull).map(ParameterType::print).toList();
+        return items.isEmpty() ? List.of("") : items;
     }
 
     /** Throws if the texts are no value of the component. */
