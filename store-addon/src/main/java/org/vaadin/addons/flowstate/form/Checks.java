@@ -136,7 +136,7 @@ public final class Checks<V extends @Nullable Object> {
 
     /** Applies rules that were declared for this part's type. */
     public Checks<V> include(Rules<? super V> rules) {
-        rules.index().all().forEach(rule -> declared.add(rule.within(part, conditions, onlyModified)));
+        rules.index.all.forEach(rule -> declared.add(rule.within(part, conditions, onlyModified)));
         return this;
     }
 
@@ -272,12 +272,9 @@ public final class Checks<V extends @Nullable Object> {
     }
 
     private Checks<V> under(Rule.Condition condition) {
-        return new Checks<>(
-                declared,
-                part,
-                Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
-                seesAbsent,
-                onlyModified);
+        List<Rule.Condition> all =
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList();
+        return new Checks<>(declared, part, all, seesAbsent, onlyModified);
     }
 
     private Checks<V> add(Rule.Check check) {

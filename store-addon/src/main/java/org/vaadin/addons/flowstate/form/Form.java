@@ -12,6 +12,7 @@ import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -87,12 +88,9 @@ public final class Form<T> implements Serializable {
 
     /** A form over a value of its own, with any further plugins for its state. */
     @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only read.
     public static <T> Form<T> of(T value, Rules<? super T> rules, Plugin<T>... plugins) {
-        List<Plugin<T>> more = new ArrayList<>();
-        for (Plugin<T> plugin : plugins) {
-            more.add(plugin);
-        }
-        return new Form<>(value, rules, more, null, false);
+        return new Form<>(value, rules, Arrays.asList(plugins), null, false);
     }
 
     /**

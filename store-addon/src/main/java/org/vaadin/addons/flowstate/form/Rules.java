@@ -21,7 +21,7 @@ import org.vaadin.addons.flowstate.form.internal.rules.RuleIndex;
 public final class Rules<T> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final RuleIndex index;
+    final RuleIndex index;
 
     private Rules(List<Rule> all) {
         index = new RuleIndex(all);
@@ -32,9 +32,5 @@ public final class Rules<T> implements Serializable {
         Checks.Declared declared = new Checks.Declared();
         declaration.accept(new Checks<>(declared));
         return new Rules<>(declared.close());
-    }
-
-    RuleIndex index() {
-        return index;
     }
 }

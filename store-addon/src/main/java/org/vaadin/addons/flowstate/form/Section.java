@@ -28,13 +28,12 @@ public final class Section implements Serializable {
 
     /** Whether none of its parts has an error. Edits elsewhere do not wake its readers. */
     public Live<Boolean> valid() {
-        return Live.computed(
-                () -> parts.stream().allMatch(part -> fields.runner.findings().invalid(part) == 0));
+        return Live.computed(() -> parts.stream().allMatch(part -> fields.runner.findings.invalid(part) == 0));
     }
 
     /** Whether an async check of one of its parts has yet to answer. */
     public Live<Boolean> pending() {
-        return Live.computed(() -> parts.stream().anyMatch(fields.runner.slow()::isPending));
+        return Live.computed(() -> parts.stream().anyMatch(fields.runner.slow::isPending));
     }
 
     /** The errors that the user is to see by now, at most one for each value. For a badge. */
@@ -57,7 +56,7 @@ public final class Section implements Serializable {
 
     private boolean check() {
         fields.retryInput();
-        parts.forEach(fields.runner.slow()::hurry);
+        parts.forEach(fields.runner.slow::hurry);
         return fields.showErrors(parts);
     }
 

@@ -40,7 +40,7 @@ public final class Validation implements Serializable {
                 throw new IllegalArgumentException("Store '" + store.name()
                         + "' already has rules. Join them in one Rules.of, with include(...).");
             }
-            return Values.cast(new RuleRunner(store, rules.index()));
+            return Values.cast(new RuleRunner(store, rules.index));
         };
     }
 
@@ -55,13 +55,13 @@ public final class Validation implements Serializable {
 
     /** Whether there is no error at or below the link. Warnings and pending checks do not count. */
     public Live<Boolean> valid() {
-        return Live.computed(() -> runner.findings().invalid(link.path()) == 0);
+        return Live.computed(() -> runner.findings.invalid(link.path()) == 0);
     }
 
     /** The link's own errors and warnings, in the order of their rules. */
     public Live<List<Problem>> problems() {
         return Live.computed(() -> {
-            List<Finding> found = runner.findings().at(link.path());
+            List<Finding> found = runner.findings.at(link.path());
             Path path = ModelPaths.byKey(link.store(), link.path()).orElse(link.path());
             return found.stream().map(finding -> new Problem(path, finding)).toList();
         });
@@ -82,7 +82,7 @@ public final class Validation implements Serializable {
 
     /** Whether an async check at or below the link has yet to answer. */
     public Live<Boolean> pending() {
-        return Live.computed(() -> runner.slow().isPending(link.path()));
+        return Live.computed(() -> runner.slow.isPending(link.path()));
     }
 
     /** Whether a rule or an annotation demands a value here, as things stand. */
@@ -110,7 +110,7 @@ public final class Validation implements Serializable {
     }
 
     private Stream<Problem> below() {
-        return runner.findings().below(link.path()).stream()
+        return runner.findings.below(link.path()).stream()
                 .flatMap(entry -> entry.getValue().stream().map(finding -> new Problem(entry.getKey(), finding)));
     }
 }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.state.Change;
 import org.vaadin.addons.flowstate.state.ListState;
@@ -40,10 +41,9 @@ public final class ChildrenBinding<E extends @Nullable Object>
     private final RowRun run;
     private List<Child> children = new ArrayList<>();
 
-    // Null once removed, since Vaadin's registrations may fail when they are removed again.
-    private @Nullable Registration listening;
-    // Set while some row is a gap.
-    private @Nullable Registration retrying;
+    private final Registrations listening = new Registrations();
+    // Empty unless some row is a gap.
+    private final Registrations retrying = new Registrations();
 
     /** A factory that throws leaves a gap and not a shift, so the other children keep matching their items. */
     private record Child(Object key, Element element, boolean gap) implements Serializable {}
@@ -58,7 +58,7 @@ public final class ChildrenBinding<E extends @Nullable Object>
     }
 
     public Registration start() {
-        listening = BindingStart.atOneMoment(() -> {
+        listening.add(BindingStart.atOneMoment(() -> {
             if (list.isKeyed()) {
                 Parents.change(parent, () -> reconcile(list.keys().peek()));
                 return list.keys().subscribeChanges(parent, this::rearrange);
@@ -68,7 +68,7 @@ public final class ChildrenBinding<E extends @Nullable Object>
                     list.size().subscribe(parent, this::resize),
                     parent.getElement().addAttachListener(this),
                     parent.getElement().addDetachListener(this));
-        });
+        }));
         if (run.hasFailed()) {
             remove();
         }
@@ -172,9 +172,9 @@ public final class ChildrenBinding<E extends @Nullable Object>
             return create(key);
         } catch (Exception e) {
             run.fail(e);
-            if (retrying == null) {
-                retrying = Registration.combine(
-                        list.subscribe(parent, items -> retry()),
+            if (retrying.isEmpty()) {
+                retrying.add(list.subscribe(parent, items -> retry()));
+                retrying.add(
                         parent.getElement().addAttachListener(attach -> PageTree.beforeResponse(parent, this::retry)));
                 PageTree.beforeResponse(parent, this::retry);
             }
@@ -192,14 +192,14 @@ public final class ChildrenBinding<E extends @Nullable Object>
 
     /** Tries the gaps again: before the response, and then after each change of the list and each attach. */
     private void retry() {
-        if (retrying == null) {
+        if (retrying.isEmpty()) {
             return;
         }
         show(new ArrayList<>(children.stream()
                 .map(child -> child.gap ? refill(child) : child)
                 .toList()));
         if (children.stream().noneMatch(Child::gap)) {
-            stopRetrying();
+            retrying.remove();
         }
         run.throwFailure();
     }
@@ -211,13 +211,6 @@ public final class ChildrenBinding<E extends @Nullable Object>
             // The error handler has heard of this row once, and would otherwise hear of it at every change.
             LoggerFactory.getLogger(ChildrenBinding.class).debug("A row of {} still cannot be built", list, again);
             return gap;
-        }
-    }
-
-    private void stopRetrying() {
-        if (retrying != null) {
-            retrying.remove();
-            retrying = null;
         }
     }
 
@@ -234,17 +227,16 @@ public final class ChildrenBinding<E extends @Nullable Object>
     @Override
     public void onDetach(ElementDetachEvent event) {
         // Vaadin goes through a copy of its listeners, and an earlier one may have removed this.
-        if (listening != null && !PageTree.isResynchronizing(parent)) {
+        if (!listening.isEmpty() && !PageTree.isResynchronizing(parent)) {
             run.park();
         }
     }
 
     @Override
     public void remove() {
-        if (listening != null) {
+        if (!listening.isEmpty()) {
             listening.remove();
-            listening = null;
-            stopRetrying();
+            retrying.remove();
             run.release();
         }
     }

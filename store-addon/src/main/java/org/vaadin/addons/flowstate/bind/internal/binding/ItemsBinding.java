@@ -1,7 +1,5 @@
 package org.vaadin.addons.flowstate.bind.internal.binding;
 
-import static java.util.Objects.requireNonNull;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
@@ -70,8 +68,7 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         if (component instanceof Grid<?> grid) {
             SelectionBinding.keeping(grid, () -> setProvider.accept(items.provider));
             items.rows = list.isKeyed() ? new GridRows<>((Grid<E>) grid, items.provider) : null;
-        } else if (component instanceof HasValue<?, ?> field
-                && (FieldSync.of(component) != null || FieldInternals.boundSignal(component) != null)) {
+        } else if (component instanceof HasValue<?, ?> field && FieldSync.isBound(component)) {
             items.keepValue(field, () -> setProvider.accept(items.provider), List.of());
         } else {
             setProvider.accept(items.provider);
@@ -92,11 +89,10 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             } else if (!all) {
                 // No item has moved so far, or all are refreshed anyway.
                 int index = ((Path.Index) change.position().steps().getFirst()).index();
-                List<E> previous = requireNonNull(update.previous());
-                if (index < shown.size() && index < previous.size()) {
+                if (index < shown.size() && index < before.size()) {
                     E item = shown.get(index);
                     edited.put(list.keyOf(item), item);
-                    all = edited.size() > MOST_ROWS || provider.rearranges(previous.get(index), item);
+                    all = edited.size() > MOST_ROWS || provider.rearranges(before.get(index), item);
                 }
             }
         }
@@ -132,18 +128,16 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     private void refreshField(HasValue<?, ?> field, boolean all, Collection<E> edited, List<E> before) {
         // The buttons of a group or a list box are labelled by the items that they were built with.
         boolean relabels = field instanceof ComboBoxBase || field instanceof Select;
-        keepValue(
-                field,
-                () -> {
-                    refresh(all || !relabels, edited);
-                    if (all && field instanceof ComboBoxBase) {
-                        Choices.items(field, field.getValue())
-                                .map(provider::newest)
-                                .filter(Objects::nonNull)
-                                .forEach(item -> provider.refreshItem((E) item));
-                    }
-                },
-                before);
+        Runnable refresh = () -> {
+            refresh(all || !relabels, edited);
+            if (all && field instanceof ComboBoxBase) {
+                Choices.items(field, field.getValue())
+                        .map(provider::newest)
+                        .filter(Objects::nonNull)
+                        .forEach(item -> provider.refreshItem((E) item));
+            }
+        };
+        keepValue(field, refresh, before);
     }
 
     @SuppressWarnings("unchecked") // The field's value is one of its items, or a set of them.

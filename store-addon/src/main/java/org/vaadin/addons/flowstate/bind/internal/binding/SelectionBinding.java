@@ -188,10 +188,9 @@ public final class SelectionBinding<E> implements SelectionListener<Grid<E>, E>,
     static <E> void rowsChanged(Grid<E> grid, Predicate<E> exists) {
         SelectionBinding<?> bound = ComponentUtil.getData(grid, SelectionBinding.class);
         if (bound == null) {
-            adjust(
-                    grid,
-                    Set.of(),
-                    grid.getSelectedItems().stream().filter(exists.negate()).collect(Collectors.toSet()));
+            Set<E> gone =
+                    grid.getSelectedItems().stream().filter(exists.negate()).collect(Collectors.toSet());
+            adjust(grid, Set.of(), gone);
         } else if (grid instanceof TreeGrid) {
             bound.accept(bound.wanted.peek());
         }

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldParts;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
-import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.state.State;
 
 /** Binds a field to a link without a form. What the field itself finds invalid stays in it, and is not written. */
@@ -31,7 +30,7 @@ public final class ValueBinding<V extends @Nullable Object>
 
     public static <V extends @Nullable Object> Registration bind(
             Component component, HasValue<?, V> field, State<V> link) {
-        if (FieldSync.of(component) != null || FieldInternals.boundSignal(component) != null) {
+        if (FieldSync.isBound(component)) {
             throw new IllegalStateException(
                     "Cannot bind " + link + " to this " + component.getClass().getSimpleName()
                             + ": a form or bindValue has already bound it. Keep one of the two bindings.");

@@ -22,8 +22,6 @@ import com.vaadin.flow.data.provider.Query;
 import com.vaadin.flow.data.selection.MultiSelect;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
-import com.vaadin.flow.shared.Registration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -36,6 +34,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /** The options of a choice field, and how each kind of field takes a value that may not be among them. */
@@ -43,7 +42,7 @@ import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 public final class Choices implements ComponentEventListener<ItemCountChangeEvent<?>>, ElementDetachListener {
     private final Component component;
     private final @Nullable FieldSync<?> sync;
-    private final List<Registration> awaiting = new ArrayList<>(0);
+    private final Registrations awaiting = new Registrations();
 
     private final @Nullable ListBoxWatch listBox;
 
@@ -226,8 +225,7 @@ public final class Choices implements ComponentEventListener<ItemCountChangeEven
 
     /** The field holds what it is meant to. */
     void picked() {
-        awaiting.forEach(Registration::remove);
-        awaiting.clear();
+        awaiting.remove();
         if (standsIn) {
             standsIn = false;
             ((Select<?>) component).setPlaceholder(ownPlaceholder);

@@ -76,15 +76,13 @@ public final class FieldParts {
 
     /** A time picker shows only minutes or seconds, by its step, and reports the shorter time when it is left. */
     static boolean isRoundedOff(HasValue<?, ?> field, @Nullable Object exact, @Nullable Object reported) {
-        if (field instanceof TimePicker picker && exact instanceof LocalTime time) {
-            return !time.equals(reported)
-                    && time.truncatedTo(unit(picker.getStep())).equals(reported);
-        }
-        if (field instanceof DateTimePicker picker && exact instanceof LocalDateTime time) {
-            return !time.equals(reported)
-                    && time.truncatedTo(unit(picker.getStep())).equals(reported);
-        }
-        return false;
+        Object shown = switch (field) {
+            case TimePicker picker when exact instanceof LocalTime time -> time.truncatedTo(unit(picker.getStep()));
+            case DateTimePicker picker
+            when exact instanceof LocalDateTime time -> time.truncatedTo(unit(picker.getStep()));
+            default -> null;
+        };
+        return shown != null && shown.equals(reported) && !shown.equals(exact);
     }
 
     private static ChronoUnit unit(Duration step) {

@@ -71,6 +71,11 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
         return ComponentUtil.getData(field, FieldSync.class);
     }
 
+    /** Whether a field follows a link, or a signal by Vaadin's own {@code bindValue}. */
+    public static boolean isBound(Component field) {
+        return of(field) != null || FieldInternals.boundSignal(field) != null;
+    }
+
     /** Whether two fields are bound to the same place. */
     public static boolean haveOneLink(Component first, Component second) {
         FieldSync<?> a = of(first);

@@ -12,7 +12,6 @@ import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
-import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 
 /** Knows which field in a Grid's cells has the focus. The browser reports it only for cells that have inputs. */
 public final class CellFocus implements DomEventListener, Registration {
@@ -62,10 +61,7 @@ public final class CellFocus implements DomEventListener, Registration {
                 || component instanceof ComboBoxBase
                 || component instanceof DatePicker
                 || component instanceof TimePicker;
-        return component != null
-                        && (takesText
-                                || FieldSync.of(component) != null
-                                || FieldInternals.boundSignal(component) != null)
+        return component != null && (takesText || FieldSync.isBound(component))
                 ? component
                 : fieldAround(element.getParent());
     }

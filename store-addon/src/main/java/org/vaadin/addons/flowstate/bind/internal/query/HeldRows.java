@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** The rows that a component holds anyway, by their index, so that a refresh that fails can leave them on screen. */
 final class HeldRows<T> {
     private final NavigableMap<Integer, T> rows = new TreeMap<>();
-    private int size = -1;
+
+    /** Of the whole list; null if it is not known. */
+    @Nullable
+    Integer size;
 
     void put(int offset, int limit, List<T> page) {
         if (page.size() < limit) {
@@ -21,20 +24,10 @@ final class HeldRows<T> {
         }
     }
 
-    void counted(int count) {
-        size = count;
-    }
-
-    /** Null if it is not known. */
-    @Nullable
-    Integer count() {
-        return size < 0 ? null : size;
-    }
-
     /** Null if some of them are not held. */
     @Nullable
     List<T> get(int offset, int limit) {
-        int end = Math.max(offset, size < 0 ? offset + limit : Math.min(size, offset + limit));
+        int end = Math.max(offset, size == null ? offset + limit : Math.min(size, offset + limit));
         Collection<T> found = rows.subMap(offset, end).values();
         return found.size() == end - offset ? List.copyOf(found) : null;
     }

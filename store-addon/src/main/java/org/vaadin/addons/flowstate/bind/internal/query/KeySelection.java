@@ -6,10 +6,9 @@ import com.vaadin.flow.data.selection.SelectionEvent;
 import com.vaadin.flow.data.selection.SelectionListener;
 import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -19,7 +18,7 @@ final class KeySelection<T, K extends @Nullable Object>
     private final Grid<T> grid;
     private final QueryBinding<T, ?> binding;
     private final State<K> key;
-    private final List<Registration> registrations = new ArrayList<>(2);
+    private final Registration listening;
     private boolean adjusting;
 
     KeySelection(Grid<T> grid, QueryBinding<T, ?> binding, State<K> key) {
@@ -30,8 +29,7 @@ final class KeySelection<T, K extends @Nullable Object>
         this.grid = grid;
         this.binding = binding;
         this.key = key;
-        registrations.add(grid.addSelectionListener(this));
-        registrations.add(key.subscribe(grid, this));
+        listening = new Registrations(grid.addSelectionListener(this), key.subscribe(grid, this));
         show();
     }
 
@@ -76,6 +74,6 @@ final class KeySelection<T, K extends @Nullable Object>
     }
 
     void end() {
-        registrations.forEach(Registration::remove);
+        listening.remove();
     }
 }

@@ -192,9 +192,9 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
         }
         Integer count = attempt(query, QueryInputs.Watched.LAST_COUNT, () -> source.count(query));
         if (count == null) {
-            return orBlank(held().count(), 0);
+            return orBlank(held().size, 0);
         }
-        held().counted(count);
+        held().size = count;
         return count;
     }
 
@@ -240,11 +240,8 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
         try {
             return error == null ? inputs.track(kind, () -> asUser(call)) : null;
         } catch (Exception e) {
-            LoggerFactory.getLogger(QueryBinding.class)
-                    .warn(
-                            "Cannot fetch the rows of a {}",
-                            host.component.getClass().getName(),
-                            e);
+            String owner = host.component.getClass().getName();
+            LoggerFactory.getLogger(QueryBinding.class).warn("Cannot fetch the rows of a {}", owner, e);
             error = e;
             return null;
         }

@@ -54,11 +54,11 @@ public final class BeanWriter {
                     bean(owner, parts);
                     yield target;
                 }
-                yield Shape.of(owner.getClass())
-                        .map(
-                                origins,
-                                owner,
-                                (member, part) -> write(part, parts.edits().get(member.name())));
+                Shape shape = Shape.of(owner.getClass());
+                yield shape.map(
+                        origins,
+                        owner,
+                        (member, part) -> write(part, parts.edits().get(member.name())));
             }
         };
     }

@@ -10,9 +10,9 @@ import org.vaadin.addons.flowstate.state.Path;
 /** A field of a form, as its {@link FieldDirectory} knows it. */
 public final class BoundField implements Registration {
 
+    public final HasValue<?, ?> field;
+    public final Path path;
     private final FieldDirectory directory;
-    private final HasValue<?, ?> field;
-    private final Path path;
     private @Nullable Registration decoration;
     private boolean bound = true;
 
@@ -20,14 +20,6 @@ public final class BoundField implements Registration {
         this.directory = directory;
         this.field = field;
         this.path = path;
-    }
-
-    public HasValue<?, ?> field() {
-        return field;
-    }
-
-    public Path path() {
-        return path;
     }
 
     /** Takes the place of an earlier decoration, and ends with the binding. */

@@ -80,7 +80,7 @@ public final class BoundFields implements Serializable {
         }
         FieldBinding<P, V> binding = new FieldBinding<>(this, field, link, converter);
         binding.start();
-        binding.own(directory.add(field, link.path()));
+        binding.registrations.add(directory.add(field, link.path()));
         return binding;
     }
 
@@ -118,7 +118,7 @@ public final class BoundFields implements Serializable {
     /** The first error of each part at and below a path, if the user is to see it by now. Tracks. */
     public SequencedMap<Path, Finding> shownErrors(Path path) {
         SequencedMap<Path, Finding> shown = new LinkedHashMap<>();
-        for (var entry : runner.findings().below(path)) {
+        for (var entry : runner.findings.below(path)) {
             entry.getValue().stream()
                     .filter(finding -> finding.isError() && isShown(entry.getKey(), finding))
                     .findFirst()
@@ -137,7 +137,7 @@ public final class BoundFields implements Serializable {
         FieldBinding<?, ?> last = failing.removeLast();
         if (place < failing.size()) {
             failing.set(place, last);
-            last.listedAt(place);
+            last.listedAt = place;
         }
     }
 
@@ -200,8 +200,8 @@ public final class BoundFields implements Serializable {
         Set<Path> wanted = Set.copyOf(paths);
         List<Component> found = new ArrayList<>();
         for (BoundField bound : paths.isEmpty() ? List.<BoundField>of() : directory.bound()) {
-            if (bound.field() instanceof Component field
-                    && store.pathOf(bound.path()).filter(wanted::contains).isPresent()) {
+            if (bound.field instanceof Component field
+                    && store.pathOf(bound.path).filter(wanted::contains).isPresent()) {
                 found.add(field);
             }
         }
@@ -219,8 +219,11 @@ public final class BoundFields implements Serializable {
     }
 
     private Stream<FieldBinding<?, ?>> failingAt(Path path) {
-        return failing.stream()
-                .filter(binding -> path.equals(store.pathOf(binding.path()).orElse(null)));
+        return failing.stream().filter(binding -> leadsTo(binding.link.path(), path));
+    }
+
+    private boolean leadsTo(Path bound, Path path) {
+        return path.equals(store.pathOf(bound).orElse(null));
     }
 
     /** Null if edits through the link can be written, and otherwise the part that stands in the way, and the remedy. */
@@ -245,9 +248,9 @@ public final class BoundFields implements Serializable {
         // A field in a tab that was never opened is not on the page.
         Stream<String> hidden = Stream.of(directory)
                 .flatMap(all -> all.bound().stream())
-                .filter(bound -> path.equals(store.pathOf(bound.path()).orElse(null)))
-                .map(bound -> FieldTraits.label(bound.field()));
-        return Stream.concat(failingAt(path).map(FieldBinding::label), hidden)
+                .filter(bound -> leadsTo(bound.path, path))
+                .map(bound -> FieldTraits.label(bound.field));
+        return Stream.concat(failingAt(path).map(binding -> FieldTraits.label(binding.field)), hidden)
                 .filter(label -> !label.isBlank())
                 .findFirst();
     }

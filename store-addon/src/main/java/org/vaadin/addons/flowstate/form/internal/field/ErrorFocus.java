@@ -5,6 +5,7 @@ import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.tabs.Tab;
 import com.vaadin.flow.component.tabs.TabSheet;
 import com.vaadin.flow.dom.Element;
 import java.util.List;
@@ -51,9 +52,8 @@ final class ErrorFocus {
         if (component instanceof TabSheet sheet) {
             // The content of a tab is not attached until it has been opened.
             for (int index = 0; index < sheet.getTabCount(); index++) {
-                Element found = sheet.getTabAt(index).isVisible()
-                        ? reveal(sheet.getComponent(sheet.getTabAt(index)).getElement(), wanted)
-                        : null;
+                Tab tab = sheet.getTabAt(index);
+                Element found = tab.isVisible() ? reveal(sheet.getComponent(tab).getElement(), wanted) : null;
                 if (found != null) {
                     sheet.setSelectedIndex(index);
                     return found;

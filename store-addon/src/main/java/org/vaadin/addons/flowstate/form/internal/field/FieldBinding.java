@@ -61,14 +61,14 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
             FieldDecor.Wanted marks)
             implements Serializable {}
 
+    final HasValue<?, P> field;
+    final State<V> link;
+    final Registrations registrations = new Registrations();
     private final BoundFields fields;
-    private final HasValue<?, P> field;
-    private final State<V> link;
     private final InputConversion<P, V> conversion;
     private final FieldSync<P> sync;
     private final FieldDecor marks;
     private final Live<Look> look;
-    private final Registrations registrations = new Registrations();
 
     // The model's value that the field stands for. It is not sent again, or it would overtake what is being typed.
     private @Nullable Object known;
@@ -82,7 +82,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     private boolean busy;
     private boolean failing;
     private boolean followsAttach;
-    private int listedAt = -1;
+    int listedAt = -1;
 
     FieldBinding(BoundFields fields, HasValue<?, P> field, State<V> link, @Nullable Converter<P, V> converter) {
         this.fields = fields;
@@ -95,7 +95,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         look = Live.computed(this::look);
     }
 
-    Registration start() {
+    void start() {
         Look first = look.peek();
         locale = first.locale;
         present(first.value);
@@ -107,7 +107,6 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         } else {
             registrations.add(look.subscribe(this));
         }
-        return this;
     }
 
     private Registration listenForLeaving(Component component) {
@@ -127,7 +126,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         String warning = null;
         boolean anyError = false;
         Finding input = null;
-        for (Finding finding : fields.runner.findings().at(path)) {
+        for (Finding finding : fields.runner.findings.at(path)) {
             anyError |= finding.isError();
             input = isOwn(finding) && (input == null || finding.source().equals(source)) ? finding : input;
             if (!finding.isError()) {
@@ -353,33 +352,12 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         }
     }
 
-    /** Ends with this binding. */
-    void own(Registration part) {
-        registrations.add(part);
-    }
-
-    void listedAt(int place) {
-        listedAt = place;
-    }
-
-    HasValue<?, P> field() {
-        return field;
-    }
-
-    Path path() {
-        return link.path();
-    }
-
     /** A value of the model as this field would show it, if it can be put into words. */
     Optional<String> describe(Object value) {
         if (!Lazy.isLoaded(value) || link.path().isSensitive()) {
             return Optional.empty();
         }
         return FieldTraits.describe(field, conversion.present(value));
-    }
-
-    String label() {
-        return FieldTraits.label(field);
     }
 
     @Override

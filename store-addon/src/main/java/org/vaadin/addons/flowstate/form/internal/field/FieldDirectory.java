@@ -19,8 +19,8 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 /** Lets what is outside a form decorate its fields. It holds them weakly, so that a row that has left the screen can go. */
 public final class FieldDirectory implements Extension<Object> {
 
-    private final StoreInstance<?> store;
-    private final @Nullable State<?> shared;
+    public final StoreInstance<?> store;
+    public final @Nullable State<?> shared;
     private @Nullable SerializableConsumer<BoundField> decorator;
 
     // Each field enlists again as it is deserialized.
@@ -35,14 +35,6 @@ public final class FieldDirectory implements Extension<Object> {
     /** {@code shared} is the link that a live form or a draft is over. */
     public static <T> Plugin<T> plugin(@Nullable State<?> shared) {
         return store -> Values.cast(new FieldDirectory(store, shared));
-    }
-
-    public StoreInstance<?> store() {
-        return store;
-    }
-
-    public @Nullable State<?> shared() {
-        return shared;
     }
 
     /** Tracks. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.Initial;
 import org.vaadin.addons.flowstate.form.internal.model.BeanDiff;
@@ -99,9 +100,7 @@ public final class Baseline implements Extension<@Nullable Object> {
             if (marks.get(whole) != Mark.WHOLE || comparison(whole) != null || !differInSize(whole)) {
                 parts.add(whole);
             }
-        } else if (replaced) {
-            parts.add(path);
-        } else if (!differInSize(path)) {
+        } else if (replaced || !differInSize(path)) {
             parts.add(path);
         } else if (BeanDiff.shifts(change)) {
             marks.clear(path);
@@ -208,15 +207,13 @@ public final class Baseline implements Extension<@Nullable Object> {
     }
 
     /** The whole baseline. Tracks. */
-    @Nullable
-    public Object value() {
+    public @Nullable Object value() {
         Held current = held.get(Path.root());
         return current == null ? null : current.value;
     }
 
     /** Tracks. */
-    @Nullable
-    public Object valueAt(Path path) {
+    public @Nullable Object valueAt(Path path) {
         return ModelPaths.readIfLoaded(ModelPaths.byKey(store, path).orElse(path), value());
     }
 
@@ -233,46 +230,45 @@ public final class Baseline implements Extension<@Nullable Object> {
     }
 
     public void rebase(Path part) {
-        PluginData.edit(
-                store,
-                () -> store.pathOf(part).ifPresent(path -> {
-                    Object now = store.state().peek();
-                    // A part that the baseline has no place for comes along with the new row or record that holds it.
-                    Path taken = path;
-                    while (taken.size() > 0 && taken.parent().read(value()) == null) {
-                        taken = taken.parent();
-                    }
-                    Object value = taken.read(now);
-                    if (taken.size() == 0) {
-                        moveTo(value);
-                        return;
-                    }
-                    State<@Nullable Object> next = origins().scratch(value());
-                    if (!next.at(taken).set(value)) {
-                        next.apply(List.of(
-                                new Change.Insert(taken, store.positionOf(taken).orElseThrow(), value)));
-                    }
-                    moveTo(next.peek());
-                }));
+        editAt(part, path -> {
+            // A part that the baseline has no place for comes along with the new row or record that holds it.
+            Path taken = path;
+            while (taken.size() > 0 && taken.parent().read(value()) == null) {
+                taken = taken.parent();
+            }
+            Object value = taken.read(store.state().peek());
+            if (taken.size() == 0) {
+                moveTo(value);
+                return;
+            }
+            State<@Nullable Object> next = origins().scratch(value());
+            if (!next.at(taken).set(value)) {
+                next.apply(
+                        List.of(new Change.Insert(taken, store.positionOf(taken).orElseThrow(), value)));
+            }
+            moveTo(next.peek());
+        });
     }
 
     public void reset(Path part) {
-        PluginData.edit(
-                store,
-                () -> store.pathOf(part).ifPresent(path -> {
-                    Object base = ModelPaths.readIfLoaded(path, value());
-                    if (base == null
-                            && path.size() > 0
-                            && !(path.last() instanceof Path.Property)
-                            && Values.child(path.parent().read(value()), path.last(), null) == Values.ABSENT) {
-                        store.state()
-                                .apply(List.of(new Change.Remove(
-                                        path, store.positionOf(path).orElseThrow(), null)));
-                    } else {
-                        store.state().at(path).set(base);
-                    }
-                    startAfresh(path);
-                }));
+        editAt(part, path -> {
+            Object base = ModelPaths.readIfLoaded(path, value());
+            if (base == null
+                    && path.size() > 0
+                    && !(path.last() instanceof Path.Property)
+                    && Values.child(path.parent().read(value()), path.last(), null) == Values.ABSENT) {
+                store.state()
+                        .apply(List.of(
+                                new Change.Remove(path, store.positionOf(path).orElseThrow(), null)));
+            } else {
+                store.state().at(path).set(base);
+            }
+            startAfresh(path);
+        });
+    }
+
+    private void editAt(Path part, Consumer<Path> edit) {
+        PluginData.edit(store, () -> store.pathOf(part).ifPresent(edit));
     }
 
     public void load(Object value) {
@@ -288,7 +284,7 @@ public final class Baseline implements Extension<@Nullable Object> {
     private void startAfresh(Path path) {
         store.extension(Touches.class).ifPresent(touches -> touches.clear(path));
         store.extension(RuleRunner.class)
-                .ifPresent(runner -> runner.findings()
-                        .dropBelow(path, finding -> !finding.source().isRule()));
+                .ifPresent(runner -> runner.findings.dropBelow(
+                        path, finding -> !finding.source().isRule()));
     }
 }

@@ -74,8 +74,7 @@ public record PathPattern(List<Path.Step> steps, List<Case> cases) implements Se
     }
 
     /** The value that this stands for as seen from a site; null while it is of another case. */
-    @Nullable
-    public Object read(Path site, Function<Path, @Nullable Object> model) {
+    public @Nullable Object read(Path site, Function<Path, @Nullable Object> model) {
         Path path = from(site);
         return casesHold(path, model) ? model.apply(path) : null;
     }
@@ -100,10 +99,6 @@ public record PathPattern(List<Path.Step> steps, List<Case> cases) implements Se
 
     @Override
     public String toString() {
-        Path path = Path.root();
-        for (Path.Step step : steps) {
-            path = path.child(step);
-        }
-        return path.toString();
+        return from(Path.root()).toString();
     }
 }

@@ -35,8 +35,12 @@ public final class SaveWatch {
     final List<Runnable> catchUps = new CopyOnWriteArrayList<>();
 
     volatile @Nullable Object session;
-    volatile boolean refused;
-    volatile @Nullable Object stored;
+
+    /** Whether the merge was refused, since the database no longer has what was read. */
+    public volatile boolean refused;
+
+    /** What the database had instead; null if the entity has been removed. */
+    public volatile @Nullable Object stored;
 
     public SaveWatch(Object entity, BeanImage read, BeanImage unwritten, Origins origins) {
         this.entity = entity;
@@ -57,16 +61,6 @@ public final class SaveWatch {
 
     public void stop() {
         OPEN.remove(this);
-    }
-
-    /** Whether the merge was refused, since the database no longer has what was read. */
-    public boolean wasRefused() {
-        return refused;
-    }
-
-    /** What the database had instead; null if the entity has been removed. */
-    public @Nullable Object stored() {
-        return stored;
     }
 
     /** Gives the detached instances the ids, versions and values that their merged copies were stored with. */

@@ -204,12 +204,8 @@ final class Constraints {
                 if (size == path.size()) {
                     Class<?>[] wanted = array(groups);
                     return properties.stream()
-                            .flatMap(
-                                    property -> property
-                                            .findConstraints()
-                                            .unorderedAndMatchingGroups(wanted)
-                                            .getConstraintDescriptors()
-                                            .stream())
+                            .map(property -> property.findConstraints().unorderedAndMatchingGroups(wanted))
+                            .flatMap(found -> found.getConstraintDescriptors().stream())
                             .anyMatch(Constraints::isRequiring);
                 }
                 groups = cascaded(properties, groups);

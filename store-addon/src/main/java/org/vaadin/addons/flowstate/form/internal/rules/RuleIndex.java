@@ -14,7 +14,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Paths;
 
 /** Finds the rules that a change concerns: a trie of all that they read, which grows with the rules and not the data. */
 public final class RuleIndex implements Serializable {
-    private final List<Rule> rules;
+    public final List<Rule> all;
     private final Node root = new Node();
 
     /**
@@ -36,17 +36,16 @@ public final class RuleIndex implements Serializable {
     }
 
     public RuleIndex(List<Rule> rules) {
-        this.rules = rules;
+        all = rules;
         for (int id = 0; id < rules.size(); id++) {
             Rule rule = rules.get(id);
             Node site = grow(rule.site());
             site.sited.add(id);
             // Annotations follow a change down to where it happened.
-            site.readers.add(new Reader(
-                    id,
-                    rule.check() instanceof Rule.Annotated
-                            ? Integer.MAX_VALUE
-                            : rule.site().size()));
+            int shared = rule.check() instanceof Rule.Annotated
+                    ? Integer.MAX_VALUE
+                    : rule.site().size();
+            site.readers.add(new Reader(id, shared));
             readOthers(id, rule);
         }
         for (int id = 0; id < rules.size(); id++) {
@@ -57,10 +56,6 @@ public final class RuleIndex implements Serializable {
                 }
             }
         }
-    }
-
-    public List<Rule> all() {
-        return rules;
     }
 
     private void readOthers(int id, Rule rule) {
@@ -105,14 +100,13 @@ public final class RuleIndex implements Serializable {
     /** The rules whose site is a position, and the annotation rules above it. */
     public List<Integer> at(Path position) {
         List<Integer> found = new ArrayList<>(2);
-        List<Path.Step> steps = position.steps();
-        sited(root, steps, 0, found);
+        sited(root, position.steps(), 0, found);
         return found;
     }
 
     private void sited(Node node, List<Path.Step> steps, int depth, List<Integer> found) {
         for (Integer id : node.sited) {
-            if ((depth == steps.size()) != rules.get(id).check() instanceof Rule.Annotated) {
+            if ((depth == steps.size()) != all.get(id).check() instanceof Rule.Annotated) {
                 found.add(id);
             }
         }

@@ -31,11 +31,11 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** {@link Validation} at work: runs the rules that each write concerns, as part of that write. */
 public final class RuleRunner implements Extension<@Nullable Object> {
+    public final Findings findings;
+    public final SlowChecks slow;
     private final StoreInstance<?> store;
     private final RuleIndex rules;
     private final Origins origins;
-    private final Findings findings;
-    private final SlowChecks slow;
 
     public RuleRunner(StoreInstance<?> store, RuleIndex rules) {
         this.store = store;
@@ -43,14 +43,6 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         origins = Origins.of(store);
         findings = new Findings(store);
         slow = new SlowChecks(store, findings);
-    }
-
-    public Findings findings() {
-        return findings;
-    }
-
-    public SlowChecks slow() {
-        return slow;
     }
 
     @Override
@@ -113,7 +105,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         // Slow checks come last, since they start only where the quick ones have passed.
         for (boolean slowOnes : new boolean[] {false, true}) {
             for (RuleIndex.DueRule job : jobs) {
-                Rule rule = rules.all().get(job.rule());
+                Rule rule = rules.all.get(job.rule());
                 if (rule.check() instanceof Rule.Slow == slowOnes) {
                     Path start = Paths.prefix(job.scope(), rule.site().size());
                     if (start.size() == 0 || Lazy.tryLoad(Values.peek(root, start.parent()))) {
@@ -190,7 +182,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         return findings.at(site).stream()
                 .noneMatch(finding -> finding.isError()
                         && finding.source().isRule()
-                        && !(rules.all().get(finding.source().rule()).check() instanceof Rule.Slow));
+                        && !(rules.all.get(finding.source().rule()).check() instanceof Rule.Slow));
     }
 
     /** Junk in a field of a section that was switched off must not block a form in which nobody can see it. */
@@ -198,7 +190,7 @@ public final class RuleRunner implements Extension<@Nullable Object> {
         Predicate<Finding> input = finding -> finding.source().rule() == Finding.Source.INPUT;
         if (findings.at(site).stream().anyMatch(input)
                 && rules.at(site).stream()
-                        .map(rules.all()::get)
+                        .map(rules.all::get)
                         .noneMatch(rule -> !(rule.check() instanceof Rule.Annotated) && rule.applies(site, model))) {
             findings.drop(site, input);
         }
@@ -230,11 +222,10 @@ public final class RuleRunner implements Extension<@Nullable Object> {
     }
 
     /** What a required rule would say if the value at a path were absent; null if none applies now. Tracks. */
-    @Nullable
-    public Text requirement(Path path) {
+    public @Nullable Text requirement(Path path) {
         Function<Path, @Nullable Object> model = part -> store.state().at(part).get();
         for (int id : rules.at(path)) {
-            Rule rule = rules.all().get(id);
+            Rule rule = rules.all.get(id);
             if (!(rule.check() instanceof Rule.Required || rule.check() instanceof Rule.Annotated)) {
                 continue;
             }

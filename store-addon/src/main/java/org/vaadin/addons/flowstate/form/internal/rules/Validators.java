@@ -4,6 +4,7 @@ import com.vaadin.flow.server.VaadinService;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorFactory;
 import jakarta.validation.MessageInterpolator;
+import jakarta.validation.Path;
 import jakarta.validation.TraversableResolver;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorContext;
@@ -71,22 +72,12 @@ final class Validators {
 
     private static final class NoProperties implements TraversableResolver {
         @Override
-        public boolean isReachable(
-                Object bean,
-                jakarta.validation.Path.Node property,
-                Class<?> root,
-                jakarta.validation.Path path,
-                ElementType kind) {
+        public boolean isReachable(Object bean, Path.Node property, Class<?> root, Path path, ElementType kind) {
             return false;
         }
 
         @Override
-        public boolean isCascadable(
-                Object bean,
-                jakarta.validation.Path.Node property,
-                Class<?> root,
-                jakarta.validation.Path path,
-                ElementType kind) {
+        public boolean isCascadable(Object bean, Path.Node property, Class<?> root, Path path, ElementType kind) {
             return false;
         }
     }

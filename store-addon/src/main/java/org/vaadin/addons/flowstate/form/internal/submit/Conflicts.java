@@ -58,7 +58,7 @@ public final class Conflicts implements MergeTerms, Serializable {
 
     /** Tracks. */
     public List<Path> paths() {
-        return fields.runner.findings().below(Path.root()).stream()
+        return fields.runner.findings.below(Path.root()).stream()
                 .filter(entry -> entry.getValue().stream().anyMatch(Conflicts::isConflict))
                 .map(Map.Entry::getKey)
                 .toList();
@@ -158,7 +158,7 @@ public final class Conflicts implements MergeTerms, Serializable {
 
     public void keepMine() {
         last = null;
-        write(() -> fields.runner.findings().dropBelow(Path.root(), Conflicts::isConflict));
+        write(() -> fields.runner.findings.dropBelow(Path.root(), Conflicts::isConflict));
     }
 
     public void takeTheirs() {
@@ -175,7 +175,7 @@ public final class Conflicts implements MergeTerms, Serializable {
 
     void reportRemoval(boolean removed) {
         write(() -> {
-            fields.runner.findings().drop(Path.root(), finding -> finding.text() == Text.Own.REMOVED);
+            fields.runner.findings.drop(Path.root(), finding -> finding.text() == Text.Own.REMOVED);
             if (removed) {
                 fields.runner.report(Path.root(), Finding.Source.CONFLICT, Text.Own.REMOVED);
             }

@@ -119,21 +119,21 @@ public final class GivenObject implements Serializable {
 
     void undo(PendingSave save) {
         save.undo();
-        if (written.value() == save.mine()) {
-            written = save.writtenBefore();
+        if (written.value() == save.mine) {
+            written = save.before;
         }
     }
 
     /** Shows what a save has run into. */
     void takeIn(PendingSave.Conflict conflict) {
-        Object theirs = conflict.theirs();
+        Object theirs = conflict.theirs;
         if (theirs == null) {
             conflicts.reportRemoval(true);
             return;
         }
         Object mine = asLoaded(state.peek());
         replace(theirs, mine, value -> {
-            if (conflicts.takeIn(conflict.base(), mine, value)) {
+            if (conflicts.takeIn(conflict.base, mine, value)) {
                 // The user has meanwhile typed what they have.
                 fields.baseline.moveTo(value);
             }
@@ -145,9 +145,9 @@ public final class GivenObject implements Serializable {
         Object typed = asLoaded(state.peek());
         replace(
                 saved,
-                save.mine(),
+                save.mine,
                 value -> conflicts.write(() -> {
-                    conflicts.showWithEdits(value, save.mine(), typed, true);
+                    conflicts.showWithEdits(value, save.mine, typed, true);
                     fields.baseline.moveTo(value);
                 }));
     }

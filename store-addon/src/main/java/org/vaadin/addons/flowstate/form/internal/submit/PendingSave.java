@@ -28,13 +28,12 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 final class PendingSave {
     private static final int MOST_TRIES = 3;
 
+    final Object mine;
+    final Written before;
     private final Conflicts terms;
     private final Origins origins;
     private final Object source;
     private final Object base;
-    private final Object mine;
-    private final Written before;
-
     private final BeanImage read;
     private volatile Written written;
     private volatile @Nullable BeanImage undo;
@@ -45,23 +44,14 @@ final class PendingSave {
 
     /** Nothing was written, since someone else has changed the same value or removed the entity. */
     static final class Conflict extends IllegalStateException {
-        private final transient Object base;
-        private final transient @Nullable Object theirs;
+        final transient Object base;
+        final transient @Nullable Object theirs;
 
         Conflict(String what, Object base, @Nullable Object theirs) {
             super("Nothing was written: someone else has " + what
                     + " meanwhile. The form shows that, and keeps its edits.");
             this.base = base;
             this.theirs = theirs;
-        }
-
-        Object base() {
-            return base;
-        }
-
-        @Nullable
-        Object theirs() {
-            return theirs;
         }
     }
 
@@ -123,11 +113,8 @@ final class PendingSave {
             if (isUnsaved(part)) {
                 stored.at(path).set(null);
             } else if (part instanceof Collection<?> items && items.stream().anyMatch(this::isUnsaved)) {
-                stored.at(path)
-                        .set(Containers.forState(
-                                part,
-                                List.of(),
-                                items.stream().filter(item -> !isUnsaved(item)).toList()));
+                List<?> saved = items.stream().filter(item -> !isUnsaved(item)).toList();
+                stored.at(path).set(Containers.forState(part, List.of(), saved));
             }
         });
         return requireNonNull(stored.peek());
@@ -141,7 +128,7 @@ final class PendingSave {
     @Nullable
     Conflict refusal() {
         SaveWatch last = watch;
-        return last == null || !last.wasRefused() ? null : new Conflict("saved it", asStored(base), last.stored());
+        return last == null || !last.refused ? null : new Conflict("saved it", asStored(base), last.stored);
     }
 
     /** Ends the save. If {@code kept}, the form goes on with the object that it wrote to. */
@@ -169,11 +156,11 @@ final class PendingSave {
 
     /** The entity to write to: as it is stored now, if there is a way to load it and it has been stored. */
     Object target(@Nullable Function<Object, Optional<?>> reload) {
+        Object own = Shape.isBean(source) ? source : base;
         if (reload == null || Entities.isNew(source)) {
-            return Shape.isBean(source) ? source : base;
+            return own;
         }
-        Object asked = Shape.isBean(source) ? source : base;
-        return reload.apply(asked).orElseThrow(() -> new Conflict("removed it", base, null));
+        return reload.apply(own).orElseThrow(() -> new Conflict("removed it", base, null));
     }
 
     /** Saves what {@link #writeTo} returned. If someone else got in between, it starts again from their version. */
@@ -203,15 +190,7 @@ final class PendingSave {
         }
     }
 
-    Object mine() {
-        return mine;
-    }
-
     Written written() {
         return written;
-    }
-
-    Written writtenBefore() {
-        return before;
     }
 }

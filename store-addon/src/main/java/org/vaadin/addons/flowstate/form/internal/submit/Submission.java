@@ -70,7 +70,7 @@ public final class Submission<T> implements Serializable {
         this.fields = fields;
         this.draft = draft;
         Live<Boolean> modified = Initial.of(state).modified();
-        Findings findings = fields.runner.findings();
+        Findings findings = fields.runner.findings;
         unsaved = Live.computed(() -> modified.get() || findings.hasRefusedInput());
         rejections = state.store().extension(Rejections.class).orElseThrow();
     }
@@ -126,7 +126,7 @@ public final class Submission<T> implements Serializable {
     }
 
     private boolean isValid() {
-        return Signal.untracked(() -> fields.runner.findings().invalid(Path.root()) == 0);
+        return Signal.untracked(() -> fields.runner.findings.invalid(Path.root()) == 0);
     }
 
     private boolean showErrors() {
@@ -166,7 +166,7 @@ public final class Submission<T> implements Serializable {
         void begin() {
             fields.retryInput();
             fields.runner.withdrawRejections(Path.root());
-            fields.runner.slow().hurry(Path.root());
+            fields.runner.slow.hurry(Path.root());
             if (draft != null) {
                 draft.pull();
             } else if (conflicts.origins().isOwnValue()) {
@@ -187,8 +187,7 @@ public final class Submission<T> implements Serializable {
             } else if (!finished) {
                 finished = true;
                 if (attempt == this) {
-                    given.rejections.forEach(each ->
-                            fields.runner.report(each.path(), Finding.Source.SERVER, new Text.Fixed(each.message())));
+                    given.rejections.forEach(each -> fields.runner.reject(each.path(), each.message()));
                     guarded(() -> finish(given.failure));
                 } else {
                     finishLate(given);
@@ -336,7 +335,7 @@ public final class Submission<T> implements Serializable {
         }
 
         private boolean wasRejected() {
-            return Signal.untracked(() -> fields.runner.findings().below(Path.root()).stream()
+            return Signal.untracked(() -> fields.runner.findings.below(Path.root()).stream()
                     .flatMap(entry -> entry.getValue().stream())
                     .anyMatch(finding ->
                             finding.source().equals(Finding.Source.SERVER) || Conflicts.isConflict(finding)));

@@ -7,6 +7,7 @@ import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -63,8 +64,7 @@ public final class SubmitWrites implements Serializable {
     }
 
     private synchronized void remember(PendingSave save) {
-        all = Stream.concat(Stream.of(save), Stream.ofNullable(all).flatMap(List::stream))
-                .toList();
+        all = Stream.concat(Stream.of(save), saves().stream()).toList();
         last = save;
     }
 
@@ -72,8 +72,7 @@ public final class SubmitWrites implements Serializable {
      * Returns the stage of a save in the background, and otherwise null once it is done. The form's own object is written to at once, and not on another thread while the
      * UI is reading it.
      */
-    @Nullable
-    public CompletionStage<?> save(
+    public @Nullable CompletionStage<?> save(
             Object value,
             @Nullable Function<Object, Optional<?>> reload,
             Function<Object, @Nullable Object> store,
@@ -107,10 +106,8 @@ public final class SubmitWrites implements Serializable {
     Object succeeded(Object submitted) {
         PendingSave save = last;
         Object returned = result;
-        Stream.ofNullable(all)
-                .flatMap(List::stream)
-                .forEach(each ->
-                        each.end(returned == null || returned == each.written().target()));
+        saves().forEach(each ->
+                each.end(returned == null || returned == each.written().target()));
         all = null;
         Object saved = returned != null || save == null ? returned : save.ownTarget();
         if (save != null && saved != null && conflicts.origins().isOwnValue()) {
@@ -124,14 +121,19 @@ public final class SubmitWrites implements Serializable {
 
     /** The form has moved on, and has nothing more to do with what it wrote. Returns what its save returned. */
     Optional<Object> release(boolean stored) {
-        Stream.ofNullable(all).flatMap(List::stream).forEach(save -> save.end(stored));
+        saves().forEach(save -> save.end(stored));
         return Optional.ofNullable(result);
     }
 
     void undo() {
-        List<PendingSave> saves = all;
+        List<PendingSave> saves = saves();
         all = null;
-        Stream.ofNullable(saves).flatMap(List::stream).forEach(original::undo);
+        saves.forEach(original::undo);
+    }
+
+    /** The newest first. */
+    private List<PendingSave> saves() {
+        return Objects.requireNonNullElse(all, List.of());
     }
 
     static boolean isConflict(Throwable thrown) {
@@ -153,7 +155,7 @@ public final class SubmitWrites implements Serializable {
         if (fields.summaries == 0) {
             // With nowhere else to say it, a failed save would look like one that worked.
             Text text = found != null
-                    ? (found.theirs() == null ? Text.Own.REMOVED : Text.Own.STALE)
+                    ? (found.theirs == null ? Text.Own.REMOVED : Text.Own.STALE)
                     : SaveFailures.text(thrown);
             notify(text.read());
         }

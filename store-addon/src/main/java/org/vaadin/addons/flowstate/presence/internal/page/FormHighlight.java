@@ -41,8 +41,8 @@ public final class FormHighlight extends FieldHighlighterInitializer
 
     @Override
     public void accept(BoundField bound) {
-        if (bound.field() instanceof Component field) {
-            Path path = bound.path();
+        if (bound.field instanceof Component field) {
+            Path path = bound.path;
             FieldDirectory directory = form;
             bound.decorate(null);
             bound.decorate(new FieldHighlight(
@@ -52,8 +52,8 @@ public final class FormHighlight extends FieldHighlighterInitializer
 
     /** Null for a field that only this user has, as in a row that is yet to be saved. Tracks. */
     private static @Nullable String name(FieldDirectory form, Path path) {
-        State<?> shared = form.shared();
-        Path own = ModelPaths.byKey(form.store(), path).orElse(null);
+        State<?> shared = form.shared;
+        Path own = ModelPaths.byKey(form.store, path).orElse(null);
         Path above = shared == null
                 ? Path.root()
                 : ModelPaths.byKey(shared.store(), shared.path()).orElse(null);
