@@ -75,7 +75,7 @@ public final class Action {
 
     private @Nullable Object invoke(boolean async, Supplier<@Nullable Object> body) {
         engine.requireOwner();
-        return new Call(this, async, engine.extensions().all(), body).proceed();
+        return new Call(this, async, engine.extensions.all(), body).proceed();
     }
 
     /** An action on its way through the plugins, as {@link Extension#aroundAction} gets it. */
@@ -148,7 +148,7 @@ public final class Action {
             try {
                 observer.accept(result, failure);
             } catch (Exception e) {
-                action.engine.extensions().report("An observer of action '" + name() + "'", e);
+                action.engine.extensions.report("An observer of action '" + name() + "'", e);
             }
         }
     }

@@ -46,7 +46,7 @@ non-sealed class Link<T extends @Nullable Object> extends LiveValue<T> implement
     public final Engine engine() {
         Engine engine = store.engine();
         if (!introduced) {
-            introduceKeys(engine.schema());
+            introduceKeys(engine.schema);
             introduced = true;
         }
         return engine;

@@ -35,26 +35,21 @@ final class ListLink<E extends @Nullable Object> extends Link<List<E>> implement
     }
 
     static <E extends @Nullable Object> ListLink<E> keyed(Link<?> link, SerializableFunction<?, ?> key) {
-        Origins origins = link.engine().schema().origins();
-        return new ListLink<>(
-                link,
-                link.engine()
-                        .declareKey(
-                                link.path(),
-                                new Keying(key, origins != null && origins.isOwnValue() ? origins : null)));
+        return new ListLink<>(link, link.engine().declareKey(link.path(), new Keying(key, ownOrigins(link))));
     }
 
     static <E extends @Nullable Object> ListLink<E> elements(Link<?> set, SerializableFunction<?, ?> key) {
-        Origins origins = set.engine().schema().origins();
-        if (origins == null
-                || !origins.isOwnValue()
-                || set.path().size() == 0
-                || !(set.path().last() instanceof Path.Property)) {
+        if (ownOrigins(set) == null || set.path().size() == 0 || !(set.path().last() instanceof Path.Property)) {
             throw new IllegalArgumentException(
                     "Cannot link to the elements of " + set
                             + ": that takes a set property in a Form.of. Anywhere else, declare it as a list, or set it whole.");
         }
         return keyed(new Link<>(set.store, set.route.elements()), key);
+    }
+
+    private static @Nullable Origins ownOrigins(Link<?> link) {
+        Origins origins = link.engine().schema.origins;
+        return origins != null && origins.isOwnValue() ? origins : null;
     }
 
     @Override

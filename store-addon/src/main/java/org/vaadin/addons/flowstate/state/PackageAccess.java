@@ -52,7 +52,7 @@ final class PackageAccess extends ApiAccess {
 
     @Override
     public Inbox inbox(Worker worker) {
-        return worker.inbox();
+        return worker.inbox;
     }
 
     @Override

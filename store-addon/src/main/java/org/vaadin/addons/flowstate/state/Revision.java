@@ -131,11 +131,11 @@ public final class Revision {
     public boolean repeat(Change change, Predicate<@Nullable Object> replaceable) {
         if (change instanceof Change.Replace) {
             Revision target = find(change.path(), change.position());
-            boolean fits = target != null && replaceable.test(target.value);
-            if (fits) {
-                requireNonNull(target).set(change.after());
+            if (target == null || !replaceable.test(target.value)) {
+                return false;
             }
-            return fits;
+            target.set(change.after());
+            return true;
         }
         Revision holder = find(change.path().parent(), change.position().parent());
         return holder != null && holder.repeatHere(change, replaceable);

@@ -50,7 +50,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
         store.engine = engine;
         Transaction.outside(() -> {
             try {
-                plugins.forEach(plugin -> engine.extensions().add(plugin.attach(store)));
+                plugins.forEach(plugin -> engine.extensions.add(plugin.attach(store)));
                 engine.start();
             } catch (Exception e) {
                 engine.destroy();
@@ -100,7 +100,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
 
     /** The first extension of a type. This is how a plugin's {@code of(link)} method finds what it keeps. */
     public <E> Optional<E> extension(Class<E> type) {
-        return engine().extensions().find(type);
+        return engine().extensions.find(type);
     }
 
     /**
@@ -119,7 +119,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
             }
             requiring = Stream.concat(outer.stream(), Stream.<Class<?>>of(type)).toList();
             try {
-                engine().extensions().add(plugin.attach(this));
+                engine().extensions.add(plugin.attach(this));
             } finally {
                 requiring = outer;
             }
@@ -139,7 +139,7 @@ public final class StoreInstance<T extends @Nullable Object> implements Serializ
         // A write that is under way has not been prepared for listeners.
         running.lock().lock();
         try {
-            return running.extensions().listen(Values.cast(listener));
+            return running.extensions.listen(Values.cast(listener));
         } finally {
             running.lock().unlock();
         }

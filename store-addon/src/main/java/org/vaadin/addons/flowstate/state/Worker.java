@@ -25,7 +25,7 @@ import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 public final class Worker implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Inbox inbox;
+    final Inbox inbox;
 
     private Worker(Inbox inbox) {
         this.inbox = inbox;
@@ -69,9 +69,5 @@ public final class Worker implements Serializable {
             work.exit();
         }
         return requireNonNull(result.get());
-    }
-
-    Inbox inbox() {
-        return inbox;
     }
 }

@@ -25,8 +25,8 @@ public final class Write<T extends @Nullable Object> {
     private boolean applied;
 
     Write(StoreDraft draft, Place target, @Nullable Object before, @Nullable Object after, List<Change> changes) {
-        engine = draft.engine();
-        label = draft.transaction().label();
+        engine = draft.engine;
+        label = draft.transaction.label();
         this.before = before;
         this.target = target;
         this.after = after;
@@ -73,8 +73,7 @@ public final class Write<T extends @Nullable Object> {
             throw new IllegalStateException("Cannot amend a write to " + describe(path)
                     + " that was already applied. Amend it in beforeWrite.");
         }
-        Place place =
-                LinkRoute.of(SecretPaths.mark(path, after), engine.schema()).locate(engine.top(after));
+        Place place = LinkRoute.of(SecretPaths.mark(path, after), engine.schema).locate(engine.top(after));
         if (place != null) {
             List<Change> more = new ArrayList<>();
             Diff.between(place, place.value(), value, more);

@@ -16,7 +16,7 @@ import org.vaadin.addons.flowstate.state.State;
 public final class Facade<F> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Store<?> store;
+    final Store<?> store;
     private final SerializableFunction<State<?>, F> api;
 
     @SuppressWarnings("unchecked") // The function only ever gets this store's state.
@@ -33,10 +33,6 @@ public final class Facade<F> implements Serializable {
     /** As {@link Definition#use(Component)}. */
     public F use(Component from) {
         return over(store.use(from));
-    }
-
-    Store<?> store() {
-        return store;
     }
 
     F over(State<?> state) {

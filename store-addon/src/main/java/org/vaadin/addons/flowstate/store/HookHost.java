@@ -26,7 +26,7 @@ public final class HookHost extends Component {
 
     HookHost(ProviderScope provider, HookInstance<?> hook) {
         id = hook.id;
-        stores = hook.container.stores();
+        stores = hook.container.stores;
         container = hook.container instanceof ApplicationScope ? null : hook.container;
         getStyle().set("display", "none");
         hook.container.presence(id).subscribe(this, presence -> {

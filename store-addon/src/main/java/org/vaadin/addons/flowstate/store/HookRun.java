@@ -31,7 +31,6 @@ final class HookRun implements HookContext {
     private static final StackWalker STACK = StackWalker.getInstance();
 
     private final RunningHook<?> hook;
-    private final List<HookSlot> slots;
     private final boolean repeated;
     private final List<ScopedInstance<?>> used;
     private int next;
@@ -39,7 +38,6 @@ final class HookRun implements HookContext {
 
     HookRun(RunningHook<?> hook, boolean repeated, List<ScopedInstance<?>> used) {
         this.hook = hook;
-        this.slots = hook.slots;
         this.used = used;
         this.repeated = repeated;
     }
@@ -48,8 +46,8 @@ final class HookRun implements HookContext {
         open = true;
         try {
             T result = Container.<T>asHook(this, () -> body.apply(this));
-            if (next < slots.size()) {
-                throw outOfOrder("made " + next + " such calls, where the first run made " + slots.size());
+            if (next < hook.slots.size()) {
+                throw outOfOrder("made " + next + " such calls, where the first run made " + hook.slots.size());
             }
             return result;
         } finally {
@@ -58,7 +56,7 @@ final class HookRun implements HookContext {
     }
 
     Stores stores() {
-        return hook.container.stores();
+        return hook.container.stores;
     }
 
     @Override
@@ -127,7 +125,7 @@ final class HookRun implements HookContext {
             SerializableBiFunction<S, A, S> reducer, S initial) {
         ReducerSlot<S, A> slot = (ReducerSlot<S, A>)
                 slot(ReducerSlot.class, () -> new ReducerSlot<S, A>(hook.newState(initial), reducer));
-        slot.reduceWith(reducer);
+        slot.reducer = reducer;
         return slot;
     }
 
@@ -179,13 +177,13 @@ final class HookRun implements HookContext {
     private <S extends HookSlot> S slot(Class<S> kind, Supplier<? extends S> create) {
         requireOpen();
         int site = callSite();
-        if (next == slots.size()) {
+        if (next == hook.slots.size()) {
             if (repeated) {
-                throw outOfOrder("made more such calls than the first run's " + slots.size());
+                throw outOfOrder("made more such calls than the first run's " + hook.slots.size());
             }
-            slots.add(create.get());
+            hook.slots.add(create.get());
         }
-        HookSlot slot = slots.get(next++);
+        HookSlot slot = hook.slots.get(next++);
         if (slot.getClass() != kind || (slot.site != 0 && slot.site != site)) {
             throw outOfOrder("made a different call number " + next + " than the first run");
         }

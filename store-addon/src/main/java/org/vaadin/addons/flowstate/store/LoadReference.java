@@ -24,7 +24,7 @@ final class LoadReference<T> implements Load<T> {
 
     @SuppressWarnings("unchecked") // The hook makes the same calls in the same order in every JVM.
     static <T> Load<T> ofSlot(HookStateHome part) {
-        return new LoadReference<>(() -> (Load<T>) part.hook().slots.get(part.index()), null);
+        return new LoadReference<>(() -> (Load<T>) part.hook().slots.get(part.index), null);
     }
 
     /** Its state is the member's, so that watching it counts as watching that. */
@@ -32,7 +32,7 @@ final class LoadReference<T> implements Load<T> {
     static <T> Load<T> ofMember(ScopedInstance<Live<Async<T>>> member) {
         StoreInstance<?> store = ApiAccess.get().lasting(member.store());
         return new LoadReference<>(
-                () -> (Load<T>) ((HookInstance<?>) JobRunner.of(store).job()).slots.getFirst(), member.value());
+                () -> (Load<T>) ((HookInstance<?>) JobRunner.of(store).job).slots.getFirst(), member.value());
     }
 
     @Override

@@ -9,15 +9,11 @@ import org.vaadin.addons.flowstate.store.internal.hook.HookSlot;
 /** State behind a reducer. */
 final class ReducerSlot<S extends @Nullable Object, A> extends HookSlot implements HookContext.Reduced<S, A> {
     private final State<S> state;
-    private volatile SerializableBiFunction<S, A, S> reducer;
+    volatile SerializableBiFunction<S, A, S> reducer;
 
     ReducerSlot(State<S> state, SerializableBiFunction<S, A, S> reducer) {
         this.state = state;
         this.reducer = reducer;
-    }
-
-    void reduceWith(SerializableBiFunction<S, A, S> latest) {
-        reducer = latest;
     }
 
     @Override

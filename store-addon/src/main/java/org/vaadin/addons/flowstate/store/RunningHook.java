@@ -36,9 +36,7 @@ final class RunningHook<T extends @Nullable Object> extends HookInstance<T> impl
         boolean repeated = SignalUse.isTracked() && isWatched();
         boolean newPage = false;
         if (ui != null) {
-            ProviderScope provider = container instanceof ProviderScope own
-                    ? own
-                    : StoreProvider.scopeOf(ui).own();
+            ProviderScope provider = container instanceof ProviderScope own ? own : StoreProvider.scopeOf(ui).own;
             newPage = provider.host(id, () -> new HookHost(provider, this));
         }
         if (newPage) {

@@ -33,8 +33,8 @@ final class RunningStore<T extends @Nullable Object> extends ScopedInstance<Stat
     }
 
     void reset(Container container) {
-        T value = Values.cast(Engine.of(store)
-                .startValue(() -> container.<T>inContext(((Store<T>) recipe.definition)::initialValue)));
+        T value = Values.cast(
+                Engine.of(store).startValue(() -> container.<T>inContext(((Store<T>) recipe.definition).initial)));
         value().action("reset").run(() -> value().set(value));
     }
 

@@ -33,7 +33,7 @@ import org.vaadin.addons.flowstate.store.internal.container.StoreOptions;
 public final class Store<T extends @Nullable Object> extends Definition<State<T>> {
     private static final long serialVersionUID = 1L;
 
-    private final SerializableSupplier<T> initial;
+    final SerializableSupplier<T> initial;
     private final StoreOptions<T> options;
 
     Store(InstanceId id, Scope scope, Declaration origin, SerializableSupplier<T> initial, StoreOptions<T> options) {
@@ -91,10 +91,6 @@ public final class Store<T extends @Nullable Object> extends Definition<State<T>
      */
     public <F> Facade<F> expose(SerializableFunction<State<T>, F> api) {
         return new Facade<>(this, api);
-    }
-
-    T initialValue() {
-        return initial.get();
     }
 
     Store<T> startingAt(T value) {

@@ -64,7 +64,7 @@ public class StoreProvider extends Component implements RouterLayout, BeforeEnte
 
     /** The current UI's own provider. What it is told to provide holds for the whole UI, which suits a test. */
     public static StoreProvider current() {
-        return scopeOf(requireUi()).own().provider;
+        return scopeOf(requireUi()).own.provider;
     }
 
     /**

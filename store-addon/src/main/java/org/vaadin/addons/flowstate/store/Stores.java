@@ -109,7 +109,7 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** Returns the commands and queries of a store in its scope, creating it if need be. */
     public <F> F use(Facade<F> facade) {
-        return facade.over(use(facade.store()));
+        return facade.over(use(facade.store));
     }
 
     /**
@@ -251,7 +251,7 @@ public final class Stores implements Serializable, AutoCloseable {
         ApplicationScope ending = application();
         ending.endServices();
         ending.news.close();
-        Workers.call(ending.worker(), "close the stores", () -> {
+        Workers.call(ending.worker, "close the stores", () -> {
             ending.close();
             return true;
         });
@@ -296,7 +296,7 @@ public final class Stores implements Serializable, AutoCloseable {
     private static @Nullable Container ownInUi(InstanceId id) {
         UI ui = SessionAccess.lockedUi();
         UiScope scope = ui == null ? null : UiScope.find(ui);
-        return scope != null && scope.own().provides(id) ? scope.own() : null;
+        return scope != null && scope.own.provides(id) ? scope.own : null;
     }
 
     Container container(Scope scope, String what) {
@@ -313,7 +313,7 @@ public final class Stores implements Serializable, AutoCloseable {
         return switch (scope) {
             case SESSION -> SessionScope.of(requireNonNull(session));
             case TAB -> TabScope.of(requireNonNull(ui));
-            default -> StoreProvider.scopeOf(requireNonNull(ui)).own();
+            default -> StoreProvider.scopeOf(requireNonNull(ui)).own;
         };
     }
 }

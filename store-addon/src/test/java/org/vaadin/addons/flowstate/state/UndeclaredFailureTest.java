@@ -96,7 +96,7 @@ class UndeclaredFailureTest {
     @Test
     void aPluginsListenerHoldsUpNoReader() {
         State<String> text = State.of("first");
-        text.store().engine().extensions().listen(commit -> raise(new ServiceConfigurationError("no provider")));
+        text.store().engine().extensions.listen(commit -> raise(new ServiceConfigurationError("no provider")));
         Tab tab = app.tab();
         Span label = tab.label(() -> text);
 

@@ -12,14 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowSet extends AbstractSet<@Nullable Object> implements Serializable {
     // Deserialized as another kind of list.
-    private final List<@Nullable Object> rows;
+    final List<@Nullable Object> rows;
 
     public RowSet(List<@Nullable Object> rows) {
         this.rows = rows;
-    }
-
-    List<@Nullable Object> rows() {
-        return rows;
     }
 
     @Override

@@ -128,7 +128,7 @@ public final class Rows extends AbstractList<@Nullable Object> implements Serial
     public static @Nullable List<?> view(@Nullable Object value) {
         return value instanceof List<?> list
                 ? list
-                : value instanceof RowSet set ? set.rows() : value instanceof Set<?> set ? of(set) : null;
+                : value instanceof RowSet set ? set.rows : value instanceof Set<?> set ? of(set) : null;
     }
 
     /** For a collection that was changed in place. */

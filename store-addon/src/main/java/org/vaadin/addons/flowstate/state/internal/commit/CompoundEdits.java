@@ -84,7 +84,7 @@ public final class CompoundEdits {
 
     private static boolean apply(StoreDraft draft, LinkRoute base, Change change) {
         Path path = change.path();
-        draft.engine().schema().learn(base.path().resolve(path));
+        draft.engine.schema.learn(base.path().resolve(path));
         if (change instanceof Change.Replace
                 || (change instanceof Change.Insert && path.last() instanceof Path.Entry)) {
             return draft.write(base.follow(path), (place, changes) -> {

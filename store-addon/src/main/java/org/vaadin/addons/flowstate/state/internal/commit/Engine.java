@@ -55,8 +55,8 @@ public final class Engine implements Publisher, Serializable {
     private final StoreHome home;
     private final @Nullable VaadinSession owner;
     private final long pushInterval;
-    private final Schema schema = new Schema();
-    private final Extensions extensions;
+    public final Schema schema = new Schema();
+    public final Extensions extensions;
     private volatile Snapshot snapshot;
     private @Nullable Journal<@Nullable Object> journal;
     private int dataSlots = Snapshot.STAMPS + 1;
@@ -95,7 +95,7 @@ public final class Engine implements Publisher, Serializable {
     }
 
     public void start() {
-        schema.setOrigins(extensions.find(Origins.class).orElse(null));
+        schema.origins = extensions.find(Origins.class).orElse(null);
         Object initial =
                 extensions.initialValue(snapshot.root(), journal, value -> chosenStart = new ChosenStart(value));
         snapshot = new Snapshot(initial, snapshot.slots(), snapshot.version() + 1, 0);
@@ -194,7 +194,7 @@ public final class Engine implements Publisher, Serializable {
 
     /** Under the write lock. */
     Snapshot publish(Snapshot draft, List<WakeReason> reasons, int schemaGeneration, ThreadWork work) {
-        Snapshot next = new Snapshot(draft.root(), draft.slots(), snapshot.version() + 1, work.cause() + 1);
+        Snapshot next = new Snapshot(draft.root(), draft.slots(), snapshot.version() + 1, work.cause + 1);
         Wakeup wakeup = new Wakeup(this, next.version(), next.cause());
         WatchTrie readers = watches;
         synchronized (readers) {
@@ -313,7 +313,7 @@ public final class Engine implements Publisher, Serializable {
      */
     public synchronized Duration idleTime() {
         long now = System.nanoTime();
-        boolean watched = watches.size() > 0 || !extensions().all().stream().allMatch(Extension::mayExpire);
+        boolean watched = watches.size() > 0 || !extensions.all().stream().allMatch(Extension::mayExpire);
         if (used || watched || idleSince == 0) {
             used = watched;
             idleSince = now;
@@ -361,14 +361,6 @@ public final class Engine implements Publisher, Serializable {
     /** Tells the plugins that a UI has asked for the store. */
     public void usedIn(UI ui) {
         extensions.ofPlugins().forEach(extension -> extension.usedIn(ui));
-    }
-
-    public Schema schema() {
-        return schema;
-    }
-
-    public Extensions extensions() {
-        return extensions;
     }
 
     @Nullable

@@ -118,11 +118,11 @@ public final class Extensions implements Serializable {
     // another name: a listener may need a session whose holder is writing here.
     void announce(ThreadWork work) {
         QueuedCommit next = take(true);
-        int outer = work.cause();
+        int outer = work.cause;
         try {
             for (; next != null; next = take(false)) {
                 Commit<@Nullable Object> commit = next.commit();
-                work.setCause(next.cause());
+                work.cause = next.cause();
                 each(extension -> extension.onBatchStart(commit));
                 for (Change change : commit.changes()) {
                     each(extension -> extension.onChange(change, commit));
@@ -130,7 +130,7 @@ public final class Extensions implements Serializable {
                 each(extension -> extension.onBatchEnd(commit));
             }
         } finally {
-            work.setCause(outer);
+            work.cause = outer;
             if (next != null) {
                 synchronized (this) {
                     announcing = false;
@@ -148,18 +148,13 @@ public final class Extensions implements Serializable {
         return next;
     }
 
-    public void shuttingDown() {
-        each(Extension::shuttingDown);
-    }
-
     void destroy() {
-        List<Extension<@Nullable Object>> ending = all;
-        for (int i = ending.size() - 1; i >= 0; i--) {
-            call(ending.get(i), Extension::destroy);
+        for (Extension<@Nullable Object> extension : all.reversed()) {
+            call(extension, Extension::destroy);
         }
     }
 
-    void each(Consumer<Extension<@Nullable Object>> callback) {
+    public void each(Consumer<Extension<@Nullable Object>> callback) {
         for (Extension<@Nullable Object> extension : all) {
             call(extension, callback);
         }

@@ -21,8 +21,8 @@ import org.vaadin.addons.flowstate.state.internal.watch.WakeReason;
 
 /** What a transaction has done to one store so far. Only its own thread sees it. */
 public final class StoreDraft {
-    private final Transaction transaction;
-    private final Engine engine;
+    public final Transaction transaction;
+    public final Engine engine;
     private final boolean replayed;
     private final Snapshot base;
     private final int schemaGeneration;
@@ -38,7 +38,7 @@ public final class StoreDraft {
         this.transaction = transaction;
         this.engine = engine;
         this.replayed = replayed;
-        schemaGeneration = engine.schema().generation();
+        schemaGeneration = engine.schema.generation();
         base = engine.latest();
         snapshot = base;
     }
@@ -55,7 +55,7 @@ public final class StoreDraft {
         Object value = edit.apply(place, made);
         Object after = value == Values.ABSENT ? before : Rebuild.root(place, value, made);
 
-        List<Extension<@Nullable Object>> extensions = engine.extensions().all();
+        List<Extension<@Nullable Object>> extensions = engine.extensions.all();
         if (extensions.isEmpty()) {
             advance(place, before, after, made);
             return true;
@@ -129,7 +129,7 @@ public final class StoreDraft {
 
     private void moveTo(Snapshot next) {
         snapshot = next;
-        transaction.work().invalidate();
+        transaction.work.invalidate();
     }
 
     boolean needsJournal() {
@@ -152,8 +152,8 @@ public final class StoreDraft {
         }
         work.committed(engine, engine.publish(snapshot, reasons, schemaGeneration, work));
         if (!changes.isEmpty() && engine.hasExtensions()) {
-            engine.extensions().enqueue(toCommit(), work.cause() + 1);
-            work.announceLater(engine.extensions()::announce);
+            engine.extensions.enqueue(toCommit(), work.cause + 1);
+            work.announceLater(engine.extensions::announce);
         }
     }
 
@@ -165,14 +165,6 @@ public final class StoreDraft {
         snapshot = to.snapshot();
         changes.subList(to.changes(), changes.size()).clear();
         reasons.subList(to.reasons(), reasons.size()).clear();
-    }
-
-    public Transaction transaction() {
-        return transaction;
-    }
-
-    public Engine engine() {
-        return engine;
     }
 
     Snapshot snapshot() {

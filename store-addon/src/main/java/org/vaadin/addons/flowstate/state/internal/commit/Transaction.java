@@ -17,7 +17,7 @@ import org.vaadin.addons.flowstate.state.internal.snapshot.Snapshot;
 public final class Transaction implements ThreadWork.OpenBatch {
     private static final int DEEPEST_NESTING = 200;
 
-    private final ThreadWork work;
+    final ThreadWork work;
     private final List<StoreDraft> drafts = new ArrayList<>(1);
     private final List<WriteLock> held = new ArrayList<>(1);
     private final boolean replaying;
@@ -44,7 +44,7 @@ public final class Transaction implements ThreadWork.OpenBatch {
     }
 
     public static void batch(Engine engine, UnaryOperator<WriteLabel> relabel, Runnable writes) {
-        run(engine, draft -> draft.transaction().labelled(relabel, writes));
+        run(engine, draft -> draft.transaction.labelled(relabel, writes));
     }
 
     public static void replay(Engine engine, String origin, Runnable writes) {
@@ -53,7 +53,7 @@ public final class Transaction implements ThreadWork.OpenBatch {
             throw new IllegalStateException("Cannot replay changes to store '" + engine.name()
                     + "' inside a batch that writes it. Replay from Journal.catchUp, or outside the batch.");
         }
-        outside(() -> run(engine, true, draft -> draft.transaction().labelled(l -> l.withOrigin(origin), writes)));
+        outside(() -> run(engine, true, draft -> draft.transaction.labelled(l -> l.withOrigin(origin), writes)));
     }
 
     private static @Nullable Transaction openIn(@Nullable ThreadWork work) {
@@ -203,8 +203,8 @@ public final class Transaction implements ThreadWork.OpenBatch {
         for (StoreDraft other : drafts) {
             if (!other.equals(writing) && other.needsJournal()) {
                 throw new IllegalStateException("One batch cannot write both '"
-                        + other.engine().name() + "' and '"
-                        + writing.engine().name() + "': each is kept in a backend of its own, and they cannot commit"
+                        + other.engine.name() + "' and '"
+                        + writing.engine.name() + "': each is kept in a backend of its own, and they cannot commit"
                         + " together. Write them in separate batches, or keep the two in one store.");
             }
         }
@@ -214,14 +214,13 @@ public final class Transaction implements ThreadWork.OpenBatch {
     private @Nullable Journal<?> commit() {
         for (int i = 0; i < drafts.size(); i++) {
             if (drafts.get(i).missedNews()) {
-                return drafts.get(i).engine().journal();
+                return drafts.get(i).engine.journal();
             }
         }
         for (int i = 0; i < drafts.size(); i++) {
             StoreDraft draft = drafts.get(i);
-            if (draft.needsJournal()
-                    && !requireNonNull(draft.engine().journal()).append(draft.toCommit())) {
-                return draft.engine().journal();
+            if (draft.needsJournal() && !requireNonNull(draft.engine.journal()).append(draft.toCommit())) {
+                return draft.engine.journal();
             }
         }
         for (int i = 0; i < drafts.size(); i++) {
@@ -244,7 +243,7 @@ public final class Transaction implements ThreadWork.OpenBatch {
 
     private @Nullable StoreDraft draft(Publisher engine) {
         for (int i = 0; i < drafts.size(); i++) {
-            if (drafts.get(i).engine().equals(engine)) {
+            if (drafts.get(i).engine.equals(engine)) {
                 return drafts.get(i);
             }
         }
@@ -253,9 +252,5 @@ public final class Transaction implements ThreadWork.OpenBatch {
 
     public WriteLabel label() {
         return label;
-    }
-
-    ThreadWork work() {
-        return work;
     }
 }

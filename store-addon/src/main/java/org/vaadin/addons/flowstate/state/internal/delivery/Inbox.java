@@ -57,7 +57,7 @@ public abstract class Inbox implements Serializable {
     public static Inbox current() {
         UI ui = UI.getCurrent();
         ThreadWork work = ThreadWork.current();
-        Inbox delivering = work == null ? null : work.delivering();
+        Inbox delivering = work == null ? null : work.delivering;
         if (delivering != null && (ui == null || delivering.serves(ui))) {
             return delivering;
         }
@@ -181,9 +181,9 @@ public abstract class Inbox implements Serializable {
             }
             flushing = true;
         }
-        Inbox outer = work.delivering();
-        int cause = work.cause();
-        work.setDelivering(this);
+        Inbox outer = work.delivering;
+        int cause = work.cause;
+        work.delivering = this;
         work.pin();
         try {
             boolean background = turn == Turn.BACKGROUND;
@@ -193,7 +193,7 @@ public abstract class Inbox implements Serializable {
                 }
                 for (Due next : due) {
                     if (next.item().due && !next.item().isCancelled()) {
-                        work.setCause(next.wakeup().cause());
+                        work.cause = next.wakeup().cause();
                         boolean foreign = background
                                 || next.wakeup().thread()
                                         != Thread.currentThread().threadId();
@@ -204,8 +204,8 @@ public abstract class Inbox implements Serializable {
             }
         } finally {
             work.unpin();
-            work.setCause(cause);
-            work.setDelivering(outer);
+            work.cause = cause;
+            work.delivering = outer;
             boolean more;
             synchronized (this) {
                 flushing = false;

@@ -20,14 +20,19 @@ public final class ThreadWork {
     private final List<Consumer<ThreadWork>> unannounced = new ArrayList<>(0);
     private final List<Inbox> woken = new ArrayList<>(0);
     private final List<Inbox> local = new ArrayList<>(0);
-    private final List<Object> computing = new ArrayList<>(0);
+    /** The derived values that this thread is in the middle of, outermost first. */
+    public final List<Object> computing = new ArrayList<>(0);
+
     private @Nullable List<OpenBatch> suspended;
     private @Nullable OpenBatch transaction;
-    private @Nullable Inbox delivering;
+
+    @Nullable
+    Inbox delivering;
+
     private @Nullable Object moment;
     private int depth;
     private int pinning;
-    private int cause;
+    public int cause;
 
     private record Pin(Publisher store, Snapshot snapshot) {}
 
@@ -183,23 +188,10 @@ public final class ThreadWork {
         moment = null;
     }
 
-    /** The derived values that this thread is in the middle of, outermost first. */
-    public List<Object> computing() {
-        return computing;
-    }
-
     public void requireNoLoop(Publisher store) {
         if (cause >= LONGEST_CHAIN) {
             throw new LoopException(store.name());
         }
-    }
-
-    public int cause() {
-        return cause;
-    }
-
-    public void setCause(int listeners) {
-        cause = listeners;
     }
 
     public @Nullable OpenBatch transaction() {
@@ -217,14 +209,5 @@ public final class ThreadWork {
     public void setTransaction(@Nullable OpenBatch open) {
         transaction = open;
         invalidate();
-    }
-
-    @Nullable
-    Inbox delivering() {
-        return delivering;
-    }
-
-    void setDelivering(@Nullable Inbox inbox) {
-        delivering = inbox;
     }
 }

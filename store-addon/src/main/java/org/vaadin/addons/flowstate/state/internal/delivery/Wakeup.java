@@ -23,6 +23,6 @@ public record Wakeup(@Nullable Publisher store, long version, int cause, long pu
     /** For a reader that has to look again, although no commit says so. */
     public static Wakeup unknown() {
         ThreadWork work = ThreadWork.current();
-        return new Wakeup(null, 0, work == null ? 0 : work.cause());
+        return new Wakeup(null, 0, work == null ? 0 : work.cause);
     }
 }

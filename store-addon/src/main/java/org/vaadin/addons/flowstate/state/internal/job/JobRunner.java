@@ -33,7 +33,7 @@ import org.vaadin.addons.flowstate.state.internal.watch.Watcher;
  */
 public final class JobRunner extends Watcher implements Extension<Object>, SerializableSupplier<JobRunner.JobResult> {
     private final StoreInstance<Object> store;
-    private final Job<?> job;
+    public final Job<?> job;
     private final Derived<JobResult> derived;
 
     // Confined to the inbox's place.
@@ -70,7 +70,7 @@ public final class JobRunner extends Watcher implements Extension<Object>, Seria
      */
     public static <T extends @Nullable Object> Live<T> start(Worker worker, StoreInstance<Object> result, Job<T> job) {
         JobRunner runner = new JobRunner(ApiAccess.get().inbox(worker), result, job);
-        Engine.of(result).extensions().add(runner);
+        Engine.of(result).extensions.add(runner);
         runner.begin();
         return ApiAccess.get().live(new JobValue(ApiAccess.get().lasting(result)));
     }
@@ -80,13 +80,10 @@ public final class JobRunner extends Watcher implements Extension<Object>, Seria
         return result.extension(JobRunner.class).orElseThrow();
     }
 
-    public Job<?> job() {
-        return job;
-    }
-
     /** Publishes the job's present value, without that counting as a read. Only in the worker's place. */
     public void catchUp() {
-        if (canRefresh()) {
+        // Inside a batch the job would see writes that may yet be undone.
+        if (inbox().isHere() && isActive() && !running && !ThreadWork.isInBatch()) {
             refresh();
         }
     }
@@ -149,13 +146,8 @@ public final class JobRunner extends Watcher implements Extension<Object>, Seria
         }
     }
 
-    /** Whether the job may run now. Inside a batch it would see writes that may yet be undone. */
-    boolean canRefresh() {
-        return inbox().isHere() && isActive() && !running && !ThreadWork.isInBatch();
-    }
-
     /** Brings the job up to date for a reader, and leaves the rest to this watcher's own turn. */
-    Derived.Run refresh() {
+    private Derived.Run refresh() {
         ThreadWork work = ThreadWork.enter();
         try {
             Derived.Run before = published;
@@ -173,14 +165,14 @@ public final class JobRunner extends Watcher implements Extension<Object>, Seria
         Derived.Run run = derived.current();
         if (run != published && run.outcome.value() instanceof JobResult result) {
             // Passing a result on is no new link in a chain of listeners, so it is never the write that is refused.
-            int cause = work.cause();
-            work.setCause(cause - 1);
+            int cause = work.cause;
+            work.cause = cause - 1;
             try {
                 Transaction.run(
                         Engine.of(store),
                         draft -> store.isDestroyed() || store.state().set(result));
             } finally {
-                work.setCause(cause);
+                work.cause = cause;
             }
         }
         published = run;

@@ -19,13 +19,13 @@ final class JobValue implements Trackable {
     public TrackedRead reading() {
         published.engine().requireOwner();
         JobRunner runner = runner();
-        runner.job().read();
+        runner.job.read();
         runner.catchUp();
         return new JobRead(published.reading());
     }
 
     private JobRunner runner() {
-        return published.engine().extensions().find(JobRunner.class).orElseThrow();
+        return published.engine().extensions.find(JobRunner.class).orElseThrow();
     }
 
     @Override
@@ -58,10 +58,7 @@ final class JobValue implements Trackable {
 
         @Override
         public boolean hasChanges() {
-            JobRunner runner = runner();
-            if (runner.canRefresh()) {
-                runner.refresh();
-            }
+            runner().catchUp();
             return result.hasChanges();
         }
 

@@ -20,7 +20,7 @@ public final class BeanShape extends Shape {
     BeanShape(Class<?> type, List<Member> members) {
         super(type, members);
         boolean mapped = Entities.isEntity(type) || Entities.isEmbeddable(type);
-        bean = canAllocate()
+        bean = allocatable
                 && members.stream().anyMatch(member -> mapped || member.setter() != null || holdsContainer(member));
     }
 
@@ -37,7 +37,7 @@ public final class BeanShape extends Shape {
 
     @Override
     public @Nullable String whyUnwritable(Object owner, Member member) {
-        String name = type().getSimpleName();
+        String name = type.getSimpleName();
         if (member.setter() != null) {
             return bean
                     ? null

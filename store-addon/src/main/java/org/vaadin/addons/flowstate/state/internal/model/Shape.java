@@ -59,13 +59,13 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         default void copied(Object original, Object copy, Set<String> written) {}
     }
 
-    private final Class<?> type;
+    final Class<?> type;
     private final List<Member> members;
     private final List<Field> fields;
     private final List<Field> lasting;
     private final Set<Field> references;
     private final List<String> domain;
-    private final boolean allocatable;
+    final boolean allocatable;
     private final Member[] first;
     private final String[] firstNames;
     private final Map<String, Member> byName = new HashMap<>();
@@ -134,7 +134,7 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
                 || type.isHidden()
                 || type.isAnonymousClass()
                 || !shape.isSelfContained()
-                || !shape.canAllocate()) {
+                || !shape.allocatable) {
             return false;
         }
         return (shape.isMutable()
@@ -163,10 +163,6 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
     /** Whether two of its instances can be equal. */
     public final boolean hasOwnEquals() {
         return ownEquals;
-    }
-
-    final Class<?> type() {
-        return type;
     }
 
     /** In the order of declaration. */
@@ -261,10 +257,6 @@ public abstract sealed class Shape permits RecordShape, BeanShape, ValueShape {
         }
         Enhanced.copyGaps(original, copy, fields);
         return copy;
-    }
-
-    final boolean canAllocate() {
-        return allocatable;
     }
 
     private @Nullable Constructor<?> plainConstructor() {

@@ -129,7 +129,7 @@ final class ValueShape extends Shape {
     }
 
     private boolean canSet(Member member) {
-        return takes(member) || builder != null || member.setter() != null || wither(type(), member.name()) != null;
+        return takes(member) || builder != null || member.setter() != null || wither(type, member.name()) != null;
     }
 
     private boolean takes(Member member) {
@@ -140,7 +140,7 @@ final class ValueShape extends Shape {
     public @Nullable String whyUnwritable(Object owner, Member member) {
         return canSet(member)
                 ? null
-                : "the constructor of " + type().getSimpleName()
+                : "the constructor of " + type.getSimpleName()
                         + " does not take it. Add it there, or give the class a with method for it.";
     }
 
@@ -161,7 +161,7 @@ final class ValueShape extends Shape {
         Object copy = constructor == null ? original : construct(constructor, original, given);
         for (Map.Entry<Member, @Nullable Object> entry : given.entrySet()) {
             Member member = entry.getKey();
-            Method wither = takes(member) ? null : wither(type(), member.name());
+            Method wither = takes(member) ? null : wither(type, member.name());
             if (wither != null) {
                 copy = requireNonNull(call(wither, copy, new @Nullable Object[] {entry.getValue()}));
             } else if (!takes(member) && member.setter() != null) {

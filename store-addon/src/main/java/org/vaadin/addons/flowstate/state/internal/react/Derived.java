@@ -54,18 +54,17 @@ public final class Derived<T extends @Nullable Object> implements Trackable {
 
     public Run current() {
         ThreadWork work = ThreadWork.enter();
-        List<Object> computing = work.computing();
-        if (computing.contains(this)) {
+        if (work.computing.contains(this)) {
             work.exit();
             throw new IllegalStateException("A derived value reads itself: "
                     + function.getClass().getNestHost().getName()
                     + " defines it. Derive it from state, or from values that do not depend on it.");
         }
-        if (computing.isEmpty()) {
+        if (work.computing.isEmpty()) {
             // A Vaadin signal may have changed since the last read, and those do not tell the thread.
             work.invalidate();
         }
-        computing.add(this);
+        work.computing.add(this);
         work.pin();
         try {
             Object moment = work.moment();
@@ -78,7 +77,7 @@ public final class Derived<T extends @Nullable Object> implements Trackable {
             return run;
         } finally {
             work.unpin();
-            computing.removeLast();
+            work.computing.removeLast();
             work.exit();
         }
     }

@@ -43,7 +43,7 @@ public interface StoreValue extends Trackable {
     /** Starts a watch on this, and returns it. */
     default Watch start(Watch watch) {
         Engine engine = engine();
-        engine.schema().learn(path());
+        engine.schema.learn(path());
         watch.start(engine.watches(), path());
         return watch;
     }

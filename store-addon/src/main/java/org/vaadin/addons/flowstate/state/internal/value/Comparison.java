@@ -1,7 +1,6 @@
 package org.vaadin.addons.flowstate.state.internal.value;
 
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.internal.collection.Entries;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
+import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Member;
@@ -64,7 +64,7 @@ public final class Comparison {
     }
 
     private static @Nullable Object rowOf(Object unloaded) {
-        return unloaded instanceof Collection || unloaded instanceof Map ? null : Entities.rowOf(unloaded);
+        return Containers.isContainer(unloaded) ? null : Entities.rowOf(unloaded);
     }
 
     private boolean sameContents(Object a, Object b) {
@@ -114,10 +114,8 @@ public final class Comparison {
                 && (byLooks
                         ? shape.isSelfContained()
                         : shape.hasOwnEquals() && (shape.isSelfContained() || a.equals(b)));
-        for (Field field : shape.fields()) {
-            same = same
-                    && (Modifier.isTransient(field.getModifiers())
-                            || (field.trySetAccessible() && same(Shape.get(field, a), Shape.get(field, b))));
+        for (Field field : shape.lastingFields()) {
+            same = same && field.trySetAccessible() && same(Shape.get(field, a), Shape.get(field, b));
         }
         depth--;
         if (!shape.isMutable()) {

@@ -10,8 +10,6 @@ public abstract class Paths {
     @SuppressWarnings("NullAway.Init") // Every caller has a path at hand.
     private static Paths access;
 
-    protected Paths() {}
-
     public static void open(Paths given) {
         access = given;
     }

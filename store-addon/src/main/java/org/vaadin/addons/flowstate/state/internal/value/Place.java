@@ -126,7 +126,7 @@ public record Place(
 
     @Nullable
     Origins origins() {
-        return parent != null ? parent.origins() : schema == null ? null : schema.origins();
+        return parent != null ? parent.origins() : schema == null ? null : schema.origins;
     }
 
     @Override

@@ -95,15 +95,10 @@ public final class Rebuild {
     }
 
     private static boolean kept(@Nullable Object given, @Nullable Object stored) {
-        if (given == stored) {
-            return true;
-        }
-        if (!Values.same(given, stored)) {
-            return false;
-        }
-        if (given instanceof Rows rows && stored instanceof List<?> copy) {
+        boolean same = Values.same(given, stored);
+        if (same && given != stored && given instanceof Rows rows && stored instanceof List<?> copy) {
             rows.standFor(copy);
         }
-        return true;
+        return same;
     }
 }

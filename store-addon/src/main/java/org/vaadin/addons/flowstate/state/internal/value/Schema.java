@@ -22,16 +22,8 @@ public final class Schema implements Serializable {
     // More than one only where cases of a sealed type have lists of one name and unrelated items.
     private volatile List<Keying> keyings = List.of();
     private volatile int generation;
-    private volatile @Nullable Origins origins;
-
     /** Of the root: who hears of the copies that writes make. */
-    public @Nullable Origins origins() {
-        return origins;
-    }
-
-    public void setOrigins(@Nullable Origins origins) {
-        this.origins = origins;
-    }
+    public volatile @Nullable Origins origins;
 
     public @Nullable Schema child(Path.Step step) {
         return children.isEmpty() ? null : children.get(name(step));

@@ -111,7 +111,7 @@ public final class Watch extends InboxItem {
         ThreadWork work = ThreadWork.enter();
         try {
             work.invalidate();
-            wake(null, new Wakeup(null, 0, work.cause() + 1), work, false);
+            wake(null, new Wakeup(null, 0, work.cause + 1), work, false);
         } finally {
             work.exit();
         }

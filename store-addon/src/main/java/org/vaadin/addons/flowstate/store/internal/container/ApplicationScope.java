@@ -65,7 +65,7 @@ public final class ApplicationScope extends Container {
     /** Refuses a second definition under one name, and a use that could deadlock. */
     void declare(Recipe<?> recipe) {
         // The hooks' thread may be waiting for the store that this one is starting.
-        if (recipe.isHook() && recipe.definition.scope() == Scope.APPLICATION && !worker().isCurrent()) {
+        if (recipe.isHook() && recipe.definition.scope() == Scope.APPLICATION && !worker.isCurrent()) {
             starting.forEach((store, lock) -> {
                 if (lock.isHeldByCurrentThread()) {
                     throw new IllegalStateException("The application store '" + store + "' cannot use " + recipe
@@ -73,7 +73,7 @@ public final class ApplicationScope extends Container {
                 }
             });
         }
-        if (!recipe.declaration.isDeclared()) {
+        if (!recipe.declaration.declared) {
             return;
         }
         Recipe<?> first = declared.get(recipe.id.name());
@@ -114,7 +114,7 @@ public final class ApplicationScope extends Container {
 
     @Override
     public StoreHome home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
-        return new SharedHome(stores(), recipe, id, pushInterval);
+        return new SharedHome(stores, recipe, id, pushInterval);
     }
 
     @Override
@@ -125,7 +125,7 @@ public final class ApplicationScope extends Container {
     /** What a feature keeps once for each application, apart from its stores. It is removed as the application ends. */
     public <S extends Registration> S service(Class<S> type, Function<Stores, S> factory) {
         Object known = services.get(type);
-        return type.cast(known != null ? known : services.computeIfAbsent(type, unknown -> factory.apply(stores())));
+        return type.cast(known != null ? known : services.computeIfAbsent(type, unknown -> factory.apply(stores)));
     }
 
     public void endServices() {
@@ -145,7 +145,7 @@ public final class ApplicationScope extends Container {
 
     public <B> Optional<B> findBean(Class<B> type) {
         if (type == Stores.class || type == ApplicationScope.class) {
-            return Optional.of(type.cast(type == Stores.class ? stores() : this));
+            return Optional.of(type.cast(type == Stores.class ? stores : this));
         }
         if (beans != null) {
             return beans.find(type);
@@ -169,7 +169,7 @@ public final class ApplicationScope extends Container {
     /** Without a bean container to close it, the application ends with its service. */
     public void serve(VaadinService serving) {
         if (beans == null) {
-            serving.addServiceDestroyListener(event -> stores().close());
+            serving.addServiceDestroyListener(event -> stores.close());
         }
         service = serving;
     }

@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.MapState;
 import org.vaadin.addons.flowstate.state.Scope;
@@ -39,8 +40,8 @@ public abstract class Container implements Serializable {
     private static final ThreadLocal<@Nullable HookContext> HOOK = new ThreadLocal<>();
 
     final Scope scope;
-    private final Stores stores;
-    private final Worker worker;
+    public final Stores stores;
+    public final Worker worker;
 
     // Read without a lock. A session's containers are changed under its lock, the application's under one per id.
     private final Map<InstanceId, ScopedInstance<?>> instances = new ConcurrentHashMap<>(2);
@@ -77,16 +78,8 @@ public abstract class Container implements Serializable {
         }
     }
 
-    public final Stores stores() {
-        return stores;
-    }
-
     public final ApplicationScope application() {
         return ApplicationScope.of(stores);
-    }
-
-    public final Worker worker() {
-        return worker;
     }
 
     /** The next container outwards, in which this one's hooks look for what they use. */
@@ -111,7 +104,7 @@ public abstract class Container implements Serializable {
 
     /** Runs the creation of an instance, so that no other thread creates the same one. */
     <R> R exclusively(Recipe<?> recipe, Supplier<R> creation) {
-        return Workers.call(worker(), "start " + recipe, creation);
+        return Workers.call(worker, "start " + recipe, creation);
     }
 
     /** The container, from this one outwards, in which a hook finds what it uses. */
@@ -216,14 +209,14 @@ public abstract class Container implements Serializable {
             destroy(id);
             Engine.of(instance.store()).markExpired();
         } else {
-            instance.expiry = worker().execute(expiry.dividedBy(4), () -> watchExpiry(id, instance));
+            instance.expiry = worker.execute(expiry.dividedBy(4), () -> watchExpiry(id, instance));
         }
     }
 
     /** The member that takes an expired one's place; null if the scope has ended, or this thread cannot start one. */
     final @Nullable StoreInstance<?> successor(Recipe<?> recipe) {
         boolean canStart =
-                worker().isCurrent() || (scope == Scope.APPLICATION && !(recipe.isHook() && ThreadWork.isInBatch()));
+                worker.isCurrent() || (scope == Scope.APPLICATION && !(recipe.isHook() && ThreadWork.isInBatch()));
         if (closed || !(canStart || instances.containsKey(recipe.id))) {
             return null;
         }
@@ -265,10 +258,9 @@ public abstract class Container implements Serializable {
     public final void close() {
         closed = true;
         if (isShutDown()) {
-            instances
-                    .values()
-                    .forEach(
-                            instance -> Engine.of(instance.store()).extensions().shuttingDown());
+            for (ScopedInstance<?> instance : instances.values()) {
+                Engine.of(instance.store()).extensions.each(Extension::shuttingDown);
+            }
         }
         destroyAll();
     }

@@ -15,7 +15,7 @@ public final class Declaration implements Serializable {
 
     private final transient @Nullable Function<Object, Recipe<?>> members;
     // False once deserialized: such a copy stands for whichever definition has its name in the new JVM.
-    private final transient boolean declared;
+    final transient boolean declared;
     private transient volatile @Nullable Boolean serializable;
 
     public Declaration() {
@@ -32,10 +32,6 @@ public final class Declaration implements Serializable {
     @Nullable
     Recipe<?> member(@Nullable Object key) {
         return members == null || key == null ? null : members.apply(key);
-    }
-
-    boolean isDeclared() {
-        return declared;
     }
 
     /** An application store's plugins may hold a DataSource or the like, which must not keep sessions from saving. */

@@ -27,9 +27,9 @@ public abstract class UserContainer extends Container {
     public final StoreHome home(@Nullable Recipe<?> recipe, InstanceId id, Duration pushInterval) {
         Scope shown = recipe == null || isScopeOf(recipe) ? scope : Scope.LOCAL;
         if (recipe == null || recipe.declaration.expiry == null) {
-            return new InstanceHome(stores(), id, shown, session, pushInterval);
+            return new InstanceHome(stores, id, shown, session, pushInterval);
         }
-        return new InstanceHome(stores(), id, shown, session, pushInterval) {
+        return new InstanceHome(stores, id, shown, session, pushInterval) {
             @Override
             public @Nullable StoreInstance<?> successor() {
                 return UserContainer.this.successor(recipe);
@@ -49,6 +49,6 @@ public abstract class UserContainer extends Container {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
-        in.registerValidation(() -> worker().execute(this::resume), 0);
+        in.registerValidation(() -> worker.execute(this::resume), 0);
     }
 }

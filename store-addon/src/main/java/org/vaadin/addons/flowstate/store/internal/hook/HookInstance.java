@@ -44,7 +44,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
         restPolicy = recipe.declaration.expiry == null ? null : new RestPolicy(this);
         home = container.home(recipe, id, Duration.ZERO);
         store = Engine.<Object>launch(home, "", List.of());
-        value = JobRunner.start(container.worker(), store, this);
+        value = JobRunner.start(container.worker, store, this);
     }
 
     @Override
@@ -172,7 +172,7 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
 
     /** Names one of this hook's states or slots. */
     public HookStateHome part(int index) {
-        return new HookStateHome(home, container.stores(), id, index);
+        return new HookStateHome(home, container.stores, id, index);
     }
 
     StoreInstance<?> state(int index) {
@@ -201,6 +201,6 @@ public abstract class HookInstance<T extends @Nullable Object> extends ScopedIns
     }
 
     public Worker worker() {
-        return container.worker();
+        return container.worker;
     }
 }

@@ -17,7 +17,7 @@ public final class HookStateHome implements StoreHome {
     private final StoreHome hook;
     private final Stores stores;
     private final InstanceId id;
-    private final int index;
+    public final int index;
 
     HookStateHome(StoreHome hook, Stores stores, InstanceId id, int index) {
         this.hook = hook;
@@ -51,9 +51,5 @@ public final class HookStateHome implements StoreHome {
         hook.find();
         ScopedInstance<?> running = ApplicationScope.of(stores).find(id);
         return (HookInstance<?>) requireNonNull(running);
-    }
-
-    public int index() {
-        return index;
     }
 }

@@ -31,7 +31,7 @@ public final class ChangeNews {
     private final Set<String> waiting = new HashSet<>();
     private final Set<String> outgoing = new HashSet<>();
     private boolean pausing;
-    private boolean closed;
+    private volatile boolean closed;
 
     public ChangeNews(Stores stores, Consumer<Set<String>> delivery) {
         this.stores = stores;
@@ -110,7 +110,7 @@ public final class ChangeNews {
     }
 
     private Optional<ChangeRelay> relay() {
-        if (relay == null && !isClosed()) {
+        if (relay == null && !closed) {
             relay = ServiceLoader.load(ChangeRelay.class, ChangeRelay.class.getClassLoader())
                     .findFirst()
                     .filter(found -> found.open(stores, this::hear))
@@ -120,10 +120,6 @@ public final class ChangeNews {
             }
         }
         return Optional.ofNullable(relay);
-    }
-
-    private synchronized boolean isClosed() {
-        return closed;
     }
 
     /** Sends what still waits, so that other nodes hear of this one's last commits. */

@@ -54,7 +54,7 @@ public final class ProviderScope extends UserContainer {
     }
 
     public boolean isOfUi() {
-        return equals(uiScope.own());
+        return equals(uiScope.own);
     }
 
     public void provide(InstanceId id, @Nullable Recipe<?> replacement) {
@@ -103,7 +103,7 @@ public final class ProviderScope extends UserContainer {
 
     // A move is a detach and an attach, so the decision waits for the end of the request.
     public void endUnlessAttached() {
-        worker().execute(() -> {
+        worker.execute(() -> {
             if (isOfUi()) {
                 uiScope.check();
             } else if (!provider.isAttached()) {
@@ -147,7 +147,7 @@ public final class ProviderScope extends UserContainer {
 
     @Override
     public Container wider() {
-        return isOfUi() ? TabScope.of(ui()) : Objects.requireNonNullElse(outer(), uiScope.own());
+        return isOfUi() ? TabScope.of(ui()) : Objects.requireNonNullElse(outer(), uiScope.own);
     }
 
     @Override

@@ -104,7 +104,7 @@ public final class SessionScope extends UserContainer implements SessionDestroyL
         List<Container> all = new ArrayList<>();
         for (UiScope ui : uis) {
             all.addAll(ui.placed().reversed());
-            all.add(ui.own());
+            all.add(ui.own);
         }
         all.addAll(tabs);
         all.add(this);

@@ -120,7 +120,7 @@ public final class TabScope extends UserContainer implements ComponentEventListe
 
     private void awaitReturn() {
         if (!isClosed()) {
-            timer = worker().execute(GRACE, this::giveUp);
+            timer = worker.execute(GRACE, this::giveUp);
         }
     }
 

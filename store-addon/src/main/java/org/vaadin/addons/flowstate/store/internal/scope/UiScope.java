@@ -27,7 +27,7 @@ import org.vaadin.addons.flowstate.store.internal.container.Container;
 public final class UiScope
         implements ComponentEventListener<DetachEvent>, BeforeEnterListener, AfterNavigationListener {
     final VaadinSession session;
-    private final ProviderScope own;
+    public final ProviderScope own;
     private final List<ProviderScope> placed = new ArrayList<>(0);
     private final Registrations listeners = new Registrations();
     private @Nullable State<Integer> placements;
@@ -90,7 +90,7 @@ public final class UiScope
     public void onComponentEvent(DetachEvent event) {
         if (!PageTree.isResynchronizing(ui)) {
             uiDetached = true;
-            own.worker().execute(this::check);
+            own.worker.execute(this::check);
         }
     }
 
@@ -144,7 +144,7 @@ public final class UiScope
     public void beforeEnter(BeforeEnterEvent event) {
         entered = new ArrayList<>();
         // A navigation that fails or is called off has no last event.
-        own.worker().execute(() -> entered = null);
+        own.worker.execute(() -> entered = null);
     }
 
     public void enter(ProviderScope other, boolean asLayout) {
@@ -152,7 +152,7 @@ public final class UiScope
         if (entered == null) {
             // The scope began during this navigation, too late to hear of its start.
             entered = new ArrayList<>(placed);
-            own.worker().execute(() -> entered = null);
+            own.worker.execute(() -> entered = null);
         }
         entered.remove(other);
         entered.add(other);
@@ -183,10 +183,6 @@ public final class UiScope
 
     List<ProviderScope> placed() {
         return List.copyOf(placed);
-    }
-
-    public ProviderScope own() {
-        return own;
     }
 
     UI ui() {
