@@ -146,4 +146,16 @@ class ImportTest {
                 .contains("Visa")
                 .doesNotContain("secret");
     }
+
+    @Test
+    void anAmountThatTheParserMayHaveRoundedIsRefused() {
+        record Sum(BigDecimal exact) {}
+        Sum one = new Sum(BigDecimal.ONE);
+
+        assertThat(load(export(one).replace("\"1\"", "12.5").getBytes(UTF_8), one))
+                .isEqualTo(new Sum(new BigDecimal("12.5")));
+        assertThatThrownBy(() -> load(
+                        export(one).replace("\"1\"", "12345678901234567.89").getBytes(UTF_8), one))
+                .hasMessageContainingAll("wallet.exact", "in quotes");
+    }
 }

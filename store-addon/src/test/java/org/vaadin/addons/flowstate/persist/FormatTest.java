@@ -298,7 +298,9 @@ public class FormatTest {
 
         assertThat(read.apply("{\"exact\":1234567890123.45,\"rough\":\"Infinity\"}"))
                 .isEqualTo(new Sums(new BigDecimal("1234567890123.45"), Float.POSITIVE_INFINITY));
-        assertFails(Reason.DAMAGED, "as a string", () -> read.apply("{\"exact\":12345678901234567.89}"));
+        assertThat(read.apply("{\"exact\":0.30000000000000004}").exact())
+                .as("what was stored as a double")
+                .isEqualTo("0.30000000000000004");
         assertFails(Reason.DAMAGED, "too large", () -> read.apply("{\"rough\":1e60}"));
     }
 }

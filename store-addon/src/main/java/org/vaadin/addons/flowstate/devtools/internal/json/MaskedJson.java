@@ -164,6 +164,11 @@ public final class MaskedJson {
             for (int i = 0; i < given.size(); i++) {
                 requireKnown(given.get(i), read.get(i), where + "[" + i + "]", true);
             }
+        } else if (given.isDouble()
+                && read.isString()
+                && given.decimalValue().stripTrailingZeros().precision() > 15) {
+            throw new IllegalArgumentException("The number at " + where
+                    + " may have been rounded, since it has more than 15 digits. Put it in quotes.");
         }
     }
 

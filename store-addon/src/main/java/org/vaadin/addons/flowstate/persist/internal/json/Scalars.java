@@ -37,7 +37,7 @@ public final class Scalars {
     private static final long LARGEST_EXACT = (1L << 53) - 1;
     // Arithmetic on a longer number, or on 1e999999999, takes as long as an attacker likes.
     private static final int MOST_DIGITS = 1000;
-    private static final int SURE_DIGITS = 15;
+
     // Up to here a number rounds to the largest float.
     private static final double FLOAT_OVERFLOW = (double) Float.MAX_VALUE + Math.ulp(Float.MAX_VALUE) / 2.0;
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.ofEntries(
@@ -169,16 +169,8 @@ public final class Scalars {
                 && Math.abs(json.doubleValue()) > (type == Float.class ? FLOAT_OVERFLOW : Double.MAX_VALUE)) {
             throw place.damaged("it is too large for a " + type.getSimpleName() + ".");
         }
-        if (type == BigDecimal.class && json.isDouble() && mayBeRounded(json.doubleValue())) {
-            throw place.damaged(
-                    "a number with more than " + SURE_DIGITS + " digits may have been rounded. Write it as a string.");
-        }
-        return parse(json.isFloatingPointNumber() && WHOLE.contains(type) ? whole(json) : json.asString(), type, place);
-    }
 
-    private static boolean mayBeRounded(double parsed) {
-        return Double.isFinite(parsed)
-                && BigDecimal.valueOf(parsed).stripTrailingZeros().precision() > SURE_DIGITS;
+        return parse(json.isFloatingPointNumber() && WHOLE.contains(type) ? whole(json) : json.asString(), type, place);
     }
 
     /** JSON has one kind of number, and many tools write 1 as 1.0. Past 2^53 the parser has rounded it. */
