@@ -60,6 +60,9 @@ public interface Extension<T extends @Nullable Object> extends Serializable {
     /** The store was deserialized, and its session, if it has one, is in service and locked. */
     default void restored() {}
 
+    /** Called for {@link State#wake()}, unless the store has been written silently. No commit tells of a change in place, so throw if this would have to record it. */
+    default void beforeWake(Path path) {}
+
     /** Asked now and then of a family's member, on any thread. While the answer is false, it counts as in use. */
     default boolean mayExpire() {
         return true;

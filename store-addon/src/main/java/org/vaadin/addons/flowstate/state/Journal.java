@@ -27,9 +27,6 @@ public interface Journal<T extends @Nullable Object> extends Serializable {
         return true;
     }
 
-    /** Called for {@link State#wake()}. No commit tells of a change in place, so throw if this would have to record it. */
-    default void beforeWake(Path path) {}
-
     /**
      * Brings the store up to date, through {@link StoreInstance#replay}.
      *

@@ -134,7 +134,7 @@ public sealed interface State<T extends @Nullable Object> extends Live<T> permit
     /**
      * Wakes the readers of this link and of its parents, for a value that was mutated in place.
      *
-     * @throws IllegalStateException if the store is durable and stores this part
+     * @throws IllegalStateException if this part is kept in a database or in the browser, where the change would be lost
      */
     void wake();
 

@@ -22,6 +22,7 @@ import org.vaadin.addons.flowstate.persist.browser.internal.entry.StoredState;
 import org.vaadin.addons.flowstate.state.Commit;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.Worker;
@@ -92,6 +93,14 @@ final class EntrySync<T extends @Nullable Object> implements BrowserStorage, Ext
         patches = new StoredState<>(store, plugin.format, initial);
         revisions = new RevisionHistory<>(initial);
         user = currentUser();
+    }
+
+    @Override
+    public void beforeWake(Path path) {
+        if (texts.stores(store.state().peek(), path)) {
+            throw new IllegalStateException("Store '" + store + "' is kept in the browser, and a change in place at "
+                    + path + " would not be stored. Write a new value, or leave that part out of its Format.");
+        }
     }
 
     @Override

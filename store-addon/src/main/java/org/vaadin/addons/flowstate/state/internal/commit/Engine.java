@@ -57,6 +57,8 @@ public final class Engine implements Publisher, Serializable {
     private final long pushInterval;
     public final Schema schema = new Schema();
     public final Extensions extensions;
+    // Guarded by the write lock.
+    boolean hasSilentWrites;
     private volatile Snapshot snapshot;
     private @Nullable Journal<@Nullable Object> journal;
     private int dataSlots = Snapshot.STAMPS + 1;

@@ -91,6 +91,7 @@ public final class StoreDraft {
         for (Change change : made) {
             changes.add(change);
             reasons.add(new WakeReason.Value(change, transaction.label().silent()));
+            engine.hasSilentWrites |= transaction.label().silent();
             engine.noteLastValue(change);
         }
         moveTo(snapshot.withRoot(after, made, engine.nextDraftVersion()));
@@ -108,9 +109,9 @@ public final class StoreDraft {
         if (place == null) {
             return false;
         }
-        Journal<?> journal = engine.journal();
-        if (journal != null) {
-            journal.beforeWake(place.path());
+        // Otherwise it may only be announcing those writes, which the plugins have heard of.
+        if (!engine.hasSilentWrites) {
+            engine.extensions.all().forEach(extension -> extension.beforeWake(place.path()));
         }
         changeData(Snapshot.STAMPS, place, node -> DataNode.withValue(node, engine.nextDraftVersion()));
         reasons.add(new WakeReason.Value(

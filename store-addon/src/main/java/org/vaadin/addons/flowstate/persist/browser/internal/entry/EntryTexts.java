@@ -14,6 +14,7 @@ import org.vaadin.addons.flowstate.persist.internal.patch.CodecAccess;
 import org.vaadin.addons.flowstate.persist.internal.patch.Operation;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
 import org.vaadin.addons.flowstate.persist.internal.patch.UnknownMembers;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import tools.jackson.databind.JsonNode;
 
@@ -30,6 +31,10 @@ public final class EntryTexts<T extends @Nullable Object> implements Serializabl
 
     public EntryTexts(Codec<T> codec) {
         this.codec = CodecAccess.behind(codec);
+    }
+
+    public boolean stores(T state, Path path) {
+        return codec.root().stores(state, path);
     }
 
     /** The value of a whole entry. */
