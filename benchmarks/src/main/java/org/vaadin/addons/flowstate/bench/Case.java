@@ -34,11 +34,13 @@ record Case(String name, String benchmark, Map<String, String> parameters, int t
                 of("cell.effect", "CellWrite.write", Cells.EFFECT, 10_000, 2),
                 of("cell.signals", "CellWrite.write", Cells.SIGNAL_PER_CELL, 10_000, 2),
                 of("cell.hand", "CellWrite.write", Cells.SET_TEXT, 10_000, 1),
-                of("cell.mapped", "CellWrite.write", Cells.ONE_SIGNAL, 10_000, 1),
-                of("cell.shared", "CellWrite.write", Cells.SHARED_LIST, 10_000, 1),
                 of("cell.tenfold", "CellWrite.write", Cells.BIND_TEXT, 100_000, 1),
                 of("cell.effect.tenfold", "CellWrite.write", Cells.EFFECT, 100_000, 1)));
         // Apart, since all forks of a group hold their heaps at once.
+        groups.add(List.of(
+                of("cell.again", "CellWrite.write", Cells.BIND_TEXT, 10_000, 1),
+                of("cell.mapped", "CellWrite.write", Cells.ONE_SIGNAL, 10_000, 1),
+                of("cell.shared", "CellWrite.write", Cells.SHARED_LIST, 10_000, 1)));
         groups.add(List.of(
                 of("cell.silent", "CellWrite.withoutResponse", Cells.EFFECT, 10_000, 1),
                 of("cell.silent.signals", "CellWrite.withoutResponse", Cells.SIGNAL_PER_CELL, 10_000, 1)));
