@@ -161,7 +161,7 @@ public final class Sockets {
         return figures;
     }
 
-    // Their time grows with the square of the users, to most of a minute. Rounds below zero warm up.
+    // Each of their turns takes seconds. Rounds below zero warm up.
     private static boolean signalsTakeTurn(int users, int round) {
         return users == USERS.getFirst() ? Math.abs(round) <= 2 : round == TURNS - 1;
     }
