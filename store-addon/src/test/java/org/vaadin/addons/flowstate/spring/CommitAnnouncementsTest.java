@@ -3,18 +3,25 @@ package org.vaadin.addons.flowstate.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.github.mvysny.kaributesting.v10.MockVaadin;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.server.VaadinService;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.h2.jdbcx.JdbcConnectionPool;
 import org.hibernate.SessionFactory;
@@ -29,6 +36,7 @@ import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.news.Topics;
@@ -146,6 +154,49 @@ class CommitAnnouncementsTest {
             assertThat(announcedBy(() ->
                             factory.unwrap(SessionFactory.class).inStatelessTransaction(own -> own.insert(new Dog()))))
                     .isEqualTo(dogs);
+        });
+    }
+
+    @Test
+    void aThousandCommitsInASecondCostAGridAFewFetchesAndTheLastSeesThemAll() {
+        application(false).run(context -> {
+            use(context);
+            List<Long> seen = new ArrayList<>();
+            MockVaadin.setup();
+            try {
+                VaadinService.getCurrent().getContext().setAttribute(Stores.class, stores);
+                Grid<Long> grid = new Grid<>();
+                Bind.query(grid, row -> row, page -> {
+                            seen.add(entities.createQuery("select count(*) from Cat", Long.class)
+                                    .getSingleResult());
+                            return List.of(seen.getLast());
+                        })
+                        .refreshOn(Cat.class);
+                UI.getCurrent().add(grid);
+                MockVaadin.clientRoundtrip(true);
+                seen.clear();
+
+                long start = System.nanoTime();
+                CompletableFuture<Long> pauses = CompletableFuture.supplyAsync(() -> {
+                    for (int i = 1; i <= 1000; i++) {
+                        transactions.executeWithoutResult(status -> entities.persist(new Cat()));
+                        LockSupport.parkNanos(start + i * 1_000_000L - System.nanoTime());
+                    }
+                    return Duration.ofNanos(System.nanoTime() - start).toMillis() / 300;
+                });
+                await().atMost(Duration.ofMinutes(1))
+                        .pollInSameThread()
+                        .pollInterval(Duration.ofMillis(1))
+                        .until(() -> {
+                            MockVaadin.clientRoundtrip(true);
+                            return seen.contains(1000L);
+                        });
+
+                System.out.println("Fetches for 1,000 commits in " + pauses.join() + " pauses: " + seen.size());
+                assertThat(seen).hasSizeLessThanOrEqualTo(pauses.join().intValue() + 3);
+            } finally {
+                MockVaadin.tearDown();
+            }
         });
     }
 
