@@ -103,7 +103,9 @@ class QueryInBrowserTest extends BrowserTest {
         });
         shown(page, "row 152.").click();
         page.getByLabel("Remark").pressSequentially("half a");
-        Object scrolled = page.evaluate("document.querySelector('vaadin-grid').$.table.scrollTop");
+        // Not scrollTop, which the Grid corrects as it learns how high a row with details is.
+        String topRow = "document.querySelector('vaadin-grid')._firstVisibleIndex";
+        int scrolled = (int) page.evaluate(topRow);
 
         change(ann, 154, "renamed");
         assertThat(shown(page, "copy of RENAMED")).isVisible();
@@ -120,8 +122,8 @@ class QueryInBrowserTest extends BrowserTest {
                 .isVisible();
         page.keyboard().type("!");
         assertThat(page.getByLabel("Remark")).hasValue("half a word more!");
-        Assertions.assertThat(page.evaluate("document.querySelector('vaadin-grid').$.table.scrollTop"))
-                .isEqualTo(scrolled);
+        Assertions.assertThat((int) page.evaluate(topRow)).isBetween(scrolled - 1, scrolled + 1);
+        assertThat(page.getByLabel("Remark")).isInViewport();
         assertThat(shown(page, "copy of ITS-OWN-ROW")).isVisible();
         page.getByLabel("Remark").blur();
         change(ann, 152, "once more");
