@@ -58,9 +58,14 @@ class EveryPageTest extends BrowserTest {
     }
 
     private static void inspect(Page page, String name, SoftAssertions softly) {
-        page.getByText("Source of this page", new Page.GetByTextOptions().setExact(true))
-                .click();
+        Locator source = page.getByText("Source of this page", new Page.GetByTextOptions().setExact(true));
+        source.click();
         assertThat(page.locator(".listing").first()).containsText("@Route");
+        if (!name.equals("home")) {
+            // The listing is alike on every page, and is most of what axe would go through.
+            source.click();
+            assertThat(page.locator(".listing").first()).isHidden();
+        }
 
         Pages.inEveryLook(page, look -> {
             softly.assertThat(Pages.seriousFindings(page))

@@ -14,6 +14,9 @@ import java.util.function.Consumer;
 /** What a test can do with any page of the demo. */
 public final class Pages {
 
+    // They are for people to look at, and take minutes in all.
+    private static final boolean SCREENSHOTS = Boolean.getBoolean("screenshots");
+
     private Pages() {}
 
     /** Waits until Vaadin has started and has no request under way. Changes pushed later are not waited for. */
@@ -25,13 +28,18 @@ public final class Pages {
                 }""");
     }
 
-    /** Saves {@code target/screenshots/<name>-<desktop|phone>-<light|dark>.png}. */
+    /** With {@code -Dscreenshots}, saves {@code target/screenshots/<name>-<desktop|phone>-<light|dark>.png}. */
     public static void screenshots(Page page, String name) {
-        inEveryLook(page, look -> screenshot(page, name + "-" + look));
+        if (SCREENSHOTS) {
+            inEveryLook(page, look -> screenshot(page, name + "-" + look));
+        }
     }
 
-    /** Saves the whole page, as it is now, in {@code target/screenshots/<name>.png}. */
+    /** With {@code -Dscreenshots}, saves the whole page in {@code target/screenshots/<name>.png}. */
     public static void screenshot(Page page, String name) {
+        if (!SCREENSHOTS) {
+            return;
+        }
         // The app layout scrolls inside the window, so only a taller window shows more of the page.
         var window = page.viewportSize();
         int bottom = (int) page.evaluate("""
