@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Postgres;
+import org.vaadin.addons.flowstate.browser.ServerLog;
 import org.yaml.snakeyaml.Yaml;
 
 /** Runs the image's commands with the variables that {@code compose.yaml} gives each node. */
@@ -49,7 +50,7 @@ class ComposeTest extends BrowserTest {
 
         assertTaskTravels("From node one", left, right);
         assertTaskTravels("From node two", right, left);
-        assertThat(firstDemo.output() + secondDemo.output()).doesNotContain("ERROR");
+        assertThat(ServerLog.errors(firstDemo.output() + secondDemo.output())).isEmpty();
     }
 
     private static void assertTaskTravels(String title, Page from, Page to) {

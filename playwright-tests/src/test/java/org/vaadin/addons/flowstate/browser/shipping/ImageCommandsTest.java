@@ -14,6 +14,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
+import org.vaadin.addons.flowstate.browser.ServerLog;
 
 @EnabledOnOs(OS.LINUX)
 class ImageCommandsTest extends BrowserTest {
@@ -32,7 +33,8 @@ class ImageCommandsTest extends BrowserTest {
             page.getByLabel("New task").fill("Outlive the container");
             page.getByLabel("New task").press("Enter");
             PlaywrightAssertions.assertThat(page.getByLabel("New task")).hasValue("");
-            assertThat(demo.output()).doesNotContain("ERROR", "started by root");
+            assertThat(ServerLog.errors(demo.output())).isEmpty();
+            assertThat(demo.output()).doesNotContain("started by root");
             page.close();
         }
         assertThat(first.healthCheck()).isOne();
@@ -42,7 +44,7 @@ class ImageCommandsTest extends BrowserTest {
         Command demo = stopAfterPages(second.start());
         Page page = visit(newPage(), second.url("/"));
         PlaywrightAssertions.assertThat(page.locator(".board")).containsText("Outlive the container");
-        assertThat(demo.output()).doesNotContain("ERROR");
+        assertThat(ServerLog.errors(demo.output())).isEmpty();
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Pages;
+import org.vaadin.addons.flowstate.browser.ServerLog;
 
 /** Builds {@code src/it/tutorial}, does what each step of the tutorial says to try, and takes its picture. */
 class TutorialTest extends BrowserTest {
@@ -43,7 +44,7 @@ class TutorialTest extends BrowserTest {
         address();
         presence();
 
-        assertThat(server.output()).doesNotContain("ERROR");
+        assertThat(ServerLog.errors(server.output())).isEmpty();
     }
 
     private void store() throws IOException {
