@@ -97,9 +97,7 @@ public final class ViewServer implements AutoCloseable {
             protected void append(ILoggingEvent event) {
                 String entry =
                         event.getFormattedMessage() + " " + ThrowableProxyUtil.asString(event.getThrowableProxy());
-                // Atmosphere trips over a socket that closes just as its session ends.
-                boolean closing = entry.startsWith("Failed to cancel resource") || ServerLog.isPushToAClosedPage(entry);
-                if (event.getLevel().equals(Level.ERROR) && !closing) {
+                if (event.getLevel().equals(Level.ERROR) && !ServerLog.isALostConnection(entry)) {
                     errors.add("Server: " + entry);
                 }
             }

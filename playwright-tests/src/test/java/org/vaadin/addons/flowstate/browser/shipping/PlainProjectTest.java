@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Pages;
+import org.vaadin.addons.flowstate.browser.ServerLog;
 
 /** {@code src/it/plain}: Vaadin on an embedded Tomcat, with no Spring. */
 class PlainProjectTest extends BrowserTest {
@@ -92,6 +93,7 @@ class PlainProjectTest extends BrowserTest {
     }
 
     private static void assertLoggedNoError(Command server) throws IOException {
-        assertThat(server.output()).doesNotContain("ERROR", "SEVERE", "NoClassDefFoundError");
+        assertThat(ServerLog.errors(server.output())).isEmpty();
+        assertThat(server.output()).doesNotContain("NoClassDefFoundError");
     }
 }
