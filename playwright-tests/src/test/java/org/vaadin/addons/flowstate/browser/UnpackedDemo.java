@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The packaged demo, unpacked beside an archive of its classes, from which it starts in a third of the time. */
@@ -30,11 +29,11 @@ final class UnpackedDemo {
         try (FileChannel turn = FileChannel.open(folder.resolve("lock"), CREATE, WRITE)) {
             turn.lock();
             if (!Files.exists(archive)) {
-                List<String> extract = java(packaged, "-Djarmode=tools");
+                List<String> extract = QuickJvm.command(packaged, "-Djarmode=tools");
                 extract.addAll(List.of("extract", "--force", "--destination", jar.getParent() + ""));
                 run(extract, folder);
                 run(
-                        java(
+                        QuickJvm.command(
                                 jar,
                                 "-XX:ArchiveClassesAtExit=" + archive,
                                 "-Ddemo.data-dir=" + folder.resolve("data"),
@@ -43,17 +42,8 @@ final class UnpackedDemo {
                         folder);
             }
         }
-        List<String> command = java(jar, options);
+        List<String> command = QuickJvm.command(jar, options);
         command.add(1, "-XX:SharedArchiveFile=" + archive);
-        return command;
-    }
-
-    private static List<String> java(Path jar, String... options) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command =
-                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms256m", "-Xmx1g"));
-        command.addAll(List.of(options));
-        command.addAll(List.of("-jar", jar.toString()));
         return command;
     }
 

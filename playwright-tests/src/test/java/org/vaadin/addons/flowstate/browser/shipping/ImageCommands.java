@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.vaadin.addons.flowstate.browser.QuickJvm;
 
 /**
  * The last stage of the Dockerfile, acted out in a folder: its files, its variables, its user and its commands, each
@@ -38,7 +39,7 @@ final class ImageCommands {
             environment.put(pair[0], pair[1].startsWith("/") ? inside(pair[1]).toString() : pair[1]);
         }
         environment.put("PATH", Path.of(System.getProperty("java.home"), "bin") + ":/usr/bin:/bin");
-        environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g");
+        environment.put("JAVA_TOOL_OPTIONS", QuickJvm.OPTIONS);
         environment.put("SERVER_ADDRESS", "127.0.0.1");
         environment.putAll(variables);
         environment.put("PORT", String.valueOf(port));

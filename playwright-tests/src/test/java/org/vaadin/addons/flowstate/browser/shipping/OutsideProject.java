@@ -8,11 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vaadin.addons.flowstate.browser.QuickJvm;
 
 /** A copy of a project in {@code src/it}, built by a Maven of its own that knows only the packaged add-on. */
 final class OutsideProject {
-
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m";
 
     private final String name;
     private final Path folder;
@@ -49,10 +48,8 @@ final class OutsideProject {
 
     /** Starts the project's jar, and waits until it logs the text. */
     Command start(String readyText) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(
-                        java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-jar", "target/app.jar")
-                .directory(folder.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(QuickJvm.command(Path.of("target", "app.jar"))).directory(folder.toFile());
         builder.environment().put("PORT", String.valueOf(port));
         Command server = new Command(name, builder);
         return server.awaitReady(() -> server.output().contains(readyText));
@@ -62,7 +59,7 @@ final class OutsideProject {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
                 "--batch-mode",
-                "-DargLine=" + QUICK_START,
+                "-DargLine=" + QuickJvm.OPTIONS,
                 "-Dmaven.repo.local=" + repository.folder,
                 "-Dflowstate.version=" + Packaged.VERSION,
                 "-Dvaadin.version=" + System.getProperty("vaadin.version"),
@@ -75,7 +72,7 @@ final class OutsideProject {
             command.addAll(List.of("--settings", settings));
         }
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-        builder.environment().put("MAVEN_OPTS", QUICK_START);
+        builder.environment().put("MAVEN_OPTS", QuickJvm.OPTIONS);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
     }
