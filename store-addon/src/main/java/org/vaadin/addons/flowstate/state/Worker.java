@@ -46,7 +46,7 @@ public final class Worker implements Serializable {
         return inbox.isHere();
     }
 
-    /** Runs a task in this worker's place, later, without waiting. What it throws is reported. */
+    /** Runs a task in this worker's place, after those given before it, without waiting. What it throws is reported. */
     public void execute(Runnable task) {
         inbox.execute(() -> inbox.guard(task));
     }
