@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -36,10 +37,9 @@ class TableTest extends BrowserTest {
         page.getByLabel("Writes a second").press("Tab");
 
         button(page, "Start").press("Enter");
-        page.waitForCondition(() -> meter(page).get(0) > 10_000 && meter(page).get(2) > 0);
+        List<Integer> rates = await().pollInSameThread()
+                .until(() -> meter(page), now -> now.get(0) > now.get(1) && now.get(1) > 100 && now.get(2) > 0);
 
-        List<Integer> rates = meter(page);
-        Assertions.assertThat(rates.get(1)).isPositive().isLessThan(rates.get(0));
         Assertions.assertThat(rates.get(2)).isLessThanOrEqualTo(12);
         Assertions.assertThat(page.locator(".table-cells span:not([style*='--count: 0;'])")
                         .count())
