@@ -36,7 +36,7 @@ public final class Url {
      *
      * <p>A component may be text, a number, a boolean, an enum, a date or time, a UUID, or a list or set of one of those.
      * One that cannot be read from the address, or that the record's constructor refuses, has its default. The record
-     * takes at most 4,000 characters of the address; a component that does not fit is neither read nor written.
+     * takes at most 2,000 characters of the address; a component that does not fit is neither read nor written.
      *
      * @param pushing the components whose change makes a new history entry
      * @throws IllegalArgumentException if a component is of another type

@@ -132,14 +132,14 @@ class UrlTest {
 
     @Test
     void aComponentPastTheLimitIsNeitherReadNorWritten() {
-        assertThat(read(USUAL, "text=" + "x".repeat(3995)).text()).hasSize(3995);
-        assertThat(print(read(USUAL, "text=" + "x".repeat(3996) + "&id=7"))).isEqualTo("id=7");
+        assertThat(read(USUAL, "text=" + "x".repeat(1995)).text()).hasSize(1995);
+        assertThat(print(read(USUAL, "text=" + "x".repeat(1996) + "&id=7"))).isEqualTo("id=7");
 
         State<Filter> filter = State.of(read(USUAL, "id=7"));
         filter.at(Filter::text).set("ä".repeat(1000));
         try (Logs logs = new Logs()) {
             assertThat(print(filter.peek())).isEqualTo("id=7");
-            assertThat(logs.lines()).singleElement().asString().contains("[text]", "4000 characters");
+            assertThat(logs.lines()).singleElement().asString().contains("[text]", "2000 characters");
         }
     }
 
@@ -168,5 +168,44 @@ class UrlTest {
                 .orElseThrow());
         assertThat(same.atFirst.text()).isEqualTo("ann");
         assertThat(print(same.filter.peek())).isEqualTo("page=3");
+    }
+
+    record Paging(String text, int size) {}
+
+    private static List<List<Object>> writes(Tab tab) {
+        return tab.call(() -> tab.ui().getInternals().dumpPendingJavaScriptInvocations().stream()
+                .map(call -> call.getInvocation())
+                .filter(call -> call.getExpression().contains("flowstateAddress.write("))
+                .map(call -> call.getParameters().subList(1, 3))
+                .toList());
+    }
+
+    @Test
+    void twoRecordsThatChangeTogetherMakeOneHistoryEntryAndKeepEachOthersChanges() {
+        Tab tab = app.tab();
+        ListView view = tab.navigate(ListView.class);
+        State<Paging> paging = tab.call(() -> Url.state(view, new Paging("", 10), Paging::size));
+
+        tab.run(() -> {
+            view.filter.at(Filter::text).set("ann");
+            paging.at(Paging::size).set(20);
+        });
+
+        assertThat(paging.peek()).isEqualTo(new Paging("ann", 20));
+        assertThat(view.filter.peek().text()).isEqualTo("ann");
+        assertThat(writes(tab)).containsExactly(List.of("text=ann&size=20", true));
+    }
+
+    @Test
+    void refreshingTheRouteDropsNoWriteThatWaitsInTheBrowser() {
+        Tab tab = app.tab();
+        ListView view = tab.navigate(ListView.class);
+        tab.run(() -> view.filter.at(Filter::text).set("ann"));
+        assertThat(writes(tab)).hasSize(1);
+
+        tab.run(() -> tab.ui().refreshCurrentRoute(false));
+
+        assertThat(tab.call(() -> tab.ui().getInternals().containsPendingJavascript("flowstateAddress.moved")))
+                .isFalse();
     }
 }

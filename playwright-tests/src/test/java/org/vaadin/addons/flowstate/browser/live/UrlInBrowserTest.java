@@ -116,4 +116,22 @@ class UrlInBrowserTest extends BrowserTest {
         search.at(Search::id).set(1L);
         assertAt(page, base, "?other=1&id=1", "text=, id=1");
     }
+
+    // Vaadin's first request holds the query string encoded once more, and the address as its referrer.
+    @Test
+    void theLongestAddressThatIsWrittenCanBeReloaded() {
+        Visitor<Div> ann = show(this::view);
+        Page page = ann.page();
+        String base = page.url();
+        String longest = "ä".repeat(330);
+
+        search.set(new Search(longest, 1L));
+        assertThat(page).hasURL(base + "?text=" + "%C3%A4".repeat(330) + "&id=1");
+        visit(page, page.url());
+        assertThat(page.getByLabel("Filter")).hasValue(longest);
+
+        ann.settle();
+        search.set(new Search(longest + longest, 2L));
+        assertThat(page).hasURL(base + "?id=2");
+    }
 }

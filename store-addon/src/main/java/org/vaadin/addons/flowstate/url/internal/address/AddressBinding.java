@@ -94,19 +94,22 @@ public final class AddressBinding<R extends Record>
         }
     }
 
-    /** What the address lacks, and whether that calls for a new history entry. */
-    record Unwritten(Map<String, List<String>> parameters, boolean push) {}
-
-    @Nullable
-    Unwritten takeUnwritten() {
+    /**
+     * Puts what the address lacks among the parameters to write, where one that is left out has no values. Another record may
+     * have put the same name there, which stays unless this one has changed it.
+     *
+     * @return whether that calls for a new history entry
+     */
+    boolean takeUnwritten(Map<String, List<String>> parameters) {
         R before = agreed;
         R now = state.peek();
         if (now == null || now.equals(before)) {
-            return null;
+            return false;
         }
         agreed = now;
         spelt = format.print(now);
-        return new Unwritten(
-                spelt, pushing.stream().anyMatch(part -> !Objects.equals(part.apply(before), part.apply(now))));
+        names().forEach(name -> parameters.putIfAbsent(name, spelt.getOrDefault(name, List.of())));
+        format.changed(before, now).forEach(name -> parameters.put(name, spelt.getOrDefault(name, List.of())));
+        return pushing.stream().anyMatch(part -> !Objects.equals(part.apply(before), part.apply(now)));
     }
 }

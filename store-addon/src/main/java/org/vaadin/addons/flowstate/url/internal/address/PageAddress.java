@@ -8,9 +8,11 @@ import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationListener;
 import com.vaadin.flow.router.Location;
+import com.vaadin.flow.router.NavigationTrigger;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -75,23 +77,22 @@ public final class PageAddress implements History.HistoryStateChangeHandler, Aft
         due = false;
         push = false;
         intercept();
-        boolean pushed = false;
-        for (AddressBinding<?> binding : List.copyOf(bindings)) {
-            AddressBinding.Unwritten unwritten = binding.takeUnwritten();
-            if (unwritten != null) {
-                boolean entry = !pushed && (pushing || unwritten.push());
-                pushed |= entry;
-                ui.getPage()
-                        .executeJs(
-                                "window.flowstateAddress.write($0, $1, $2)",
-                                binding.names(),
-                                RecordParameters.encode(unwritten.parameters()),
-                                entry);
-                Map<String, List<String>> all = new HashMap<>(query().getParameters());
-                all.keySet().removeAll(binding.names());
-                all.putAll(unwritten.parameters());
-                moveTo(new QueryParameters(all));
-            }
+        // As one write, so that Back takes back all that this request has changed.
+        Map<String, List<String>> unwritten = new LinkedHashMap<>();
+        for (AddressBinding<?> binding : bindings) {
+            pushing |= binding.takeUnwritten(unwritten);
+        }
+        if (!unwritten.isEmpty()) {
+            ui.getPage()
+                    .executeJs(
+                            "window.flowstateAddress.write($0, $1, $2)",
+                            List.copyOf(unwritten.keySet()),
+                            RecordParameters.encode(unwritten),
+                            pushing);
+            Map<String, List<String>> all = new HashMap<>(query().getParameters());
+            all.putAll(unwritten);
+            all.values().removeIf(List::isEmpty);
+            moveTo(new QueryParameters(all));
         }
     }
 
@@ -131,7 +132,10 @@ public final class PageAddress implements History.HistoryStateChangeHandler, Aft
 
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
-        moved();
+        // A refresh leaves the browser where it is, and the writes that wait there still hold.
+        if (event.getLocationChangeEvent().getTrigger() != NavigationTrigger.REFRESH_ROUTE) {
+            moved();
+        }
         List.copyOf(bindings).forEach(binding -> binding.read(query()));
     }
 

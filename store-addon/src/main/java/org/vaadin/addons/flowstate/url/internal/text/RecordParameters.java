@@ -22,8 +22,11 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** A record as query parameters. */
 public final class RecordParameters<R extends Record> implements Serializable {
-    /** Half of what servers and proxies commonly allow a request's line and headers. */
-    private static final int MAX_LENGTH = 4000;
+    /**
+     * Servers commonly allow a request's line and headers 8 kB. Vaadin's first request has the query string in them twice: as
+     * the referrer, and encoded once more.
+     */
+    private static final int MAX_LENGTH = 2000;
 
     private static final Logger LOGGER = LoggerFactory.getLogger(RecordParameters.class);
 
@@ -62,6 +65,14 @@ public final class RecordParameters<R extends Record> implements Serializable {
                     MAX_LENGTH);
         }
         return fitting;
+    }
+
+    /** The names of the components that differ. */
+    public List<String> changed(R before, R now) {
+        return components.stream()
+                .filter(component -> !Objects.equals(valueIn(before, component), valueIn(now, component)))
+                .map(ComponentParameter::name)
+                .toList();
     }
 
     /** Never throws. */
