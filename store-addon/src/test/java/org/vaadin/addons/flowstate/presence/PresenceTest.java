@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vaadin.addons.flowstate.persist.Backend;
@@ -306,5 +307,19 @@ class PresenceTest {
 
         assertThatThrownBy(() -> PresenceHub.of(stores))
                 .hasMessageContainingAll("flowstate.presence.timeout-seconds", "15s");
+    }
+
+    @Test
+    void theTabThatSetAValueLastDecidesEvenIfItSetTheSameBefore() {
+        List<Presence> tabs = Stream.of(app.tab(), app.tab())
+                .map(tab -> tab.call(() -> Presence.join(tab.ui(), "rows", Participant.of("ann", "Ann"))))
+                .toList();
+
+        tabs.getFirst().setValue(5);
+        tabs.getLast().setValue(7);
+        tabs.getFirst().setValue(5);
+
+        assertThat(tabs.getLast().participants().peek().getFirst().value(Integer.class))
+                .contains(5);
     }
 }

@@ -87,7 +87,11 @@ public final class Attendance extends WhileAttached implements SerializableConsu
     }
 
     public void describe(Participant now) {
-        change(() -> who = now);
+        hub().change(() -> {
+            who = now;
+            sync();
+            hub().seats().bringForward(seat);
+        });
     }
 
     /** The person has come to a field. */

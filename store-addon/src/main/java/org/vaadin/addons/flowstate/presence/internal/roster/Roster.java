@@ -69,6 +69,13 @@ public final class Roster {
                 .map(Attendee::arrived);
     }
 
+    /** Whether the others see a person as this seat of theirs describes them. */
+    boolean shows(Seat seat) {
+        Attendee person =
+                requireNonNull(topics.get(seat.topic())).byId.get(seat.who().id());
+        return seat.who().equals(deciding(requireNonNull(person).seats));
+    }
+
     boolean isEmpty() {
         return topics.isEmpty() && views.peek().isEmpty();
     }
@@ -109,11 +116,7 @@ public final class Roster {
         if (from >= 0) {
             all.inOrder.remove(from);
         }
-        Participant who = seats.stream()
-                .max(Comparator.comparing((Seat seat) -> !seat.who().equals(faceOf(seat.who())))
-                        .thenComparingLong(Seat::described))
-                .map(Seat::who)
-                .orElse(null);
+        Participant who = deciding(seats);
         int to = -1;
         if (who != null) {
             Attendee now = new Attendee(
@@ -124,6 +127,14 @@ public final class Roster {
         }
         edit(view.list(TopicView::people), from, to, who);
         edit(view.list(TopicView::faces), from, to, who == null ? null : faceOf(who));
+    }
+
+    private static @Nullable Participant deciding(List<Seat> seats) {
+        return seats.stream()
+                .max(Comparator.comparing((Seat seat) -> !seat.who().equals(faceOf(seat.who())))
+                        .thenComparingLong(Seat::described))
+                .map(Seat::who)
+                .orElse(null);
     }
 
     private static Participant faceOf(Participant who) {

@@ -76,6 +76,14 @@ public final class SeatExchange {
         }
     }
 
+    /** Makes this seat the one that was described last, if another of its person's has been since. */
+    public void bringForward(long number) {
+        Seat seat = own.get(number);
+        if (seat != null && !roster.shows(seat)) {
+            put(new Seat(number, seat.topic(), seat.who(), seat.arrived(), clock.now(), seat.focus()));
+        }
+    }
+
     private void put(Seat seat) {
         roster.replace(own.put(seat.number(), seat), seat);
         send(List.of(seat), List.of(), false, false, List.of());
