@@ -8,13 +8,19 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.internal.nodefeature.ElementListenerMap;
+import com.vaadin.flow.server.VaadinSession;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,5 +198,61 @@ class HighlightTest {
 
         bobs.run(bob.highlight::remove);
         assertThat(sent(bobs)).isEqualTo(Map.of(bob.title, List.of()));
+    }
+
+    @Test
+    void amongAThousandPeopleAFocusChangeWakesOnlyTheFieldsConcerned() {
+        Store<Order> large = Store.application(
+                "large",
+                () -> new Order(
+                        1L,
+                        "",
+                        LongStream.range(0, 100)
+                                .mapToObj(id -> new Line(id, ""))
+                                .toList()));
+        List<Tab> tabs = Stream.generate(app::tab).limit(1000).toList();
+        // Each has two neighbouring rows open, so twenty people have each row.
+        List<Div> views = IntStream.range(0, 1000)
+                .mapToObj(n -> tabs.get(n).show(() -> {
+                    Div view = new Div();
+                    Form<Order> form = Form.live(view, large.use(), Rules.of(r -> {}));
+                    Presence.join(view, "orders", Participant.of("p" + n, "P" + n))
+                            .highlight(form);
+                    ListState<Line> lines = form.state().list(Order::lines, Line::id);
+                    LongStream.of(n % 100, (n + 1) % 100)
+                            .forEach(id -> view.add(
+                                    form.field(new TextField(), lines.item(id).at(Line::text))));
+                    return view;
+                }))
+                .toList();
+        fire(tabs.getFirst(), views.getFirst().getComponentAt(0), "show");
+        List<Integer> others = IntStream.range(1, 1000).boxed().toList();
+        tabs.forEach(tab -> tab.run(() -> {}));
+        assertThat(sent(tabs.get(100))).isEqualTo(Map.of(views.get(100).getComponentAt(0), List.of("P0")));
+
+        // While their sessions are locked, whatever wakes the others waits where it can be counted.
+        Function<Integer, VaadinSession> session = n -> tabs.get(n).user().session();
+        others.forEach(n -> session.apply(n).lock());
+        List<Integer> woken;
+        try {
+            CompletableFuture.runAsync(
+                            () -> fire(tabs.getFirst(), views.getFirst().getComponentAt(1), "show"),
+                            Thread::startVirtualThread)
+                    .join();
+            woken = others.stream()
+                    .filter(n -> !session.apply(n).getPendingAccessQueue().isEmpty())
+                    .toList();
+        } finally {
+            others.forEach(n -> session.apply(n).unlock());
+        }
+
+        assertThat(woken).hasSize(29).allMatch(n -> Set.of(99, 0, 1).contains(n % 100));
+        assertThat(sent(tabs.get(100)))
+                .isEqualTo(Map.of(
+                        views.get(100).getComponentAt(0),
+                        List.of(),
+                        views.get(100).getComponentAt(1),
+                        List.of("P0")));
+        assertThat(sent(tabs.get(101))).isEqualTo(Map.of(views.get(101).getComponentAt(0), List.of("P0")));
     }
 }
