@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.store;
 
+import com.vaadin.flow.component.UI;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
 import org.vaadin.addons.flowstate.store.internal.hook.HookStateHome;
@@ -9,6 +10,14 @@ import org.vaadin.addons.flowstate.store.internal.load.LoadSlot;
 final class AsyncSlot<T> extends LoadSlot<T> implements Load<T> {
     AsyncSlot(HookInstance<?> hook, boolean interrupts) {
         super(hook, interrupts);
+    }
+
+    /** A page that has not had this load before tries again what has failed or grown old. */
+    void shownIn(UI ui) {
+        if (!hook.store().isDestroyed()
+                && hook.store().session().map(ui.getSession()::equals).orElse(true)) {
+            ((RunningHook<?>) hook).askIfNew(ui);
+        }
     }
 
     private Object writeReplace() {

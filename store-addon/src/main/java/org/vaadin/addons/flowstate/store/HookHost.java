@@ -1,9 +1,11 @@
 package org.vaadin.addons.flowstate.store;
 
+import com.vaadin.flow.component.AttachEvent;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
@@ -23,6 +25,8 @@ public final class HookHost extends Component {
     private final Stores stores;
     // Null for the application's, which must not be serialized with a UI.
     private final @Nullable Container container;
+
+    private int page = -1;
 
     HookHost(ProviderScope provider, HookInstance<?> hook) {
         id = hook.id;
@@ -48,8 +52,26 @@ public final class HookHost extends Component {
 
     /** How often the hook's function has run; zero once the hook has ended. */
     public int runs() {
-        ScopedInstance<?> hook = (container == null ? stores.application() : container).find(id);
+        ScopedInstance<?> hook = find();
         return hook == null ? 0 : hook.runs();
+    }
+
+    private @Nullable ScopedInstance<?> find() {
+        return (container == null ? stores.application() : container).find(id);
+    }
+
+    // A view that is preserved on refresh asks for nothing anew, and would go on showing a failure.
+    @Override
+    protected void onAttach(AttachEvent event) {
+        int before = page;
+        page = event.getUI().getUIId();
+        if (before >= 0 && before != page) {
+            PageTree.beforeResponse(this, () -> {
+                if (find() instanceof RunningHook<?> hook && hook.isWatched()) {
+                    hook.askForNewPage();
+                }
+            });
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.vaadin.addons.flowstate.store;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.function.SerializablePredicate;
 import com.vaadin.flow.function.SerializableSupplier;
 import java.time.Duration;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import org.vaadin.addons.flowstate.state.internal.commit.ApiAccess;
+import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.state.internal.job.JobRunner;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
@@ -37,12 +39,20 @@ final class LoadReference<T> implements Load<T> {
 
     @Override
     public Live<Async<T>> state() {
-        return watched != null ? watched : slot.get().state();
+        return watched != null ? shown(watched) : slot.get().state();
     }
 
     @Override
     public Live<Async<T>> current() {
-        return watched != null ? watched : slot.get().current();
+        return watched != null ? shown(watched) : slot.get().current();
+    }
+
+    private Live<Async<T>> shown(Live<Async<T>> member) {
+        UI ui = SessionAccess.lockedUi();
+        if (ui != null) {
+            find().shownIn(ui);
+        }
+        return member;
     }
 
     @Override

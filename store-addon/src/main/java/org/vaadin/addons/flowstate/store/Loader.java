@@ -17,6 +17,7 @@ import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
+import org.vaadin.addons.flowstate.state.internal.service.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.load.Backoff;
 
 /**
@@ -145,7 +146,7 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
         public @Nullable Object aroundAction(Action.Call call) {
             return call.proceed((result, failure) -> {
                 if (failure == null && actions.contains(call.name())) {
-                    count.update(n -> n + 1);
+                    AfterCommit.runNowAndAgain(() -> count.update(n -> n + 1));
                 }
             });
         }

@@ -34,19 +34,26 @@ final class RunningHook<T extends @Nullable Object> extends HookInstance<T> impl
     public void used(@Nullable UI ui) {
         // A derived value asks on each of its runs, and a load that it started would run it again.
         boolean repeated = SignalUse.isTracked() && isWatched();
-        boolean newPage = false;
-        if (ui != null) {
-            ProviderScope provider = container instanceof ProviderScope own ? own : StoreProvider.scopeOf(ui).own;
-            newPage = provider.host(id, () -> new HookHost(provider, this));
-        }
-        if (newPage) {
-            askWithDependencies(this, new HashSet<>());
-        } else {
+        if (ui == null || !askIfNew(ui)) {
             ask(repeated ? Demand.AGAIN : Demand.AFRESH);
         }
         if (ui != null) {
             usedThroughHook(ui, new HashSet<>());
         }
+    }
+
+    /** Returns whether the page has not had this hook before. */
+    boolean askIfNew(UI ui) {
+        ProviderScope provider = container instanceof ProviderScope own ? own : StoreProvider.scopeOf(ui).own;
+        boolean newPage = provider.host(id, () -> new HookHost(provider, this));
+        if (newPage) {
+            askForNewPage();
+        }
+        return newPage;
+    }
+
+    void askForNewPage() {
+        askWithDependencies(this, new HashSet<>());
     }
 
     private static void askWithDependencies(ScopedInstance<?> instance, Set<ScopedInstance<?>> asked) {

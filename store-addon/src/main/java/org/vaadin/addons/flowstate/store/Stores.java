@@ -18,15 +18,16 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Plugin;
 import org.vaadin.addons.flowstate.state.Scope;
+import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.delivery.SessionAccess;
 import org.vaadin.addons.flowstate.state.internal.delivery.ThreadWork;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
+import org.vaadin.addons.flowstate.state.internal.service.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.container.ApplicationScope;
 import org.vaadin.addons.flowstate.store.internal.container.Container;
 import org.vaadin.addons.flowstate.store.internal.container.InstanceId;
 import org.vaadin.addons.flowstate.store.internal.container.ScopedInstance;
 import org.vaadin.addons.flowstate.store.internal.identity.PersonalStore;
-import org.vaadin.addons.flowstate.store.internal.news.AfterCommit;
 import org.vaadin.addons.flowstate.store.internal.scope.SessionScope;
 import org.vaadin.addons.flowstate.store.internal.scope.TabScope;
 import org.vaadin.addons.flowstate.store.internal.scope.UiScope;
@@ -152,10 +153,15 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /**
      * Marks one key as out of date, if it is cached. It is loaded again now if someone watches it, and otherwise when
-     * someone asks. Its users keep the last value meanwhile.
+     * someone asks. Its users keep the last value meanwhile. In a Spring transaction, it is marked again after the commit.
      */
     public <K> void invalidate(Loader<K, ?> loader, K key) {
-        ScopedInstance<?> running = container(loader).find(loader.id(key));
+        Container container = container(loader);
+        AfterCommit.runNowAndAgain(() -> invalidate(container, loader.id(key)));
+    }
+
+    private static void invalidate(Container container, InstanceId id) {
+        ScopedInstance<?> running = container.find(id);
         if (running instanceof RunningHook<?> member) {
             member.invalidate();
         }
@@ -163,7 +169,10 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** As {@link #invalidate(Loader, Object)}, for the cached keys that match. */
     public <K> void invalidateIf(Loader<K, ?> loader, Predicate<? super K> keys) {
-        keys(loader).peek().stream().filter(keys).forEach(key -> invalidate(loader, key));
+        Container container = container(loader);
+        Live<List<K>> cached = keys(loader);
+        AfterCommit.runNowAndAgain(
+                () -> cached.peek().stream().filter(keys).forEach(key -> invalidate(container, loader.id(key))));
     }
 
     /**
@@ -182,7 +191,8 @@ public final class Stores implements Serializable, AutoCloseable {
 
     /** As {@link #invalidate(Loader, Object)}, for every cached key. */
     public void invalidate(Loader<?, ?> loader) {
-        container(loader).invalidations(loader.name()).update(n -> n + 1);
+        State<Long> count = container(loader).invalidations(loader.name());
+        AfterCommit.runNowAndAgain(() -> count.update(n -> n + 1));
     }
 
     /**

@@ -48,7 +48,9 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Rules;
+import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.store.Loader;
 import org.vaadin.addons.flowstate.store.Store;
 import org.vaadin.addons.flowstate.store.Stores;
 import org.vaadin.addons.flowstate.testing.App;
@@ -424,5 +426,20 @@ class QueryTest {
             assertThat(form.modified().peek()).isFalse();
         }
         assertThat(FETCHES).isEmpty();
+    }
+
+    @Test
+    void aQueryThatReadsALoaderIsNoNewAskerEachTimeItFetches() {
+        List<Runnable> loads = new CopyOnWriteArrayList<>();
+        app.stores().setExecutor(loads::add);
+        Loader<Integer, String> filters = Loader.<Integer, String>of(Scope.SESSION, "filters", (id, stores) -> "n8")
+                .staleAfter(Duration.ZERO);
+        Grid<Row> grid = tab.show(Grid::new);
+        tab.run(() -> bind(grid, () -> filters.use(1).get().latest().orElse("n1")));
+
+        loads.removeFirst().run();
+
+        assertThat(sent(grid, 0).name()).isEqualTo("n8");
+        assertThat(loads).isEmpty();
     }
 }

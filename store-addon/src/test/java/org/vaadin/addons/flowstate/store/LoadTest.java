@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.shared.communication.PushMode;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -152,5 +153,36 @@ class LoadTest extends OnLoads {
             await().untilAsserted(() ->
                     assertThat(logs.lines()).singleElement().asString().contains("WARN", "push is manual"));
         }
+    }
+
+    @Test
+    void aSaveThatEndsAfterTheUserHasLeftAndComeBackIsNotMissed() {
+        Span label = label(() -> user.use().peek().current());
+        finishOne();
+        var unused = tab.call(() -> user.use().peek().set("guess", () -> "saved"));
+        Runnable save = queued.removeFirst();
+        for (int id : List.of(2, 1)) {
+            tab.run(() -> ID.use().set(id));
+            finishOne();
+        }
+        awaitText(label, "user 1 #3");
+
+        save.run();
+
+        finishOne();
+        awaitText(label, "user 1 #4");
+    }
+
+    @Test
+    void aRefusedGuessIsTakenBackWhileTheLoadWaits() {
+        Span label = label(() -> user.use().peek().state());
+        finishOne();
+        failing.set(true);
+        var unused = tab.call(() -> user.use().peek().set("guess", () -> fetch(1)));
+        tab.run(() -> ID.use().set(0));
+
+        finishOne();
+
+        awaitText(label, "loading after user 1 #1");
     }
 }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -237,5 +239,73 @@ class LoaderTest extends OnLoads {
         tab.run(() -> app.stores().invalidate(users, 1));
         finishOne();
         awaitText(label, "user 1 #3");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SESSION", "APPLICATION"})
+    void valuesArriveThoughEachRefreshIsAwaited(Scope scope) {
+        Loader<Integer, String> users = users(scope);
+        Span label = label(() -> users.use(1));
+        Load<String> load = tab.call(() -> app.stores().load(users, 1));
+        List<CompletableFuture<String>> results = new ArrayList<>();
+        for (int asked = 2; asked <= 5; asked++) {
+            tab.run(() -> {
+                load.refresh();
+                results.add(load.result());
+            });
+        }
+        await().until(() -> queued.size() == 5);
+
+        finishOne();
+        awaitText(label, "user 1 #1");
+        assertThat(results).noneMatch(CompletableFuture::isDone);
+        finishOne();
+        assertThat(results.getFirst().join()).isEqualTo("user 1 #2");
+        awaitText(label, "user 1 #2");
+
+        queued.removeLast().run();
+        assertThat(results.subList(1, 4)).map(CompletableFuture::join).containsOnly("user 1 #3");
+        awaitText(label, "user 1 #3");
+        finishOne();
+        assertThat(tab.text(label)).isEqualTo("user 1 #3");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SESSION", "APPLICATION"})
+    void aNewPageTriesAgainThoughItOnlyAsksForTheLoad(Scope scope) {
+        Loader<Integer, String> users = users(scope);
+        failing.set(true);
+        Span label = label(() -> app.stores().load(users, 1).state());
+        finishOne();
+        awaitText(label, "down after null");
+
+        failing.set(false);
+        tab.user().tab().label(() -> app.stores().load(users, 1).current());
+
+        finishOne();
+        awaitText(label, "user 1 #2");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UI", "APPLICATION"})
+    void aReloadOfAPreservedViewTriesAgainWhatItShows(Scope scope) {
+        Loader<Integer, String> users = users(scope);
+        failing.set(true);
+        tab = tab.user().tab("window");
+        Div view = tab.navigate(SignInTest.AccountView.class);
+        Span label = label(() -> users.use(1));
+        tab.run(() -> view.add(label));
+        finishOne();
+        awaitText(label, "down after null");
+        tab.run(() -> users.use(2));
+        finishOne();
+
+        failing.set(false);
+        tab = tab.user().tab("window");
+        tab.navigate(SignInTest.AccountView.class);
+
+        finishOne();
+        awaitText(label, "user 1 #3");
+        assertNothingMoreLoads();
     }
 }

@@ -2,17 +2,23 @@ package org.vaadin.addons.flowstate.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.PreserveOnRefresh;
 import com.vaadin.flow.router.Route;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.store.internal.scope.OwnerCheck;
@@ -135,5 +141,58 @@ class SignInTest extends OnLoads {
         assertThat(orders.result().join()).isEqualTo("ann[USER]");
         request();
         assertThat(tab.call(() -> CART.use().peek())).isEqualTo("tea");
+    }
+
+    @Test
+    void anEffectThatRanForAVisitorStartsAgain() {
+        Hook<Integer> feed = Hook.session("feed", h -> {
+            State<Integer> subscription = h.useState(0);
+            h.useEffect(() -> {
+                subscription.set(calls.incrementAndGet());
+                return null;
+            });
+            return subscription.get();
+        });
+        Span label = tab.label(feed::use);
+        awaitText(label, "1");
+
+        signIn("ann");
+        request();
+
+        awaitText(label, "2");
+    }
+
+    @Test
+    void aResultThatIsAwaitedAcrossASignInIsTheUsers() {
+        app.stores().setExecutor(queued::add);
+        CompletableFuture<String> result =
+                tab.call(() -> app.stores().load(ORDERS, 1).result());
+
+        signIn("ann");
+        request();
+
+        finishOne();
+        finishOne();
+        assertThat(result.join()).isEqualTo("ann[]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ann", "bob"})
+    void aQueryThatIsDeniedToTheNextPersonOrWithFewerRightsKeepsNoRows(String next) {
+        signIn("ann", "ADMIN");
+        Grid<String> grid = tab.show(Grid::new);
+        tab.run(() -> Bind.query(grid, row -> row, page -> {
+            if (!orders().contains("ADMIN")) {
+                throw new SecurityException("denied");
+            }
+            return List.of("salaries");
+        }));
+        assertThat(tab.call(() -> grid.getDataCommunicator().getItemCount())).isOne();
+
+        signIn(next);
+        request();
+
+        tab.run(() -> {});
+        assertThat(tab.call(() -> grid.getDataCommunicator().getItemCount())).isZero();
     }
 }

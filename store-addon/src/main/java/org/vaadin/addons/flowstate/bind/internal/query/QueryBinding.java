@@ -22,6 +22,7 @@ import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import org.vaadin.addons.flowstate.internal.vaadin.Unchecked;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.service.AfterCommit;
 import org.vaadin.addons.flowstate.state.internal.service.ScopeServices;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -85,7 +86,7 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
 
     /** Any thread. */
     public void refresh() {
-        refreshes.update(n -> n + 1);
+        AfterCommit.runNowAndAgain(() -> refreshes.update(n -> n + 1));
     }
 
     public Live<Optional<Exception>> failure() {
@@ -132,7 +133,7 @@ public final class QueryBinding<T, F> extends AbstractBackEndDataProvider<T, F> 
 
     /** An input has changed, so these are other rows. */
     void startOver() {
-        inputs.clear();
+        inputs.startOver();
         held = null;
         if (isInUse()) {
             forgetFailure();

@@ -11,7 +11,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.Live;
+import org.vaadin.addons.flowstate.state.internal.service.KeptReads;
 
 /**
  * Watches what the fetches of a query have read. Each runs as the first run of a derived value, and any later run of that
@@ -21,6 +23,8 @@ final class QueryInputs implements SerializableConsumer<QueryInputs.Verdict> {
     private final QueryBinding<?, ?> binding;
     private final Component owner;
     private final Map<Watched, Registration> watches = new EnumMap<>(Watched.class);
+
+    private final Registrations outdated = new Registrations();
 
     enum Watched {
         FIRST_FETCH,
@@ -47,6 +51,7 @@ final class QueryInputs implements SerializableConsumer<QueryInputs.Verdict> {
         if (replaced != null) {
             replaced.remove();
         }
+        outdated.remove();
         if (task.state() == Future.State.FAILED) {
             throw task.exceptionNow() instanceof Exception failure
                     ? failure
@@ -63,28 +68,41 @@ final class QueryInputs implements SerializableConsumer<QueryInputs.Verdict> {
         }
     }
 
-    void clear() {
-        watches.values().forEach(Registration::remove);
+    /**
+     * The next fetch is a first one. Until then the old inputs stay watched, or a loader among them would take that fetch for
+     * a new asker, load again, and so change again.
+     */
+    void startOver() {
+        watches.values().forEach(outdated::add);
         watches.clear();
+    }
+
+    void clear() {
+        startOver();
+        outdated.remove();
     }
 
     private static final class FetchOnce implements SerializableSupplier<Verdict> {
         private transient @Nullable Runnable fetch;
-        private final transient boolean ranHere;
+        private final transient @Nullable KeptReads reads;
 
         FetchOnce(Runnable fetch) {
             this.fetch = fetch;
-            ranHere = true;
+            reads = new KeptReads();
         }
 
         @Override
         public Verdict get() {
             Runnable once = fetch;
             fetch = null;
-            if (once == null) {
-                return ranHere ? Verdict.CHANGED : Verdict.RESTORED;
+            if (reads == null) {
+                return Verdict.RESTORED;
             }
-            once.run();
+            if (once == null) {
+                reads.readAgain();
+                return Verdict.CHANGED;
+            }
+            reads.run(once);
             return Verdict.UNCHANGED;
         }
     }

@@ -13,9 +13,9 @@ public interface ScopeServices {
             .orElseThrow(() -> new IllegalStateException(
                     "Flowstate's jar lacks its META-INF/services. If it was repackaged, merge that folder."));
 
-    /** A number that differs after each change to data of these types, and after someone signs in to the locked session. */
+    /** A number that differs after each change to data of these types, for the locked session. */
     Live<Long> changes(VaadinSession session, List<Class<?>> types);
 
-    /** Calls the work on this thread, as the owner of the locked session. */
+    /** Calls the work on this thread, as the owner of the locked session. Tracks who that is, and what they are granted. */
     <T> T callAsUser(VaadinSession session, Callable<T> work) throws Exception;
 }

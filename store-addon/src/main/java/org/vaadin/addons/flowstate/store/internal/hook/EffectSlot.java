@@ -29,6 +29,11 @@ public class EffectSlot extends HookSlot {
     }
 
     @Override
+    protected final void signedIn() {
+        startedFor = null;
+    }
+
+    @Override
     protected final void rest() {
         startedFor = null;
         dispose();

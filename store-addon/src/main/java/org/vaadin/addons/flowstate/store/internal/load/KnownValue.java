@@ -23,6 +23,10 @@ final class KnownValue<T> implements Serializable {
     /** A value that is shown while its save is under way. */
     static final class Guess<T> {
         final T value;
+
+        @Nullable
+        Object @Nullable [] dependencies;
+
         boolean overlapped;
 
         Guess(T value) {

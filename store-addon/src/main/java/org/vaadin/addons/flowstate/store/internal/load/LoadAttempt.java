@@ -107,4 +107,15 @@ final class LoadAttempt<T> {
             });
         }
     }
+
+    /** Gives a future the outcome of another, unless it has one by then. */
+    static <T> void relay(CompletableFuture<T> from, CompletableFuture<T> to) {
+        var unused = from.whenComplete((loaded, error) -> {
+            if (error == null) {
+                to.complete(loaded);
+            } else {
+                to.completeExceptionally(error);
+            }
+        });
+    }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.internal.job.Workers;
+import org.vaadin.addons.flowstate.state.internal.service.AfterCommit;
 import org.vaadin.addons.flowstate.store.Async;
 import org.vaadin.addons.flowstate.store.internal.hook.Demand;
 import org.vaadin.addons.flowstate.store.internal.hook.HookInstance;
@@ -33,6 +34,7 @@ public class LoadSlot<T> extends HookSlot {
     protected final HookInstance<?> hook;
     private final LoadDisplay<T> display;
     private final KnownValue<T> known = new KnownValue<>();
+    private final PassedAttempts<T> passed = new PassedAttempts<>();
     private final boolean interrupts;
     private transient @Nullable Object @Nullable [] dependencies;
     private transient @Nullable Callable<T> work;
@@ -44,7 +46,7 @@ public class LoadSlot<T> extends HookSlot {
     private transient long versionLoaded;
     private transient boolean invalid;
 
-    private transient @Nullable LoadAttempt<T> running;
+    private transient volatile @Nullable LoadAttempt<T> running;
     private transient int requestStarted;
     private transient boolean again;
     private transient boolean unseen;
@@ -86,16 +88,18 @@ public class LoadSlot<T> extends HookSlot {
     }
 
     public final void refresh() {
-        command(() -> {
-            again = true;
-            startIfDue(true, false);
-        });
+        AfterCommit.runNowAndAgain(() -> command(this::loadAgain));
+    }
+
+    private void loadAgain() {
+        again = true;
+        startIfDue(true, false);
     }
 
     public final void retry() {
         command(() -> {
             if (known.hasFailed() && running == null) {
-                refresh();
+                loadAgain();
             }
         });
     }
@@ -137,6 +141,7 @@ public class LoadSlot<T> extends HookSlot {
         CompletableFuture<T> saved = new CompletableFuture<>();
         command(() -> {
             adoptRequest();
+            guess.dependencies = dependencies;
             known.add(guess);
             show();
         });
@@ -153,13 +158,7 @@ public class LoadSlot<T> extends HookSlot {
         CompletableFuture<T> result = new CompletableFuture<>();
         Workers.soon(hook.worker(), () -> {
             hook.answer(Demand.AFRESH);
-            var unused = await().whenComplete((loaded, error) -> {
-                if (error == null) {
-                    result.complete(loaded);
-                } else {
-                    result.completeExceptionally(error);
-                }
-            });
+            LoadAttempt.relay(await(), result);
         });
         return result;
     }
@@ -170,7 +169,10 @@ public class LoadSlot<T> extends HookSlot {
         }
         // The caller may hold the session's lock while it waits, so nothing may be left that needs it.
         if (work != null && isDue()) {
-            start(running != null && unseen);
+            boolean quietly = running != null && unseen;
+            adoptRequest();
+            passRunning();
+            start(quietly);
         }
         Async<T> last = running == null ? known.outcome(display.request()) : null;
         if (last != null) {
@@ -184,6 +186,19 @@ public class LoadSlot<T> extends HookSlot {
             land(running);
         }
         return future;
+    }
+
+    private void passRunning() {
+        if (running != null) {
+            CompletableFuture<T> earlier = takeAwaited();
+            passed.add(running, earlier);
+            running = null;
+            if (earlier != null) {
+                CompletableFuture<T> later = new CompletableFuture<>();
+                LoadAttempt.relay(later, earlier);
+                awaited = later;
+            }
+        }
     }
 
     private void command(Runnable command) {
@@ -230,7 +245,7 @@ public class LoadSlot<T> extends HookSlot {
 
     private void startIfDue(boolean asked, boolean quietly) {
         adoptRequest();
-        boolean wanted = asked || again || freshFor == null || hook.isWatched();
+        boolean wanted = asked || again || awaited != null || freshFor == null || hook.isWatched();
         if (!ended && work != null && running == null && wanted && isDue()) {
             start(quietly);
         }
@@ -252,7 +267,13 @@ public class LoadSlot<T> extends HookSlot {
                 hook.store().session().orElse(null),
                 requireNonNull(work),
                 requireNonNullElse(backoff, Backoff.NEVER),
-                mine -> then(() -> land(mine), isShared() ? null : awaited, requireNonNull(mine.outcome())));
+                mine -> {
+                    // In this order, since the future of a later attempt is set only once this one is no longer
+                    // running.
+                    CompletableFuture<T> future = awaited;
+                    boolean counts = running == mine && !isShared();
+                    then(() -> land(mine), counts ? future : null, requireNonNull(mine.outcome()));
+                });
         running = attempt;
         show();
         attempt.start();
@@ -288,8 +309,15 @@ public class LoadSlot<T> extends HookSlot {
         Async<T> outcome = attempt.outcome();
         if (running == attempt && outcome != null) {
             running = null;
+            passed.drop(interrupts);
             known.accept(requestStarted, outcome);
             conclude(outcome);
+        } else if (passed.contains(attempt) && outcome != null) {
+            CompletableFuture<T> future = passed.landed(attempt, interrupts);
+            known.accept(requestStarted, outcome);
+            unseen = true;
+            show();
+            LoadAttempt.complete(future, outcome);
         }
     }
 
@@ -327,6 +355,11 @@ public class LoadSlot<T> extends HookSlot {
                 startIfDue(false, true);
                 show();
             }
+        } else if (!ended) {
+            // The user has left what was saved. If they are back, it may have been loaded before the save.
+            invalid |= Arrays.deepEquals(guess.dependencies, dependencies);
+            startIfDue(false, true);
+            show();
         }
     }
 
@@ -350,6 +383,7 @@ public class LoadSlot<T> extends HookSlot {
         if (running != null) {
             running.drop(interrupts);
             running = null;
+            passed.drop(interrupts);
         }
     }
 

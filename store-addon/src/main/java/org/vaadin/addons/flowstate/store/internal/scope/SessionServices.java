@@ -13,11 +13,12 @@ public final class SessionServices implements ScopeServices {
     @Override
     public Live<Long> changes(VaadinSession session, List<Class<?>> types) {
         SessionScope scope = SessionScope.of(session);
-        return Live.computed(() -> scope.changes(types) + scope.signIns().get());
+        return Live.computed(() -> scope.changes(types));
     }
 
     @Override
     public <T> T callAsUser(VaadinSession session, Callable<T> work) throws Exception {
+        SessionScope.of(session).signIns().get();
         return Identity.bind(session, work).call();
     }
 }

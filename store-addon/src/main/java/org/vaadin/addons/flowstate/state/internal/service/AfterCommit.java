@@ -1,4 +1,4 @@
-package org.vaadin.addons.flowstate.store.internal.news;
+package org.vaadin.addons.flowstate.state.internal.service;
 
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -14,6 +14,14 @@ public final class AfterCommit {
     public static void run(Runnable announcement) {
         if (!WITH_SPRING || !CommitCallback.register(announcement)) {
             announcement.run();
+        }
+    }
+
+    /** For a call that has readers load again. It takes effect at once, as it does outside a transaction. */
+    public static void runNowAndAgain(Runnable invalidation) {
+        invalidation.run();
+        if (WITH_SPRING) {
+            CommitCallback.register(invalidation);
         }
     }
 
