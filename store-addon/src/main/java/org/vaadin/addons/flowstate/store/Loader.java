@@ -123,7 +123,7 @@ public final class Loader<K, V> extends Family<K, Live<Async<V>>> {
         Stores stores = h.stores();
         AsyncSlot<V> load = h.load(() -> task.load(key, stores), false);
         load.retryWith(backoff);
-        load.cache(requireNonNullElse(staleAfter, expiry), h.invalidations(name()) + h.changes(types));
+        load.cache(requireNonNullElse(staleAfter, expiry), () -> h.invalidations(name()) + h.changes(types));
         return load.state().get();
     }
 

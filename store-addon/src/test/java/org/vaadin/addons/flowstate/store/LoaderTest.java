@@ -308,4 +308,23 @@ class LoaderTest extends OnLoads {
         awaitText(label, "user 1 #3");
         assertNothingMoreLoads();
     }
+
+    @Test
+    void aWrittenValueThatWaitsForItsSessionDoesNotUndoALaterInvalidation() {
+        Loader<Integer, String> users = users(Scope.SESSION);
+        Span label = label(() -> users.use(1));
+        finishOne();
+        awaitText(label, "user 1 #1");
+
+        tab.run(() -> {
+            Load<String> load = app.stores().load(users, 1);
+            CompletableFuture.runAsync(() -> load.set("saved"), Thread::startVirtualThread)
+                    .join();
+            app.stores().invalidate(users);
+        });
+
+        finishOne();
+        finishOne();
+        awaitText(label, "user 1 #2");
+    }
 }

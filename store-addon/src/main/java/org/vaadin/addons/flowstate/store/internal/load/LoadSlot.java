@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.state.Live;
 import org.vaadin.addons.flowstate.state.Scope;
@@ -42,8 +43,7 @@ public class LoadSlot<T> extends HookSlot {
 
     // Only a loader's member has these. It loads when it is wanted, and not as soon as it is out of date.
     private transient @Nullable Duration freshFor;
-    private transient long version;
-    private transient long versionLoaded;
+    private final LoadVersion version = new LoadVersion();
     private transient boolean invalid;
 
     private transient volatile @Nullable LoadAttempt<T> running;
@@ -70,9 +70,9 @@ public class LoadSlot<T> extends HookSlot {
     }
 
     /** Makes this a loader's member, which is out of date whenever the version differs. */
-    public final void cache(Duration fresh, long currentVersion) {
+    public final void cache(Duration fresh, LongSupplier currentVersion) {
         freshFor = fresh;
-        version = currentVersion;
+        version.follow(currentVersion);
     }
 
     public final void retryWith(Backoff policy) {
@@ -129,8 +129,10 @@ public class LoadSlot<T> extends HookSlot {
 
     public final void set(T written) {
         requireNonNull(written, () -> "The value of " + hook + " cannot be null.");
+        long writtenAt = version.now(isShared() || hook.worker().isCurrent());
         command(() -> {
             write(written);
+            version.loadedAt(writtenAt);
             conclude(new Async.Ready<>(written));
         });
     }
@@ -236,7 +238,7 @@ public class LoadSlot<T> extends HookSlot {
     }
 
     private boolean isOutOfDate() {
-        return invalid || version != versionLoaded;
+        return invalid || version.hasMovedOn();
     }
 
     private boolean isDue() {
@@ -335,7 +337,7 @@ public class LoadSlot<T> extends HookSlot {
         drop();
         again = false;
         invalid = false;
-        versionLoaded = version;
+        version.loadedNow();
     }
 
     private void write(T written) {
