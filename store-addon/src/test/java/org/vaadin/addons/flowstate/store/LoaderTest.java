@@ -327,4 +327,21 @@ class LoaderTest extends OnLoads {
         finishOne();
         awaitText(label, "user 1 #2");
     }
+
+    @Test
+    void theLateAnswerOfASaveDoesNotOutlastANewerLoad() {
+        Loader<Integer, String> users = users(Scope.SESSION);
+        Span label = label(() -> users.use(1));
+        finishOne();
+        var unused = tab.call(() -> app.stores().load(users, 1).set("guess", () -> "answer"));
+        Runnable save = queued.removeFirst();
+        tab.run(() -> app.stores().invalidate(users, 1));
+        finishOne();
+        assertThat(tab.text(label)).isEqualTo("guess");
+
+        save.run();
+
+        finishOne();
+        awaitText(label, "user 1 #3");
+    }
 }

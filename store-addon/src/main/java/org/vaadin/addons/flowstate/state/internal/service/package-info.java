@@ -1,4 +1,4 @@
-/** What bindings need of the scopes, which are on their own floor and so cannot be imported. */
+/** What bindings need of the scopes and the engine, which they may not import, and of Spring's transactions. */
 @NullMarked
 package org.vaadin.addons.flowstate.state.internal.service;
 

@@ -36,6 +36,9 @@ final class KnownValue<T> implements Serializable {
 
     void accept(int request, Async<T> outcome) {
         finishedAt = System.nanoTime();
+        if (guesses != null) {
+            guesses.forEach(guess -> guess.overlapped = true);
+        }
         if (outcome instanceof Async.Failed<T> failed) {
             failure = failed.error();
             failures++;
