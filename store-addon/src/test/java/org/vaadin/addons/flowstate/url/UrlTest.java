@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.Route;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -53,13 +56,22 @@ class UrlTest {
             new Filter("", 1, null, false, Status.OPEN, null, null, null, List.of("new"), Set.of());
 
     @Route("list")
-    public static class ListView extends Div {
+    public static class ListView extends Div implements BeforeEnterObserver {
         final State<Filter> filter = Url.state(this, USUAL);
         final Filter atFirst = filter.peek();
+        final List<String> entered = new ArrayList<>();
+
+        @Override
+        public void beforeEnter(BeforeEnterEvent event) {
+            entered.add(filter.peek().text());
+        }
     }
 
+    @Route("other")
+    public static class OtherView extends Div {}
+
     @RegisterExtension
-    final App app = new App(ListView.class);
+    final App app = new App(ListView.class, OtherView.class);
 
     private static <R extends Record> R read(R defaults, String query) {
         return new RecordParameters<>(defaults)
@@ -207,5 +219,17 @@ class UrlTest {
 
         assertThat(tab.call(() -> tab.ui().getInternals().containsPendingJavascript("flowstateAddress.moved")))
                 .isFalse();
+    }
+
+    @Test
+    void aViewThatIsEnteredAgainHasItsNewStateByThenAndOneThatIsLeftKeepsItsOwn() {
+        Tab tab = app.tab();
+        ListView view = tab.navigate(ListView.class);
+
+        tab.run(() -> tab.ui().navigate(ListView.class, QueryParameters.of("text", "ann")));
+        tab.run(() -> tab.ui().navigate(OtherView.class, QueryParameters.of("text", "bob")));
+
+        assertThat(view.entered).containsExactly("", "ann");
+        assertThat(view.filter.peek().text()).isEqualTo("ann");
     }
 }

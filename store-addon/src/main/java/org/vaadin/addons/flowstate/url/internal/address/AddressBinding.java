@@ -22,7 +22,7 @@ import org.vaadin.addons.flowstate.url.internal.text.RecordParameters;
 /** One record's part of an address. It is its own listener, since a lambda in a cycle cannot be deserialized. */
 public final class AddressBinding<R extends Record>
         implements ElementAttachListener, ElementDetachListener, SerializableConsumer<R> {
-    private final Component owner;
+    final Component owner;
     private final RecordParameters<R> format;
     private final List<SerializableFunction<? super R, ? extends @Nullable Object>> pushing;
     public final State<R> state;

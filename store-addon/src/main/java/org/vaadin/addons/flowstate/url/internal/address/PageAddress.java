@@ -2,11 +2,14 @@ package org.vaadin.addons.flowstate.url.internal.address;
 
 import static java.util.Objects.requireNonNull;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.page.History;
 import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationListener;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterListener;
 import com.vaadin.flow.router.Location;
 import com.vaadin.flow.router.NavigationTrigger;
 import com.vaadin.flow.router.QueryParameters;
@@ -26,7 +29,8 @@ import org.vaadin.addons.flowstate.url.internal.text.RecordParameters;
  * The address of one UI, and the server's half of {@code address.js}. It stands between the browser and the router, and
  * keeps to itself the moves that concern only its bindings.
  */
-public final class PageAddress implements History.HistoryStateChangeHandler, AfterNavigationListener {
+public final class PageAddress
+        implements History.HistoryStateChangeHandler, BeforeEnterListener, AfterNavigationListener {
     private static final String SCRIPT = PageAssets.script("address.js")
             + "\nwindow.flowstateAddress = addressWriter(window, $0); window.flowstateAddress.moved();";
 
@@ -38,6 +42,7 @@ public final class PageAddress implements History.HistoryStateChangeHandler, Aft
 
     private PageAddress(UI ui) {
         this.ui = ui;
+        ui.addBeforeEnterListener(this);
         ui.addAfterNavigationListener(this);
         boolean react =
                 ui.getSession().getService().getDeploymentConfiguration().isReactEnabled();
@@ -128,6 +133,24 @@ public final class PageAddress implements History.HistoryStateChangeHandler, Aft
                         .excluding(names)
                         .getParameters()
                         .equals(query().excluding(names).getParameters());
+    }
+
+    /** A view or layout that stays for the new address has its state by the time that it is entered, as a new one has. */
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        for (AddressBinding<?> binding : List.copyOf(bindings)) {
+            if (stays(binding.owner, event)) {
+                binding.read(event.getLocation().getQueryParameters());
+            }
+        }
+    }
+
+    private boolean stays(Component part, BeforeEnterEvent event) {
+        if (!ui.routerStateSignal().peek().activeChain().contains(part)) {
+            return part.getParent().filter(parent -> stays(parent, event)).isPresent();
+        }
+        return event.getNavigationTarget() == part.getClass()
+                || event.getLayouts().contains(part.getClass());
     }
 
     @Override
