@@ -406,6 +406,22 @@ class QueryTest {
     record Choice(Row row) {}
 
     @Test
+    void givingAComboBoxAQueryWritesNothingThroughVaadinsOwnBinding() {
+        State<Row> chosen = State.of(TABLE.get(700));
+        List<Row> written = new ArrayList<>();
+        ComboBox<Row> box = tab.show(() -> new ComboBox<>("Row", List.of(TABLE.get(700))));
+        tab.run(() -> box.bindValue(chosen, row -> {
+            written.add(row);
+            chosen.set(row);
+        }));
+
+        tab.run(() -> Bind.query(box, Row::id, page -> find("", page.getOffset(), page.getLimit())));
+
+        assertThat(tab.call(box::getValue)).isEqualTo(TABLE.get(700));
+        assertThat(written).isEmpty();
+    }
+
+    @Test
     void aComboBoxInAFormKeepsItsValueWhicheverIsBoundFirst() {
         for (boolean formFirst : List.of(true, false)) {
             Form<Choice> form = Form.of(new Choice(TABLE.get(700)), Rules.of(checks -> {}));

@@ -79,10 +79,15 @@ public final class FieldInternals {
                 .orElse(null);
     }
 
-    /** Changes a field's value without its {@code bindValue} writing that anywhere. */
+    /** Changes a field's value without its {@code bindValue}, if it has one, writing that anywhere. */
     public static <V extends @Nullable Object> void withoutWriting(Component field, V value, Runnable change) {
+        Signal<?> signal = boundSignal(field);
+        if (signal == null) {
+            change.run();
+            return;
+        }
         SignalBindingFeature bindings = field.getElement().getNode().getFeature(SignalBindingFeature.class);
-        Signal<?> signal = requireNonNull(boundSignal(field));
+
         SerializableConsumer<?> writer = bindings.getWriteCallback(SignalBindingFeature.VALUE);
         ValueSignal<V> scratch = new ValueSignal<>(value);
         SerializableConsumer<V> toScratch = scratch::set;

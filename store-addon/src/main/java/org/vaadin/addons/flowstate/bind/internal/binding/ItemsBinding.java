@@ -161,10 +161,8 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
             sync.refreshOptions(
                     refresh,
                     item -> before.stream().anyMatch(old -> provider.getId(old).equals(provider.getId((E) item))));
-        } else if (signal != null) {
-            FieldInternals.withoutWriting(component, chosen, keepValue);
         } else {
-            keepValue.run();
+            FieldInternals.withoutWriting(component, chosen, keepValue);
         }
     }
 

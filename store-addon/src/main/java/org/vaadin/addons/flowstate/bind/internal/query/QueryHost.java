@@ -3,7 +3,6 @@ package org.vaadin.addons.flowstate.bind.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.virtuallist.VirtualList;
@@ -14,6 +13,7 @@ import com.vaadin.flow.dom.PropertyChangeListener;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.internal.vaadin.LazyRows;
 import org.vaadin.addons.flowstate.state.internal.value.Comparison;
 
@@ -111,10 +111,12 @@ public abstract class QueryHost<T, F> implements Serializable {
             opening = box.getElement().addPropertyChangeListener("opened", this);
         }
 
-        private static <V> void keepingValue(HasValue<?, V> field, Runnable newItems) {
+        private static <V> void keepingValue(ComboBoxBase<?, ?, V> field, Runnable newItems) {
             V chosen = field.getValue();
-            newItems.run();
-            field.setValue(chosen);
+            FieldInternals.withoutWriting(field, chosen, () -> {
+                newItems.run();
+                field.setValue(chosen);
+            });
         }
 
         // To open it again is the natural way to try again.
