@@ -31,6 +31,7 @@ class EnhancedEntitiesTest {
                 LazyPartsTest.class,
                 RelationsTest.class,
                 SaveTest.class,
+                ProjectTest.class,
                 MappingsTest.class)) {
             tests.selectors(DiscoverySelectors.selectClass(enhancing.loadClass(test.getName())));
         }

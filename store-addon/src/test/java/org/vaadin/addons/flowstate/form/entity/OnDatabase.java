@@ -34,6 +34,7 @@ abstract class OnDatabase {
     static final Shop.Customers CUSTOMERS = SHOP.getBean(Shop.Customers.class);
     static final Shop.Teams TEAMS = SHOP.getBean(Shop.Teams.class);
     static final Shop.Players PLAYERS = SHOP.getBean(Shop.Players.class);
+    static final Shop.Projects PROJECTS = SHOP.getBean(Shop.Projects.class);
     static final EntityManagerFactory FACTORY = SHOP.getBean(EntityManagerFactory.class);
     static final TransactionTemplate TRANSACTION = new TransactionTemplate(SHOP.getBean(JpaTransactionManager.class));
     static final JdbcTemplate SQL = new JdbcTemplate(SHOP.getBean(DataSource.class));

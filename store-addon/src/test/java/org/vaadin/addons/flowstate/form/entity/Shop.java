@@ -25,6 +25,8 @@ class Shop {
 
     interface Players extends JpaRepository<Player, Long> {}
 
+    interface Projects extends JpaRepository<Project, UUID> {}
+
     @Bean
     HikariDataSource dataSource() {
         HikariDataSource pool = new HikariDataSource();

@@ -18,7 +18,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
-import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** Makes a value that a form can hold out of one whose beans have been changed in place. It copies only what it must. */
 public final class BeanCopier {
@@ -27,7 +26,7 @@ public final class BeanCopier {
     private final BeanImage image;
     private final Origins origins;
     private final boolean back;
-    private final Map<Entities.Row, Object> loaded = new HashMap<>();
+    private final Map<Entities.Row, List<Object>> loaded = new HashMap<>();
     private final IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
     private int depth;
 
@@ -46,16 +45,17 @@ public final class BeanCopier {
     /**
      * The value as it is now, with a copy for each bean that a store would otherwise take for the one it has.
      *
-     * @param shown lends its loaded parts where the value has lazy ones, since fields may be bound to those
+     * @param lenders lend their loaded parts where the value has lazy ones, since fields may be bound to those. The newest
+     *     comes first, and what the form shows last.
      */
-    public static Object asNow(Object value, @Nullable Object shown, BeanImage image, Origins origins) {
+    public static Object asNow(Object value, List<Object> lenders, BeanImage image, Origins origins) {
         BeanCopier rewrite = new BeanCopier(image, origins, false);
-        Walk.visit(shown, (path, part) -> {
-            Entities.Row row = Shape.isBean(part) ? Entities.rowOf(part) : null;
-            if (row != null) {
-                rewrite.loaded.putIfAbsent(row, part);
-            }
-        });
+        for (Object lender : lenders) {
+            ShownParts.byRow(lender)
+                    .forEach((row, part) -> rewrite.loaded
+                            .computeIfAbsent(row, any -> new ArrayList<>())
+                            .add(part));
+        }
         return requireNonNull(rewrite.rewrite(value, false));
     }
 
@@ -65,7 +65,8 @@ public final class BeanCopier {
             return given;
         }
         if (!Lazy.isLoaded(value)) {
-            return Containers.isContainer(value) ? given : loaded.getOrDefault(Entities.rowOf(value), value);
+            List<Object> twins = Containers.isContainer(value) ? null : loaded.get(Entities.rowOf(value));
+            return twins == null ? given : twins.getLast();
         }
         boolean bean = Shape.isBean(value);
         // A field's items hold this very instance, and what happens inside it is not this form's affair.
@@ -98,11 +99,9 @@ public final class BeanCopier {
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             Object part = held.get(i);
-            Object twin =
-                    Containers.isContainer(part) && !Lazy.isLoaded(part) ? loaded.get(Entities.rowOf(bean)) : null;
-            part = twin != null && twin.getClass() == bean.getClass()
-                    ? Shape.get(field, twin)
-                    : rewrite(part, shape.isReference(field) || hasOwnId(part));
+            part = rewrite(
+                    Containers.isContainer(part) && !Lazy.isLoaded(part) ? lent(bean, field) : part,
+                    shape.isReference(field) || hasOwnId(part));
             if (part == null || field.getType().isPrimitive() || field.getType().isInstance(part)) {
                 held.set(i, part);
             }
@@ -118,6 +117,14 @@ public final class BeanCopier {
             origins.setKey(copy, null);
         }
         return copy;
+    }
+
+    private @Nullable Object lent(Object bean, Field field) {
+        return loaded.getOrDefault(Entities.rowOf(bean), List.of()).stream()
+                .filter(twin -> twin.getClass() == bean.getClass() && Lazy.isLoaded(Shape.get(field, twin)))
+                .findFirst()
+                .map(twin -> Shape.get(field, twin))
+                .orElse(Shape.get(field, bean));
     }
 
     private Object immutable(Object value) {

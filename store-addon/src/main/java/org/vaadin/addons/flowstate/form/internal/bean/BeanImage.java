@@ -100,6 +100,10 @@ public final class BeanImage implements Serializable {
                 .toList();
     }
 
+    public synchronized boolean has(Object bean) {
+        return values.containsKey(bean);
+    }
+
     public synchronized boolean hasChanged() {
         return values.keySet().stream().anyMatch(this::isChanged);
     }

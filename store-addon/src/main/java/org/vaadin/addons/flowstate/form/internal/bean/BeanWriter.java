@@ -37,17 +37,25 @@ public final class BeanWriter {
     private final Origins origins;
     private final Set<Object> restored = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    public BeanWriter(MergeTerms terms, Origins origins) {
+    private final Map<Entities.Row, Object> inTarget;
+
+    /** @param root what is about to be written to */
+    public BeanWriter(MergeTerms terms, Origins origins, Object root) {
         this.terms = terms;
         this.origins = origins;
+        inTarget = ShownParts.byRow(Entities.isEntity(root.getClass()) ? root : null);
     }
 
     /** Returns the target, or what has to take its place. */
     public @Nullable Object write(@Nullable Object target, @Nullable Edit edit) {
+        return write(target, edit, false);
+    }
+
+    private @Nullable Object write(@Nullable Object target, @Nullable Edit edit, boolean reference) {
         return switch (edit) {
             case null -> target;
-            case Edit.Put put -> real(put.value());
-            case Edit.Items all -> container(requireNonNull(target), all.keys(), items(all));
+            case Edit.Put put -> real(put.value(), reference);
+            case Edit.Items all -> container(requireNonNull(target), all.keys(), items(all, reference));
             case Edit.Parts parts -> {
                 Object owner = requireNonNull(Lazy.behind(target));
                 if (Shape.isBean(owner)) {
@@ -58,14 +66,16 @@ public final class BeanWriter {
                 yield shape.map(
                         origins,
                         owner,
-                        (member, part) -> write(part, parts.edits().get(member.name())));
+                        (member, part) -> write(part, parts.edits().get(member.name()), Entities.isReference(member)));
             }
         };
     }
 
-    private List<@Nullable Object> items(Edit.Items all) {
+    private List<@Nullable Object> items(Edit.Items all, boolean reference) {
         List<@Nullable Object> items = new ArrayList<>();
-        all.items().forEach(item -> items.add(item.added() ? real(item.value()) : write(item.value(), item.edit())));
+        all.items()
+                .forEach(item ->
+                        items.add(item.added() ? real(item.value(), reference) : write(item.value(), item.edit())));
         return items;
     }
 
@@ -94,9 +104,9 @@ public final class BeanWriter {
                     results.put(member, present);
                 }
             } else if (edit instanceof Edit.Items all) {
-                relation.fill(requireNonNull(present), all.keys(), items(all));
+                relation.fill(requireNonNull(present), all.keys(), items(all, Entities.isReference(member)));
             } else {
-                Object value = write(present, edit);
+                Object value = write(present, edit, Entities.isReference(member));
                 if (value != null && Containers.isContainer(value)) {
                     relation.fill(value, Containers.keys(value), Containers.items(value));
                 } else if (value == null && present != null && Lazy.isTracked(present)) {
@@ -140,24 +150,37 @@ public final class BeanWriter {
     }
 
     /** A value of the form, with each copy in it replaced by its original, brought up to date. */
-    private @Nullable Object real(@Nullable Object value) {
+    private @Nullable Object real(@Nullable Object value, boolean reference) {
         if (value == null || !Lazy.isLoaded(value)) {
             return value;
         }
         if (Containers.isContainer(value)) {
             List<@Nullable Object> items = Containers.items(value);
-            items.replaceAll(this::real);
+            items.replaceAll(item -> real(item, reference));
             return container(value, Containers.keys(value), items);
         }
         if (!Shape.isBean(value)) {
             return Shape.hasParts(value)
                     ? Shape.of(value.getClass())
-                            .map(origins, value, (member, part) -> holdsBeans(part) ? real(part) : part)
+                            .map(
+                                    origins,
+                                    value,
+                                    (member, part) ->
+                                            holdsBeans(part) ? real(part, Entities.isReference(member)) : part)
                     : value;
         }
         Object original = origins.original(value);
         if (origins.isDeleted(value) && Entities.isEntity(original.getClass())) {
             return renewed(Lazy.behind(value));
+        }
+        // An entity that was moved or picked is the target's own instance, which may be managed or newer.
+        Object own = inTarget.getOrDefault(Entities.rowOf(original), original);
+        if (own != original) {
+            Object base = reference ? original : own;
+            return write(
+                    own,
+                    ThreeWayMerge.of(base, value, own, terms, MergeTerms.Winner.MINE)
+                            .edit());
         }
         if (restored.add(original)) {
             write(
@@ -180,7 +203,7 @@ public final class BeanWriter {
         for (Field field : BeanImage.fieldsOf(bean)) {
             Object held = Shape.get(field, bean);
             if (held instanceof Rows || held instanceof RowSet || held instanceof Entries) {
-                Shape.set(field, bean, real(held));
+                Shape.set(field, bean, real(held, Shape.of(bean.getClass()).isReference(field)));
             }
         }
     }
@@ -200,7 +223,7 @@ public final class BeanWriter {
                 items.replaceAll(
                         item -> item != null && !Entities.isReference(member) && Entities.isEntity(item.getClass())
                                 ? renewed(item)
-                                : real(item));
+                                : real(item, Entities.isReference(member)));
                 Relation relation = new Relation(fresh, entity, member, origins);
                 items.forEach(relation::link);
                 member.writeField(fresh, container(held, Containers.keys(held), items));

@@ -89,7 +89,9 @@ record Relation(Object parent, Object mine, Member member, Origins origins) {
 
     private void unlink(@Nullable Object given) {
         Entities.OwningSide side = Entities.ownerOf(member);
-        Field owner = given == null || side == null || side.removesOrphans() ? null : owner(given);
+        Field owner = given == null || side == null || (side.removesOrphans() && Entities.rowOf(given) != null)
+                ? null
+                : owner(given);
         if (owner == null) {
             return;
         }

@@ -52,7 +52,7 @@ public record BeanDiff(StoreInstance<?> store, Origins origins) implements Seria
                 for (Member property : shape.members()) {
                     Object was = property.peek(old);
                     Object is = property.peek(now);
-                    if (was == is || shape.whyUnwritable(now, property) != null) {
+                    if (was == is || Lazy.isUnknown(is) || shape.whyUnwritable(now, property) != null) {
                         continue;
                     }
                     Path.Step step = property.step();

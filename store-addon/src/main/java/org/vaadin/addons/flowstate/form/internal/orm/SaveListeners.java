@@ -1,20 +1,31 @@
 package org.vaadin.addons.flowstate.form.internal.orm;
 
+import jakarta.transaction.Synchronization;
+import java.util.stream.Stream;
 import org.hibernate.SessionEventListener;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.DeleteContext;
+import org.hibernate.event.spi.DeleteEvent;
+import org.hibernate.event.spi.DeleteEventListener;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.FlushEvent;
 import org.hibernate.event.spi.MergeContext;
 import org.hibernate.event.spi.MergeEvent;
 import org.hibernate.event.spi.MergeEventListener;
+import org.hibernate.event.spi.PersistContext;
+import org.hibernate.event.spi.PersistEvent;
+import org.hibernate.event.spi.PersistEventListener;
+import org.hibernate.event.spi.PostCommitInsertEventListener;
+import org.hibernate.event.spi.PostInsertEvent;
 import org.hibernate.integrator.spi.Integrator;
+import org.hibernate.persister.entity.EntityPersister;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
-/** Hibernate finds this by itself. Its listeners act only on an entity that has a {@link SaveWatch}. */
+/** Hibernate finds this by itself. Its listeners change only the save of an entity that has a {@link SaveWatch}. */
 public final class SaveListeners implements Integrator {
     @Override
     public void integrate(Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
@@ -22,10 +33,19 @@ public final class SaveListeners implements Integrator {
         listeners.getEventListenerGroup(EventType.MERGE).prependListener(new BeforeMerge());
         listeners.getEventListenerGroup(EventType.MERGE).appendListener(new AfterMerge());
         listeners.getEventListenerGroup(EventType.FLUSH).prependListener(SaveListeners::beforeFlush);
+        listeners.getEventListenerGroup(EventType.PERSIST).prependListener(new BeforePersist());
+        listeners.getEventListenerGroup(EventType.PERSIST_ONFLUSH).prependListener(new BeforePersist());
+        listeners.getEventListenerGroup(EventType.DELETE).appendListener(new AfterDelete());
+        listeners
+                .getEventListenerGroup(EventType.POST_LOAD)
+                .appendListener(event -> StoredInstances.note(event.getEntity()));
+        listeners.getEventListenerGroup(EventType.POST_COMMIT_INSERT).appendListener(new AfterInsert());
+        StoredInstances.listening = true;
     }
 
     /** After a rollback the application may try again, in this session or in another, and that is a save like the first. */
     private static StoredRows follow(SaveWatch watch, EventSource session) {
+        StoredRows rows = new StoredRows(session, watch);
         watch.session = session;
         session.addEventListeners(new SessionEventListener() {
             @Override
@@ -37,7 +57,16 @@ public final class SaveListeners implements Integrator {
                 }
             }
         });
-        return new StoredRows(session, watch);
+        session.getTransactionCoordinator().getLocalSynchronizations().registerSynchronization(new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                rows.readBack();
+            }
+
+            @Override
+            public void afterCompletion(int status) {}
+        });
+        return rows;
     }
 
     private static final class BeforeMerge implements MergeEventListener {
@@ -54,6 +83,12 @@ public final class SaveListeners implements Integrator {
         @Override
         public void onMerge(MergeEvent event, MergeContext cascade) {
             onMerge(event);
+            Object given = Lazy.behind(event.getOriginal());
+            for (SaveWatch watch : SaveWatch.open()) {
+                if (watch.session == event.getSession() && watch.outdated.contains(given)) {
+                    event.setOriginal(new StoredRows(event.getSession(), watch).find(given));
+                }
+            }
         }
     }
 
@@ -80,6 +115,54 @@ public final class SaveListeners implements Integrator {
                 }
             }
         }
+    }
+
+    private static final class BeforePersist implements PersistEventListener {
+        @Override
+        public void onPersist(PersistEvent event) {}
+
+        @Override
+        public void onPersist(PersistEvent event, PersistContext cascade) {
+            Object given = Lazy.behind(event.getObject());
+            if (Lazy.isLoaded(given)
+                    && !event.getSession().getPersistenceContextInternal().isEntryFor(given)) {
+                SaveWatch.open().stream()
+                        .flatMap(
+                                watch -> Stream.ofNullable(new StoredRows(event.getSession(), watch).managedFor(given)))
+                        .findFirst()
+                        .ifPresent(event::setObject);
+            }
+        }
+    }
+
+    private static final class AfterDelete implements DeleteEventListener {
+        @Override
+        public void onDelete(DeleteEvent event) {}
+
+        @Override
+        public void onDelete(DeleteEvent event, DeleteContext cascade) {
+            for (SaveWatch watch : SaveWatch.open()) {
+                StoredRows rows = new StoredRows(event.getSession(), watch);
+                if (watch.session == event.getSession() || rows.isManaged(watch.entity)) {
+                    rows.keepIfMoved(event.getObject());
+                }
+            }
+        }
+    }
+
+    private static final class AfterInsert implements PostCommitInsertEventListener {
+        @Override
+        public boolean requiresPostCommitHandling(EntityPersister persister) {
+            return StoredInstances.covers(persister.getMappedClass());
+        }
+
+        @Override
+        public void onPostInsert(PostInsertEvent event) {
+            StoredInstances.note(event.getEntity());
+        }
+
+        @Override
+        public void onPostInsertCommitFailed(PostInsertEvent event) {}
     }
 
     /** For an entity that is new or managed, and so is never merged. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public final class SaveWatch {
     final Object entity;
     final Origins origins;
 
+    /** The form's version of the entity. */
+    final Object shown;
+
     /** The entity as it was read from the database. */
     final BeanImage read;
 
@@ -31,6 +35,13 @@ public final class SaveWatch {
 
     /** The managed copy of each detached instance. Only the thread that saves uses it. */
     final IdentityHashMap<Object, Object> merged = new IdentityHashMap<>();
+
+    /** Entities that are only referred to, and that the merge must not write, since they are out of date. */
+    final Set<Object> outdated = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** See {@link Children#movedSince}. Null until a delete asks. */
+    @Nullable
+    Map<Entities.Row, Set<String>> moved;
 
     final List<Runnable> catchUps = new CopyOnWriteArrayList<>();
 
@@ -42,8 +53,9 @@ public final class SaveWatch {
     /** What the database had instead; null if the entity has been removed. */
     public volatile @Nullable Object stored;
 
-    public SaveWatch(Object entity, BeanImage read, BeanImage unwritten, Origins origins) {
+    public SaveWatch(Object entity, Object shown, BeanImage read, BeanImage unwritten, Origins origins) {
         this.entity = entity;
+        this.shown = shown;
         this.read = read;
         this.unwritten = unwritten;
         this.origins = origins;
@@ -61,6 +73,11 @@ public final class SaveWatch {
 
     public void stop() {
         OPEN.remove(this);
+    }
+
+    /** The instance that was stored: the merged copy, or else the entity itself. */
+    public Object result() {
+        return merged.getOrDefault(entity, entity);
     }
 
     /** Gives the detached instances the ids, versions and values that their merged copies were stored with. */

@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanCopier;
+import org.vaadin.addons.flowstate.form.internal.bean.ShownParts;
 import org.vaadin.addons.flowstate.state.internal.model.Enhanced;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
@@ -27,7 +27,6 @@ import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 final class StoredRows {
     private final EventSource session;
     private final SaveWatch watch;
-    private final Set<MappedProperty> shown = new HashSet<>();
 
     StoredRows(EventSource session, SaveWatch watch) {
         this.session = session;
@@ -37,14 +36,19 @@ final class StoredRows {
     /** Fails as an optimistic lock does if the merge would undo something that was saved since the entity was read. */
     void requireUnchanged() {
         Object root = watch.entity;
-        if (isManaged(root) || Entities.isNew(root)) {
+        UnaryOperator<Object> past = BeanCopier.past(watch.read, watch.origins);
+        if (isManaged(root)) {
+            return;
+        }
+        if (Entities.isNew(root)) {
+            findOutdated();
             return;
         }
         if (session.isTransactionInProgress()) {
             lock(root);
         }
         Object stored = find(root);
-        UnaryOperator<Object> past = BeanCopier.past(watch.read, watch.origins);
+        findOutdated();
         List<Object> reached = reached(past);
         boolean changed = false;
         for (Object entity : reached) {
@@ -53,11 +57,66 @@ final class StoredRows {
         if (changed || editsBeyond(reached).anyMatch(this::isContested)) {
             watch.refused = true;
             watch.stored = stored;
-            if (stored != null) {
-                loadShown(stored, Collections.newSetFromMap(new IdentityHashMap<>()));
-            }
+            ShownParts.load(List.of(past.apply(root), root), stored, true);
             throw stale(root);
         }
+    }
+
+    /** An option that was picked from an old list would fail this save and every later one, if the merge cascaded to it. */
+    private void findOutdated() {
+        UnaryOperator<Object> past = BeanCopier.past(watch.unwritten, watch.origins);
+        Children own = new Children(session, watch.entity);
+        watch.outdated.clear();
+        for (Object holder : reached(entity -> entity)) {
+            properties(holder).stream()
+                    .filter(property -> property.cascades() && property.isReference())
+                    .flatMap(property -> property.entities(holder))
+                    .filter(entity -> entity != watch.entity && !own.has(entity) && isUnedited(entity, past))
+                    .filter(entity -> hasChanged(entity, entity) && find(entity) != null)
+                    .forEach(watch.outdated::add);
+        }
+    }
+
+    private boolean isUnedited(Object entity, UnaryOperator<Object> past) {
+        return !watch.origins.wasEdited(entity) && past.apply(entity) == entity;
+    }
+
+    /** The session's own instance of an entity that the save only refers to, since a cascade cannot persist a detached one. */
+    @Nullable
+    Object managedFor(Object entity) {
+        return isManaged(watch.entity)
+                        && !Entities.isNew(entity)
+                        && watch.unwritten.has(entity)
+                        && !watch.origins.wasEdited(entity)
+                        && !watch.unwritten.isChanged(entity)
+                ? find(entity)
+                : null;
+    }
+
+    /** Hibernate deletes a child that has left its parent, even if another parent has taken it in. */
+    void keepIfMoved(Object deleted) {
+        if (watch.moved == null) {
+            Object past = BeanCopier.past(watch.unwritten, watch.origins).apply(watch.entity);
+            watch.moved = new Children(session, watch.entity).movedSince(new Children(session, past));
+        }
+        Set<String> left = watch.moved.get(Entities.rowOf(deleted));
+        if (left != null) {
+            session.persist(deleted);
+            Object child = Lazy.behind(deleted);
+            properties(child).stream()
+                    .filter(property -> left.contains(property.name()))
+                    .forEach(property -> {
+                        property.set(child, null);
+                        Enhanced.changed(child, property.name());
+                    });
+        }
+    }
+
+    void readBack() {
+        Set<Object> saved = Collections.newSetFromMap(new IdentityHashMap<>());
+        saved.addAll(watch.merged.values());
+        saved.addAll(reached(entity -> entity));
+        ReadBack.read(session, saved);
     }
 
     /** The entities that a merge writes or deletes, parents first. */
@@ -70,7 +129,9 @@ final class StoredRows {
                 found.add(entity);
                 for (MappedProperty property : properties(entity)) {
                     if (property.cascades()) {
-                        property.entities(entity).forEach(open::add);
+                        property.entities(entity)
+                                .filter(next -> !watch.outdated.contains(next))
+                                .forEach(open::add);
                     }
                     if (property.removesOrphans()) {
                         property.entities(past.apply(entity))
@@ -89,31 +150,21 @@ final class StoredRows {
         }
         Object stored = find(entity);
         if (stored == null) {
-            // With an assigned id and no version, a new entity looks the same.
-            return Boolean.FALSE.equals(persister(entity).isTransient(entity, session));
+            return !StoredInstances.mayBeNew(entity);
         }
         boolean changed = stored.getClass() != entity.getClass();
         for (MappedProperty property : changed ? List.<MappedProperty>of() : properties(entity)) {
-            if (property.type().isAssociationType() && Lazy.isLoaded(property.get(past))) {
-                shown.add(property);
-                if (property.cascades()) {
-                    // One query for all the children.
-                    Lazy.tryLoad(property.get(stored));
-                }
+            if (property.type().isComponentType()) {
+                ShownParts.load(property.get(past), property.get(stored), false);
+            } else if (property.cascades() && Lazy.isLoaded(property.get(past))) {
+                // One query for all the children.
+                Lazy.tryLoad(property.get(stored));
             }
+
             changed |= (property.isVersion() || (property.isStored() && !property.isVersioned()))
                     && property.differs(past, stored, watch.origins);
         }
         return changed;
-    }
-
-    /** The form is about to show their version, when this session has ended. */
-    private void loadShown(Object stored, Set<Object> seen) {
-        for (MappedProperty property : seen.add(stored) ? properties(stored) : List.<MappedProperty>of()) {
-            if (shown.contains(property) && Lazy.tryLoad(property.get(stored)) && property.cascades()) {
-                property.entities(stored).forEach(child -> loadShown(child, seen));
-            }
-        }
     }
 
     void noteMerge(Object given, Object copy) {
@@ -124,12 +175,14 @@ final class StoredRows {
         watch.catchUps.add(() -> {
             Entities.copyId(copy, given);
             MappedProperty.of(persister).forEach(property -> property.catchUp(given, copy));
+            StoredInstances.note(given);
         });
         if (given == watch.entity) {
             // A merge leaves proxies for these, and the form may go on to edit inside them.
             properties(given).stream()
                     .filter(property -> property.type().isEntityType() && Lazy.isLoaded(property.get(given)))
                     .forEach(property -> Lazy.tryLoad(property.get(copy)));
+            ShownParts.load(BeanCopier.past(watch.unwritten, watch.origins).apply(watch.shown), copy, false);
         }
     }
 
@@ -148,6 +201,7 @@ final class StoredRows {
                         && !watch.merged.containsKey(entity)
                         && past.apply(entity) != entity)
                 .filter(entity -> !isManaged(entity) && !Entities.isNew(entity))
+                .filter(entity -> !StoredInstances.mayBeNew(entity) || find(entity) != null)
                 .flatMap(entity -> properties(entity).stream()
                         .map(property -> new PropertyEdit(entity, past.apply(entity), property)))
                 .filter(edit -> edit.property.isStored()
@@ -192,14 +246,15 @@ final class StoredRows {
                 .getResultList();
     }
 
-    private @Nullable Object find(Object entity) {
+    @Nullable
+    Object find(Object entity) {
         EntityPersister persister = persister(entity);
         return Lazy.behind(session.find(
                 persister.getRootEntityDescriptor().getEntityPersister().getMappedClass(),
                 persister.getIdentifier(entity, session)));
     }
 
-    private boolean isManaged(Object entity) {
+    boolean isManaged(Object entity) {
         return session.getPersistenceContextInternal().isEntryFor(entity);
     }
 

@@ -3,15 +3,18 @@ package org.vaadin.addons.flowstate.form.internal.submit;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.signals.Signal;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanCopier;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.form.internal.model.PluginData;
+import org.vaadin.addons.flowstate.form.internal.orm.StoredInstances;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.collection.Rows;
@@ -47,7 +50,7 @@ public final class GivenObject implements Serializable {
 
     public void load(Object given) {
         if (origins.isOwnValue()) {
-            replace(given, null, fields.baseline::load);
+            replace(given, List.of(), fields.baseline::load);
         } else {
             fields.baseline.load(given);
             written = new PendingSave.Written(given, given, false);
@@ -58,7 +61,7 @@ public final class GivenObject implements Serializable {
         Object base = requireNonNull(Signal.untracked(fields.baseline::value));
         if (origins.isOwnValue() && !written.edited() && origins.original(base) == source) {
             PendingSave.Written before = written;
-            replace(base, null, fields.baseline::load);
+            replace(base, List.of(), fields.baseline::load);
             written = before.value() == base ? written : before;
         } else {
             fields.baseline.load(asLoaded(base));
@@ -66,7 +69,7 @@ public final class GivenObject implements Serializable {
     }
 
     /** Goes over to another version of the object, which may be the same instance changed in place. */
-    private void replace(Object given, @Nullable Object shown, Consumer<Object> take) {
+    private void replace(Object given, List<Object> lenders, Consumer<Object> take) {
         BeanImage old = image;
         List<Path> refilled = new ArrayList<>();
         Walk.visit(state.peek(), (path, part) -> {
@@ -75,7 +78,7 @@ public final class GivenObject implements Serializable {
                 refilled.add(path);
             }
         });
-        Object value = BeanCopier.asNow(given, shown, old, origins);
+        Object value = BeanCopier.asNow(given, lenders, old, origins);
         BeanImage taken = new BeanImage().add(value, origins);
         state.batch(() -> {
             take.accept(value);
@@ -85,6 +88,18 @@ public final class GivenObject implements Serializable {
         image = taken;
         source = origins.original(given);
         written = new PendingSave.Written(source, value, false);
+    }
+
+    // The entities that come back are other instances, which Hibernate has never seen.
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeObject(image.beans().stream().filter(StoredInstances::isNoted).toArray());
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        List<Object> stored = List.of((Object[]) in.readObject());
+        in.registerValidation(() -> stored.forEach(StoredInstances::note), 0);
     }
 
     private Object asLoaded(Object value) {
@@ -132,7 +147,7 @@ public final class GivenObject implements Serializable {
             return;
         }
         Object mine = asLoaded(state.peek());
-        replace(theirs, mine, value -> {
+        replace(theirs, List.of(mine), value -> {
             if (conflicts.takeIn(conflict.base, mine, value)) {
                 // The user has meanwhile typed what they have.
                 fields.baseline.moveTo(value);
@@ -145,7 +160,7 @@ public final class GivenObject implements Serializable {
         Object typed = asLoaded(state.peek());
         replace(
                 saved,
-                save.mine,
+                save.versions(),
                 value -> conflicts.write(() -> {
                     conflicts.showWithEdits(value, save.mine, typed, true);
                     fields.baseline.moveTo(value);

@@ -7,11 +7,15 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanWriter;
+import org.vaadin.addons.flowstate.form.internal.bean.ShownParts;
 import org.vaadin.addons.flowstate.form.internal.orm.SaveWatch;
+import org.vaadin.addons.flowstate.form.internal.orm.StoredInstances;
 import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.internal.merge.MergeTerms;
@@ -19,6 +23,7 @@ import org.vaadin.addons.flowstate.state.internal.merge.ThreeWayMerge;
 import org.vaadin.addons.flowstate.state.internal.model.Containers;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
+import org.vaadin.addons.flowstate.state.internal.model.Member;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
@@ -69,7 +74,10 @@ final class PendingSave {
     /** Writes all edits or none. Returns the target, or for a record its successor. */
     Object writeTo(Object given) {
         Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
-        Object ancestor = target == source ? ancestorFor(target) : asStored(ancestorFor(target));
+        if (target != source && Entities.isEntity(target.getClass())) {
+            ShownParts.load(mine, target, false);
+        }
+        Object ancestor = target == source ? ancestorFor(target) : asStored(ancestorFor(target), target);
         ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, MergeTerms.Winner.MINE);
         if (!result.conflicts().isEmpty() && !isAnotherEntity(target)) {
             throw new Conflict("changed " + result.conflicts(), ancestor, target);
@@ -77,9 +85,9 @@ final class PendingSave {
         BeanImage unwritten = new BeanImage().add(target, origins).add(mine, origins);
         undo = unwritten;
         try {
-            Object edited = requireNonNull(new BeanWriter(terms, origins).write(target, result.edit()));
+            Object edited = requireNonNull(new BeanWriter(terms, origins, target).write(target, result.edit()));
             written = new Written(target, mine, true);
-            SaveWatch started = new SaveWatch(target, target == source ? read : unwritten, unwritten, origins);
+            SaveWatch started = new SaveWatch(target, mine, target == source ? read : unwritten, unwritten, origins);
             started.start();
             watch = started;
             return edited;
@@ -99,36 +107,49 @@ final class PendingSave {
     }
 
     /** The application may have added new entities before it made the form, and those are not stored either. */
-    private Object asStored(Object value) {
+    private Object asStored(Object value, @Nullable Object theirs) {
         if (!Shape.isBean(source) || Entities.isNew(source)) {
             return value;
         }
+        Set<Entities.Row> rows = ShownParts.byRow(theirs).keySet();
         State<@Nullable Object> stored = origins.scratch(value);
         Walk.visit(value, (path, part) -> {
             if (path.size() == 0
-                    || !(path.last() instanceof Path.Property)
+                    || !(path.last() instanceof Path.Property(String name))
                     || Values.peek(stored.peek(), path) == null) {
                 return;
             }
-            if (isUnsaved(part)) {
+            Object owner = requireNonNull(Values.peek(value, path.parent()));
+            Member member = requireNonNull(Shape.of(owner.getClass()).member(name));
+            // A child that is new in an entity from the database has never been seen there.
+            boolean child = !Entities.isReference(member) && !StoredInstances.mayBeNew(source);
+            Predicate<@Nullable Object> unsaved = item -> item != null
+                    && Shape.isBean(item)
+                    && (hasNoId(origins.original(item))
+                            || (child
+                                    && StoredInstances.mayBeNew(origins.original(item))
+                                    && !rows.contains(Entities.rowOf(item))));
+            if (unsaved.test(part)) {
                 stored.at(path).set(null);
-            } else if (part instanceof Collection<?> items && items.stream().anyMatch(this::isUnsaved)) {
-                List<?> saved = items.stream().filter(item -> !isUnsaved(item)).toList();
+            } else if (part instanceof Collection<?> items && items.stream().anyMatch(unsaved)) {
+                List<?> saved = items.stream().filter(unsaved.negate()).toList();
                 stored.at(path).set(Containers.forState(part, List.of(), saved));
             }
         });
         return requireNonNull(stored.peek());
     }
 
-    private boolean isUnsaved(@Nullable Object part) {
-        return part != null && Shape.isBean(part) && Entities.awaitsId(origins.original(part));
+    private static boolean hasNoId(Object bean) {
+        return Entities.isEntity(Lazy.classOf(bean)) && Entities.hasId(bean) && Entities.rowOf(bean) == null;
     }
 
     /** What the database had instead of the form's own entity, if Hibernate refused to merge it for that. */
     @Nullable
     Conflict refusal() {
         SaveWatch last = watch;
-        return last == null || !last.refused ? null : new Conflict("saved it", asStored(base), last.stored);
+        return last == null || !last.refused
+                ? null
+                : new Conflict("saved it", asStored(base, last.stored), last.stored);
     }
 
     /** Ends the save. If {@code kept}, the form goes on with the object that it wrote to. */
@@ -160,7 +181,10 @@ final class PendingSave {
         if (reload == null || Entities.isNew(source)) {
             return own;
         }
-        return reload.apply(own).orElseThrow(() -> new Conflict("removed it", base, null));
+        Optional<?> stored = reload.apply(own);
+        return stored.isEmpty() && StoredInstances.mayBeNew(own)
+                ? own
+                : stored.orElseThrow(() -> new Conflict("removed it", base, null));
     }
 
     /** Saves what {@link #writeTo} returned. If someone else got in between, it starts again from their version. */
@@ -188,6 +212,12 @@ final class PendingSave {
         if (image != null) {
             image.restore();
         }
+    }
+
+    /** The instances of what was saved, the newest first. */
+    List<Object> versions() {
+        SaveWatch last = watch;
+        return List.of(last == null ? written.target : last.result(), written.target, mine);
     }
 
     Written written() {

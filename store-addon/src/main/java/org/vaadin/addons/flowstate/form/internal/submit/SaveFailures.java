@@ -37,7 +37,11 @@ public final class SaveFailures {
     private static boolean breaksConstraint(Throwable failure) {
         // SQL's class 23 is that of integrity constraints.
         return causes(failure)
-                .anyMatch(cause -> isA(cause, "org.springframework.dao.DataIntegrityViolationException")
+                .anyMatch(cause -> isA(
+                                cause,
+                                "org.springframework.dao.DataIntegrityViolationException",
+                                "jakarta.persistence.EntityNotFoundException",
+                                "org.hibernate.ObjectNotFoundException")
                         || (cause instanceof SQLException sql
                                 && String.valueOf(sql.getSQLState()).startsWith("23")));
     }

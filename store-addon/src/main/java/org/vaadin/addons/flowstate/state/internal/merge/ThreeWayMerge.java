@@ -121,10 +121,11 @@ public final class ThreeWayMerge {
         if (base == null
                 && mine != null
                 && theirs != null
-                && isEmbedded(mine)
-                && mine.getClass() == theirs.getClass()) {
-            // Both have begun to fill in an address that was null.
-            return parts(path, null, mine, theirs);
+                && (isEmbedded(mine) || (!reference && Entities.hasDerivedId(mine) && rowOf(mine) == null))
+                && mine.getClass() == Lazy.classOf(theirs)
+                && Lazy.tryLoad(theirs)) {
+            // Both have begun to fill in an address that was null, or the one row that can have its parent's id.
+            return parts(path, null, mine, Lazy.behind(theirs));
         }
         if (!theyChanged(path, base, theirs, reference)) {
             edited.add(path);

@@ -9,6 +9,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +36,13 @@ public final class Entities {
                     table,
                     ids,
                     marked(type, JPA + "GeneratedValue", "org.hibernate.annotations.UuidGenerator"),
-                    marked(type, JPA + "Version", SPRING + "Version"));
+                    marked(type, JPA + "Version", SPRING + "Version"),
+                    !marked(type, JPA + "MapsId").isEmpty());
         }
     };
 
-    private record Mapping(Class<?> table, List<Field> ids, List<Field> generated, List<Field> versions) {}
+    private record Mapping(
+            Class<?> table, List<Field> ids, List<Field> generated, List<Field> versions, boolean derived) {}
 
     /** Equal for all instances of one stored entity. */
     public record Row(Class<?> table, Object id) {}
@@ -59,12 +62,21 @@ public final class Entities {
         List<Object> parts = new ArrayList<>(1);
         for (Field field : mapping.ids) {
             Object part = Shape.get(field, Lazy.behind(value));
-            if (part == null || (!(value instanceof Record) && part.equals(Shape.blank(field.getType())))) {
+            if (part == null
+                    || (!(value instanceof Record) && part.equals(Shape.blank(field.getType())))
+                    || isUnfinished(part)) {
                 return null;
             }
             parts.add(isEntity(Lazy.classOf(part)) ? requireNonNullElse(rowOf(part), part) : part);
         }
         return parts.isEmpty() ? null : new Row(mapping.table, parts.size() == 1 ? parts.getFirst() : parts);
+    }
+
+    /** Whether it is a composite id with a gap, which the save fills from a relation. */
+    public static boolean isUnfinished(Object id) {
+        return !Shape.isPlatform(id.getClass())
+                && isEmbeddable(id.getClass())
+                && Shape.of(id.getClass()).lastingFields().stream().anyMatch(field -> Shape.get(field, id) == null);
     }
 
     /** Whether it has an id property: one that is marked as such, or else one named {@code id}. */
@@ -77,6 +89,23 @@ public final class Entities {
         return (hasId(value) && rowOf(value) == null)
                 || MAPPINGS.get(Lazy.classOf(value)).versions.stream()
                         .anyMatch(field -> Shape.get(field, Lazy.behind(value)) == null);
+    }
+
+    /** Whether it is an entity whose id is not generated, so that having one does not mean that it was stored. */
+    public static boolean hasAssignedId(Class<?> type) {
+        Mapping mapping = MAPPINGS.get(type);
+        return mapping.generated.isEmpty() && isEntity(mapping.table);
+    }
+
+    /** Whether it has a version that only a save can have given it. */
+    public static boolean hasVersion(Object entity) {
+        return MAPPINGS.get(entity.getClass()).versions.stream()
+                .anyMatch(field -> !Objects.equals(Shape.get(field, entity), Shape.blank(field.getType())));
+    }
+
+    /** Whether its id is that of its parent, by {@code @MapsId}. */
+    public static boolean hasDerivedId(Object value) {
+        return MAPPINGS.get(Lazy.classOf(value)).derived;
     }
 
     /** Whether the database gives it its id, and has not yet. */
@@ -98,8 +127,11 @@ public final class Entities {
                 .forEach(field -> Shape.set(field, entity, Shape.blank(field.getType())));
     }
 
+    /** A part of the id that is a relation stays as it is. */
     public static void copyId(Object from, Object to) {
-        MAPPINGS.get(to.getClass()).generated.forEach(field -> Shape.set(field, to, Shape.get(field, from)));
+        MAPPINGS.get(to.getClass()).ids.stream()
+                .filter(field -> !isEntity(field.getType()))
+                .forEach(field -> Shape.set(field, to, Shape.get(field, from)));
     }
 
     public static boolean isEntity(Class<?> type) {
@@ -112,7 +144,17 @@ public final class Entities {
 
     /** Whether a property points at entities that have a life of their own, as an order's customer has. */
     public static boolean isReference(Member member) {
-        return find(member, JPA + "ManyToOne") != null || find(member, JPA + "ManyToMany") != null;
+        return find(member, JPA + "ManyToOne") != null
+                || find(member, JPA + "ManyToMany") != null
+                || (Stream.of("OneToOne", "OneToMany").anyMatch(kind -> ownsNothing(find(member, JPA + kind)))
+                        && find(member, "org.hibernate.annotations.Cascade") == null);
+    }
+
+    private static boolean ownsNothing(@Nullable Annotation relation) {
+        return relation != null
+                && attribute(relation, "cascade") instanceof Object[] cascades
+                && cascades.length == 0
+                && Boolean.FALSE.equals(attribute(relation, "orphanRemoval"));
     }
 
     /** Whether a property of an entity is not stored, so that loading the entity anew says nothing about it. */

@@ -29,6 +29,11 @@ public final class Lazy {
                                 && !items.wasInitialized());
     }
 
+    /** Whether it stands for a property that was not fetched, and has not even a proxy. */
+    public static boolean isUnknown(@Nullable Object value) {
+        return value == UNKNOWN;
+    }
+
     /** The entity behind a loaded proxy; any other value as it is. */
     @SuppressWarnings("unchecked") // A proxy is of the declared type, and its entity of that or a subclass.
     public static <V extends @Nullable Object> V behind(V value) {

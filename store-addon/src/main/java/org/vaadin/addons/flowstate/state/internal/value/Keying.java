@@ -63,14 +63,14 @@ public final class Keying implements KeyFunction, Serializable {
     /** The key that the item itself has, and that another store would find too. */
     public @Nullable Object ownKey(@Nullable Object item) {
         Object key = item != null && accepts(item) ? function.apply(item) : null;
-        // A generated id of a primitive type is zero until it is saved.
-        return origins != null
-                        && item != null
-                        && key instanceof Number number
-                        && number.longValue() == 0
-                        && Entities.awaitsId(item)
-                ? null
-                : key;
+        return origins != null && item != null && key != null && isUnsavedId(key, item) ? null : key;
+    }
+
+    /** Until it is saved, a generated id of a primitive type is zero, and a derived one has gaps. */
+    private static boolean isUnsavedId(Object key, Object item) {
+        return key instanceof Number number
+                ? number.longValue() == 0 && Entities.awaitsId(item)
+                : Entities.isUnfinished(key) && Entities.isNew(item);
     }
 
     /** An item without a key of its own, ready to be a row that has another's key or, given null, a new one. */
