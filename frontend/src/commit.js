@@ -7,6 +7,18 @@ const DRAG_PIXELS = 8;
 const isInBoundField = (event) => event.composedPath().some((part) => 'flowstateDelay' in part);
 
 /**
+ * Whether a key that is no sure command may yet be a shortcut. Sending the text for nothing does no harm.
+ * @param {KeyboardEvent} event
+ * @param {Element | undefined} input
+ */
+function mayBeShortcut({ key, ctrlKey, metaKey, altKey, shiftKey, isComposing }, input) {
+  const control = ctrlKey || metaKey;
+  const letter = (altKey && /^[a-z]$/i.test(key)) || (control && shiftKey && /^[acxy]$/i.test(key));
+  const step = /^(Page(Up|Down)|Insert)$/.test(key) || ((control || altKey) && /^Arrow(Up|Down)$/.test(key));
+  return !isComposing && (letter || (step && !shiftKey && !input?.matches('textarea, [role=combobox]')));
+}
+
+/**
  * Sends what was typed before a shortcut, Escape or Back acts on it.
  * @param {Window & {flowstateUncommitted?: () => Element | undefined}} page
  * @param {(event: KeyboardEvent) => boolean} isCommand
@@ -23,11 +35,16 @@ export function commitTyping(page, isCommand) {
   function commit() {
     const input = uncommitted();
     if (!input) return;
+    const host = /** @type {{close?: () => void, autoselect?: boolean}} */ (input.parentElement ?? {});
+    const { autoselect } = host;
     // A picker reads its text when its overlay closes.
-    /** @type {{close?: () => void} | null} */ (input.parentElement)?.close?.();
+    host.close?.();
     input.blur();
+    // Or the next key would replace the whole text.
+    if (autoselect) host.autoselect = false;
     // Not a plain call: tests under Karibu look for those among the pending scripts.
     input.focus?.({ preventScroll: true });
+    if (autoselect) host.autoselect = true;
   }
 
   /** @param {Event} event */
@@ -39,10 +56,11 @@ export function commitTyping(page, isCommand) {
   /** @param {KeyboardEvent} event */
   function command(event) {
     const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
+    const character = event.key === 'Dead' || event.getModifierState?.('AltGraph');
     const fieldsOwn =
-      (plain && /^(Enter|Escape)$/.test(event.key) && typed?.matches('[role=combobox]')) ||
+      ((character || (plain && /^(Enter|Escape)$/.test(event.key))) && typed?.matches('[role=combobox]')) ||
       (plain && event.key === 'Enter' && typed?.matches('textarea'));
-    if (isCommand(event) && !fieldsOwn) commit();
+    if (!fieldsOwn && (isCommand(event) || mayBeShortcut(event, typed))) commit();
   }
 
   page.addEventListener('beforeinput', begin, true);

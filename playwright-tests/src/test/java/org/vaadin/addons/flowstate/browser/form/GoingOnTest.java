@@ -39,9 +39,13 @@ class GoingOnTest extends BrowserTest {
         Button save = new Button("Save", click -> form.submit(saved::add));
         save.addClickShortcut(Key.KEY_S, KeyModifier.CONTROL);
         save.addClickShortcut(Key.F2);
+        save.addClickShortcut(Key.KEY_A, KeyModifier.ALT);
+        save.addClickShortcut(Key.PAGE_DOWN);
+        TextField title = new TextField("Title");
+        title.setAutoselect(true);
         ComboBox<String> town = new ComboBox<>("Town", "Oslo", "Rome");
         Div view = new Div(
-                new Div(form.field(new TextField("Title"), Note::title)),
+                new Div(form.field(title, Note::title)),
                 new Div(new Button("Cancel", click -> saved.add(EMPTY))),
                 form.field(new TextArea("Text"), Note::text),
                 form.field(new IntegerField("Count"), Note::count),
@@ -80,6 +84,14 @@ class GoingOnTest extends BrowserTest {
                         new Note("Tea", "Hot", 7, null, null),
                         new Note("Tea", "Hot", 7, day, null),
                         new Note("Tea", "Hot", 7, day, "Rome"));
+
+        input(ann.page(), "Title").selectText();
+        for (String key : List.of("Alt+a", "PageDown")) {
+            ann.page().keyboard().type("x");
+            ann.page().keyboard().press(key);
+            ann.settle();
+        }
+        assertThat(saved).extracting(Note::title).endsWith("x", "xx");
     }
 
     @Test
