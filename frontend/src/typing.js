@@ -123,9 +123,19 @@ export function guardTyping(page) {
     now.input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   }
 
+  /**
+   * Only a draft that follows others' changes listens, so no other field makes a request for this.
+   * @param {Part | undefined} field
+   * @param {boolean} typing
+   */
+  function announce(field, typing) {
+    field?.dispatchEvent(new CustomEvent('flowstate-typing', { detail: typing }));
+  }
+
   /** @param {Stay} now */
   function typed(now) {
     const delay = now.field?.flowstateDelay ?? -1;
+    if (!now.typing && !behind.has(now.host)) announce(now.field, true);
     now.typing = now.uncommitted = true;
     now.sentAt = performance.now() + delay;
     clearTimeout(now.pause);
@@ -139,7 +149,7 @@ export function guardTyping(page) {
 
   // Asked after the field has sent its own text, the server answers with whichever value won.
   /** @param {Part} host */
-  function catchUp(host) {
+  function catchUp(host, ignored = false) {
     if (!behind.has(host) || (stay?.host === host && stay.typing)) return;
     host.flowstateRedraw = (editsThen, values) => {
       if (editsThen === (edits.get(host) ?? 0)) {
@@ -149,7 +159,7 @@ export function guardTyping(page) {
         catchUp(host);
       }
     };
-    const detail = { host, edits: edits.get(host) ?? 0 };
+    const detail = { host, ignored, edits: edits.get(host) ?? 0 };
     page.document.body.dispatchEvent(new CustomEvent('flowstate-behind', { detail }));
   }
 
@@ -170,12 +180,24 @@ export function guardTyping(page) {
   function end() {
     if (!stay) return;
     const { host, prototype, pause } = stay;
+    if (stay.sentAt > 0) setTimeout(typingEnded, 0, stay);
     stay = undefined;
     moves.disconnect();
     clearTimeout(pause);
     Object.setPrototypeOf(host, prototype);
     setTimeout(catchUp, 0, host);
     setTimeout(reportLeft);
+  }
+
+  /** @param {Stay} ended */
+  function typingEnded({ input, host, field }) {
+    if (!(stay?.typing && stay.field === field)) announce(field, false);
+    // The server ignores what a field sends once it is disabled, or behind a modal dialog.
+    const modal = page.document.activeElement?.closest('[aria-modal=true]');
+    if (field && (input.disabled || (modal && !modal.contains(input)))) {
+      behind.add(host);
+      catchUp(host, true);
+    }
   }
 
   // The server builds a cell again once it hears this, so it must not while the focus only moves with its row.

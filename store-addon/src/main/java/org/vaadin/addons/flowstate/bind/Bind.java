@@ -28,6 +28,7 @@ import org.vaadin.addons.flowstate.bind.internal.binding.TextSetter;
 import org.vaadin.addons.flowstate.bind.internal.binding.TreeBinding;
 import org.vaadin.addons.flowstate.bind.internal.binding.UnsavedList;
 import org.vaadin.addons.flowstate.bind.internal.binding.ValueBinding;
+import org.vaadin.addons.flowstate.bind.internal.field.BoundOptions;
 import org.vaadin.addons.flowstate.bind.internal.query.QueryBinding;
 import org.vaadin.addons.flowstate.bind.internal.query.QueryHost;
 import org.vaadin.addons.flowstate.bind.internal.query.QuerySource;
@@ -112,7 +113,8 @@ public final class Bind {
         requireFlat(component);
         ListState<E> copy = ListState.of(State.of(List.<E>of()), key);
         Registration following = UnsavedList.follow(component, list, copy);
-        Registration both = new Registrations(following, items(component, copy));
+        Registration both =
+                new Registrations(following, items(component, copy), new BoundOptions<>(component, list, key));
         ComponentUtil.setData(component, ITEMS, both);
         return both;
     }

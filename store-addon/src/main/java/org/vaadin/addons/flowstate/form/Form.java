@@ -344,6 +344,7 @@ public final class Form<T> implements Serializable {
         if (draft == null) {
             submission.forget();
             original.reset();
+            fields.startOver();
         } else {
             load(draft.latest().orElse(Values.cast(Signal.untracked(fields.baseline::value))));
         }
@@ -359,6 +360,7 @@ public final class Form<T> implements Serializable {
         T next = loaded(value);
         submission.forget();
         original.load(next);
+        fields.startOver();
     }
 
     /** Makes all bound fields read-only, or gives them back their own setting. The state can still be written. */
@@ -407,7 +409,7 @@ public final class Form<T> implements Serializable {
         requireNonNull(proceed, "proceed");
         requireNonNull(stay, "stay");
         if (submission.hasEditsToLose()) {
-            LeaveQuestion.ask(proceed, stay);
+            LeaveQuestion.ask(() -> submission.discardFor(proceed), stay);
         } else {
             proceed.run();
         }

@@ -7,6 +7,7 @@ import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.shared.Registration;
 import java.io.Serializable;
 import java.util.List;
+import org.vaadin.addons.flowstate.bind.internal.field.PageFields;
 import org.vaadin.addons.flowstate.form.internal.field.BoundFields;
 import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.state.Live;
@@ -55,6 +56,7 @@ public final class Section implements Serializable {
     }
 
     private boolean check() {
+        PageFields.writeEdits(fields.store.state());
         fields.retryInput();
         parts.forEach(fields.runner.slow::hurry);
         return fields.showErrors(parts);

@@ -48,6 +48,13 @@ class DependentChoiceTest {
                                 Stream.of(true, false).map(cityFirst -> Arguments.of(kind.get(), wiring, cityFirst))));
     }
 
+    static Stream<Arguments> restingWirings() {
+        return Stream.of(Wiring.LISTENER_AFTER_BINDING, Wiring.BOUND_ITEMS)
+                .flatMap(
+                        wiring -> Stream.of(new ComboBox<>(), new Select<>(), new RadioButtonGroup<>(), new ListBox<>())
+                                .map(city -> Arguments.of(city, wiring)));
+    }
+
     private static List<String> cities(String country) {
         return country == null ? List.of() : CITIES.get(country);
     }
@@ -146,5 +153,76 @@ class DependentChoiceTest {
         assertThat(city.getPlaceholder()).isEqualTo("Bonn");
         search.clear();
         assertThat(city.getPlaceholder()).isNullOrEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("restingWirings")
+    <C extends Component & HasValue<?, String> & HasListDataView<String, ?>> void aCityInAnotherStepIsClearedToo(
+            C city, Wiring wiring) {
+        Form<Place> form = Form.of(new Place(null, null), Rules.of(rules -> {}));
+        ComboBox<String> country = form.field(new ComboBox<>("Country", CITIES.keySet()), Place::country);
+        form.bind(city, Place::city);
+        if (wiring == Wiring.BOUND_ITEMS) {
+            Bind.items(city, form.state().at(Place::country).select(DependentChoiceTest::cities), String::toString);
+        } else {
+            country.addValueChangeListener(change -> city.setItems(cities(change.getValue())));
+        }
+        UI.getCurrent().add(country);
+
+        form.load(new Place("DE", "Basel"));
+        country.setValue("CH");
+        MockVaadin.clientRoundtrip(true);
+        assertThat(form.state().get()).isEqualTo(new Place("CH", "Basel"));
+        country.setValue("FR");
+        assertThat(form.state().get()).isEqualTo(new Place("FR", null));
+    }
+
+    @Test
+    void optionsForAFieldThatAnEditIsBuildingLeaveItsValue() {
+        Form<Place> form = Form.of(new Place(null, "Atlantis"), Rules.of(rules -> {}));
+        TextField country = form.field(new TextField(), Place::country);
+        country.addValueChangeListener(
+                change -> form.field(new ComboBox<String>(), Place::city).setItems("Bonn"));
+        UI.getCurrent().add(country);
+
+        country.setValue("DE");
+
+        assertThat(form.state().get().city()).isEqualTo("Atlantis");
+    }
+
+    @Test
+    void aFilterOnAListBoxClearsItOnlyAsPartOfAnEdit() {
+        Form<Place> form = Form.of(new Place("DE", "Bonn"), Rules.of(rules -> {}));
+        TextField country = form.field(new TextField(), Place::country);
+        ListBox<String> city = form.field(new ListBox<String>(), Place::city);
+        var options = city.setItems("Bonn", "Lyon");
+        UI.getCurrent().add(country, city);
+
+        options.setFilter(name -> false);
+        MockVaadin.clientRoundtrip(true);
+        options.removeFilters();
+        MockVaadin.clientRoundtrip(true);
+        assertThat(city.getValue()).isEqualTo("Bonn");
+
+        country.addValueChangeListener(change -> options.setFilter(cities(change.getValue())::contains));
+        country.setValue("FR");
+        assertThat(form.state().get().city()).isNull();
+    }
+
+    @Test
+    void aListBoxThatIsEmptiedAndFilledInOneRequestMarksItsValue() {
+        State<String> chosen = State.of("Bonn");
+        ListBox<String> city = new ListBox<>();
+        city.setItems("Bonn");
+        Bind.value(city, chosen);
+        UI.getCurrent().add(city);
+        MockVaadin.clientRoundtrip(true);
+
+        city.setItems(List.of());
+        chosen.set("Lyon");
+        city.setItems("Lyon");
+        MockVaadin.clientRoundtrip(true);
+
+        assertThat(city.getValue()).isEqualTo("Lyon");
     }
 }

@@ -51,6 +51,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -321,6 +322,21 @@ class FieldContractTest {
         assertThat(labels()).contains("again").doesNotContain("renamed");
         assertThat(field.isEmpty()).isFalse();
         assertThat(written).isEmpty();
+    }
+
+    @Test
+    void optionsThatChangedWhileAFieldWasDetachedShowWhenItIsBack() {
+        for (Component each :
+                List.of(new RadioButtonGroup<Task>(), new ListBox<Task>(), new MultiSelectListBox<Task>())) {
+            component = each;
+            ListState<Task> tasks = State.of(Board.of(1)).list(Board::tasks, Task::id);
+            bindItems(each, tasks);
+            UI.getCurrent().add(each);
+            each.removeFromParent();
+            tasks.add(Task.of(2));
+            UI.getCurrent().add(each);
+            assertThat(labels()).contains("t2");
+        }
     }
 
     private String labels() {

@@ -126,4 +126,15 @@ class LeavingTest extends InUi {
 
         assertThat(dialog.isOpened()).isTrue();
     }
+
+    @Test
+    void anActionThatWasConfirmedNavigatesWithoutASecondQuestion() {
+        Form<Sale> form = edited();
+        form.confirmLeaving(view);
+
+        form.confirmDiscard(() -> UI.getCurrent().navigate(There.class), () -> {});
+        answer(true);
+
+        assertThat(view.isAttached()).isFalse();
+    }
 }

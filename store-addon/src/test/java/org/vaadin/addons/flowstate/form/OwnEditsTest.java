@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.shared.Registration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -152,5 +153,20 @@ class OwnEditsTest extends InUi {
         done.complete(null);
 
         assertThat(List.of(store.get().name(), Sale.cityOf(store).get())).containsExactly("Di", "Oslo");
+    }
+
+    @Test
+    void aFieldThatIsBoundToTheNextRecordNoLongerWritesToTheLast() {
+        TextField name = new TextField();
+        UI.getCurrent().add(name);
+        Registration first = live().bind(name, Sale::name);
+        State<Sale> next = State.of(Sale.START);
+        Form.live(name, next, NONE).bind(name, Sale::name);
+
+        name.setValue("Bo");
+        assertThat(store.get().name()).isEqualTo("Ann");
+        first.remove();
+        name.setValue("Cy");
+        assertThat(next.get().name()).isEqualTo("Cy");
     }
 }

@@ -11,6 +11,8 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.masterdetaillayout.MasterDetailLayout;
+import com.vaadin.flow.component.tabs.TabSheet;
 import com.vaadin.flow.component.textfield.IntegerField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.internal.BeforeLeaveHandler;
@@ -73,6 +75,29 @@ class SubmitTest extends InUi {
         assertThat(entries).extracting(Button::getText).containsExactly("Name: Name", "Quantity: Quantity");
         entries.getLast().click();
         assertThat(focused()).containsExactly(quantityField.getElement().getNode());
+    }
+
+    @Test
+    void aSubmitOpensATabInTheDetailOfAMasterDetailLayout() {
+        TabSheet tabs = new TabSheet();
+        tabs.add("Other", new Div());
+        tabs.add("Name", form.field(new TextField(), name));
+        MasterDetailLayout layout = new MasterDetailLayout();
+        layout.setDetail(tabs);
+        UI.getCurrent().add(layout);
+        name.set(null);
+
+        form.submit();
+
+        assertThat(tabs.getSelectedIndex()).isOne();
+    }
+
+    @Test
+    void aListenerThatWasAddedBeforeTheBindingSubmitsTheNewValue() {
+        TextField field = new TextField("Name", "Ann", change -> form.submit(saved::add));
+        bound(form, field, name).setValue("Bo");
+
+        assertThat(saved).extracting(Sale::name).containsExactly("Bo");
     }
 
     private static List<Object> focused() {

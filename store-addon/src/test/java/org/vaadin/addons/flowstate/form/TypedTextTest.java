@@ -1,19 +1,25 @@
 package org.vaadin.addons.flowstate.form;
 
+import static com.github.mvysny.kaributesting.v10.LocatorJ._find;
+import static com.github.mvysny.kaributesting.v10.LocatorJ._get;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.binder.Result;
 import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.data.converter.StringToIntegerConverter;
 import com.vaadin.flow.signals.Signal;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
@@ -85,6 +91,45 @@ class TypedTextTest extends InUi {
         assertThat(note.getValue()).isEqualTo("a");
         note.setValue("a ");
         assertThat(note.getValue()).isEqualTo("a");
+    }
+
+    @Test
+    void aNumberFieldShowsWhatARoundingConverterMadeOfItsInput() {
+        NumberField total = form.field(
+                new NumberField(),
+                Order::total,
+                Converter.<Double, BigDecimal>from(
+                        typed -> Result.ok(BigDecimal.valueOf(typed).setScale(2, RoundingMode.HALF_UP)),
+                        BigDecimal::doubleValue));
+        UI.getCurrent().add(total);
+
+        total.setValue(1.239);
+
+        assertThat(total.getValue()).isEqualTo(1.24);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void refusedTextInAStepThatWasLeftStopsASubmitIfItsFieldIsStillThere(boolean stillThere) {
+        State<Boolean> open = State.of(true);
+        State<Boolean> asked = State.of(true);
+        UI.getCurrent()
+                .add(Bind.when(
+                        open,
+                        () -> Bind.when(
+                                asked,
+                                () -> form.field(new TextField(), Order::total, new DecimalConverter("No amount")))));
+        form.section(form.state().at(Order::total)).onReveal(() -> open.set(true));
+        _get(TextField.class).setValue("50x");
+        open.set(false);
+        asked.set(stillThere);
+
+        form.submit();
+
+        assertThat(form.status().get()).isEqualTo(stillThere ? SubmitStatus.REFUSED : SubmitStatus.DONE);
+        assertThat(_find(TextField.class))
+                .extracting(TextField::getValue)
+                .isEqualTo(stillThere ? List.of("50x") : List.of());
     }
 
     @Test

@@ -10,20 +10,31 @@ import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.tabs.TabSheet;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.vaadin.addons.flowstate.bind.Bind;
 import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Pages;
+import org.vaadin.addons.flowstate.browser.Visitor;
+import org.vaadin.addons.flowstate.form.Attachment;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Rules;
+import org.vaadin.addons.flowstate.form.UploadField;
+import org.vaadin.addons.flowstate.state.ListState;
 
 class FirstErrorTest extends BrowserTest {
     record Trip(String note, String town, Set<String> extras, String seat, String name) {}
+
+    record Stop(int id, String town) {}
+
+    record Tour(List<Stop> stops, Attachment map) {}
 
     private static final Rules<Trip> RULES = Rules.of(r -> {
         r.at(Trip::note).required("Write a note");
@@ -65,6 +76,39 @@ class FirstErrorTest extends BrowserTest {
         page.keyboard().press("F2");
 
         assertThat(page.locator(".flowstate-summary")).isHidden();
+    }
+
+    @Test
+    void aSubmitLeadsToAnUploadAndToARowOfAGridThatWasNeverDrawn() {
+        List<Stop> all = IntStream.range(0, 200)
+                .mapToObj(id -> new Stop(id, id == 150 ? null : "Oslo"))
+                .toList();
+        Form<Tour> form = Form.of(new Tour(all, null), Rules.of(r -> {
+            r.each(Tour::stops).at(Stop::town).required("Name a town");
+            r.at(Tour::map).required("Add a map");
+        }));
+        ListState<Stop> stops = form.state().list(Tour::stops, Stop::id);
+        Visitor<TabSheet> ann = show(() -> {
+            Grid<Stop> grid = new Grid<>();
+            grid.addComponentColumn(stop -> form.field(
+                    new TextField("Stop " + stop.id()), stops.item(stop.id()).at(Stop::town)));
+            Bind.items(grid, stops);
+            TabSheet tabs = new TabSheet();
+            tabs.add("Start", new Div());
+            tabs.add("Stops", grid);
+            tabs.add("Map", form.field(new UploadField("Map", 100), Tour::map));
+            return tabs;
+        });
+
+        ann.run(view -> form.submit());
+        assertThat(ann.page().getByLabel("Stop 150").and(ann.page().locator("input")))
+                .isFocused();
+
+        ann.run(view -> {
+            stops.removeKey(150);
+            form.submit();
+        });
+        assertThat(ann.page().locator("[slot=add-button]")).isFocused();
     }
 
     @Test

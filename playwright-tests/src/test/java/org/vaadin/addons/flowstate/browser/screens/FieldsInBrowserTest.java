@@ -12,6 +12,8 @@ import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.KeyModifier;
 import com.vaadin.flow.component.Shortcuts;
 import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
@@ -25,6 +27,7 @@ import com.vaadin.flow.component.timepicker.TimePicker;
 import com.vaadin.flow.data.provider.HasListDataView;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
@@ -267,6 +270,45 @@ class FieldsInBrowserTest extends BrowserTest {
     }
 
     @Test
+    void aChangeThatAFollowingDraftKeptFromTheTypistIsAConflict() {
+        State<Box> shared = State.of(new Box("old"));
+        ann = show(() -> {
+            Div view = new Div();
+            form = Form.draft(view, shared, Rules.of(rules -> {}));
+            view.add(form.field(new TextField(), form.state().at(Box::value).as(String.class)));
+            return view;
+        });
+        ann.page().locator("input").pressSequentially("mine");
+        ann.settle();
+        shared.set(new Box("theirs"));
+        ann.settle();
+        leave();
+        ann.settle();
+
+        ann.run(view -> form.submit());
+
+        assertThat(shared.peek()).isEqualTo(new Box("theirs"));
+        assertThat(form.conflicts().peek()).hasSize(1);
+    }
+
+    @Test
+    void textThatTheServerIgnoresBehindAModalDialogDoesNotStayOnTheScreen() {
+        Locator input = present(TextField::new, "old", true).locator("input");
+        input.selectText();
+        input.pressSequentially("new");
+        ann.run(view -> new ConfirmDialog("News", "Lunch is here", "Fine", click -> {}).open());
+        PlaywrightAssertions.assertThat(input).hasValue("old");
+        ann.page().getByText("Fine").click();
+        PlaywrightAssertions.assertThat(ann.page().getByText("Fine")).isHidden();
+        ann.settle();
+
+        input.fill("new");
+        leave();
+        ann.settle();
+        assertThat(link.peek()).isEqualTo("new");
+    }
+
+    @Test
     void tabbingThroughAFieldWritesNothing() {
         Map<Supplier<Component>, Object> finerThanShown = Map.of(
                 DateTimePicker::new,
@@ -295,6 +337,22 @@ class FieldsInBrowserTest extends BrowserTest {
             softly.assertThat(link.peek()).isEqualTo(value);
             softly.assertThat(form.modified().peek()).as("modified: %s", value).isFalse();
         });
+    }
+
+    @Test
+    void tabbingThroughAYearOfTwoDigitsKeepsItsCentury() {
+        DatePicker picker = new DatePicker();
+        picker.setI18n(
+                new DatePicker.DatePickerI18n().setDateFormat("dd.MM.yy").setReferenceDate(LocalDate.of(2030, 1, 1)));
+        Locator input = present(() -> picker, LocalDate.of(2030, 1, 1), true).locator("input");
+        link.set(LocalDate.of(1931, 1, 1));
+        ann.settle();
+
+        input.press("Tab");
+        leave();
+        ann.settle();
+
+        assertThat(link.peek()).isEqualTo(LocalDate.of(1931, 1, 1));
     }
 
     @Test

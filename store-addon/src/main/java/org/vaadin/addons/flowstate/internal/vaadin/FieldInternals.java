@@ -7,6 +7,7 @@ import com.vaadin.flow.component.ComponentEvent;
 import com.vaadin.flow.component.SignalPropertySupport;
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.combobox.ComboBoxBase;
+import com.vaadin.flow.component.customfield.CustomField;
 import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.listbox.ListBoxBase;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
@@ -48,9 +49,13 @@ public final class FieldInternals {
         return keys.objects().isEmpty();
     }
 
-    /** Makes a list box the last to hear of its data provider's events. */
-    public static void listenLast(ListBoxBase<?, ?, ?> box) {
-        PrivateMember.call(ListBoxBase.class, "setupDataProviderListener", box, box.getDataProvider());
+    /** Makes a list box or a radio group the last to hear of its data provider's events. Detached, they hear none. */
+    public static void listenLast(Component field) {
+        if (field instanceof ListBoxBase<?, ?, ?> box) {
+            PrivateMember.call(ListBoxBase.class, "setupDataProviderListener", box, box.getDataProvider());
+        } else if (field instanceof RadioButtonGroup<?> group) {
+            PrivateMember.call(RadioButtonGroup.class, "setupDataProviderListener", group, group.getDataProvider());
+        }
     }
 
     /** Whether one of the event's listeners is running, or has thrown. */
@@ -133,5 +138,10 @@ public final class FieldInternals {
 
     private static ElementPropertyMap properties(Component field) {
         return field.getElement().getNode().getFeature(ElementPropertyMap.class);
+    }
+
+    /** Has a custom field hand its value to its parts. */
+    public static void presentAgain(CustomField<?> field) {
+        PrivateMember.call(CustomField.class, "setPresentationValue", field, new Object[] {field.getValue()});
     }
 }

@@ -6,9 +6,12 @@ import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.function.SerializableRunnable;
 import com.vaadin.flow.internal.StateNode;
 import com.vaadin.flow.internal.StateTree;
+import com.vaadin.flow.internal.nodefeature.VirtualChildrenList;
 import com.vaadin.flow.router.PreserveOnRefresh;
 import com.vaadin.flow.router.internal.AbstractNavigationStateRenderer;
 import com.vaadin.flow.server.VaadinSession;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What Vaadin knows of a page and does not tell through its API. Call these with the session locked. */
@@ -32,6 +35,15 @@ public final class PageTree {
     /** Whether neither the element nor any above it is hidden. */
     public static boolean isVisible(@Nullable Element element) {
         return element == null || (element.isVisible() && isVisible(element.getParent()));
+    }
+
+    /** An element's children, and then those that it places by itself, such as the detail of a MasterDetailLayout. */
+    public static List<Element> allChildren(Element element) {
+        List<Element> children = new ArrayList<>(element.getChildren().toList());
+        element.getNode()
+                .getFeatureIfInitialized(VirtualChildrenList.class)
+                .ifPresent(list -> list.forEachChild(node -> children.add(Element.get(node))));
+        return children;
     }
 
     /** The UI of an attached element, which need not have a component. */

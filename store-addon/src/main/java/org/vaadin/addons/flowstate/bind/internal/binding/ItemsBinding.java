@@ -76,6 +76,12 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
         return items.rows == null ? registration : new Registrations(registration, items.rows);
     }
 
+    /** The list that a Grid is bound to, if any. */
+    @SuppressWarnings("unchecked") // The provider has the Grid's items.
+    public static <E> @Nullable ListState<E> listOf(Grid<E> grid) {
+        return grid.getDataProvider() instanceof Provider<?> bound ? (ListState<E>) bound.list : null;
+    }
+
     @Override
     public void accept(Update<List<E>> update) {
         List<E> before = Objects.requireNonNullElse(update.previous(), List.of());
@@ -128,6 +134,8 @@ public final class ItemsBinding<E> implements SerializableConsumer<Update<List<E
     private void refreshField(HasValue<?, ?> field, boolean all, Collection<E> edited, List<E> before) {
         // The buttons of a group or a list box are labelled by the items that they were built with.
         boolean relabels = field instanceof ComboBoxBase || field instanceof Select;
+        // The binding catches up on attach, before the field has begun to listen again.
+        FieldInternals.listenLast(component);
         Runnable refresh = () -> {
             refresh(all || !relabels, edited);
             if (all && field instanceof ComboBoxBase) {

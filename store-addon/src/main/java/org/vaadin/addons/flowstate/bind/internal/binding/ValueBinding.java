@@ -12,8 +12,7 @@ import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
 import org.vaadin.addons.flowstate.state.State;
 
 /** Binds a field to a link without a form. What the field itself finds invalid stays in it, and is not written. */
-public final class ValueBinding<V extends @Nullable Object>
-        implements FieldSync.Editor, SerializableConsumer<V>, Registration {
+public final class ValueBinding<V extends @Nullable Object> implements FieldSync.Editor, SerializableConsumer<V> {
     private final Component component;
     private final HasValue<?, V> field;
     private final State<V> link;

@@ -16,12 +16,14 @@ import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.data.provider.DataCommunicator;
 import com.vaadin.flow.data.provider.DataProvider;
+import com.vaadin.flow.data.provider.DataViewUtils;
 import com.vaadin.flow.data.provider.IdentifierProvider;
 import com.vaadin.flow.data.provider.ItemCountChangeEvent;
 import com.vaadin.flow.data.provider.Query;
 import com.vaadin.flow.data.selection.MultiSelect;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.dom.ElementDetachListener;
+import com.vaadin.flow.function.SerializableRunnable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -32,14 +34,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.page.Registrations;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 
 /** The options of a choice field, and how each kind of field takes a value that may not be among them. */
 @SuppressWarnings("unchecked") // A field's value is one of its items, or a set of them.
-public final class Choices implements ComponentEventListener<ItemCountChangeEvent<?>>, ElementDetachListener {
+public final class Choices
+        implements ComponentEventListener<ItemCountChangeEvent<?>>, ElementDetachListener, SerializableRunnable {
     private final Component component;
     private final @Nullable FieldSync<?> sync;
     private final Registrations awaiting = new Registrations();
@@ -89,6 +94,17 @@ public final class Choices implements ComponentEventListener<ItemCountChangeEven
 
     /** Finds the option for an item. A lazy ComboBox has none, since it is not asked for all. */
     private Function<Object, @Nullable Object> finder() {
+        Function<Object, @Nullable Object> all = unfiltered();
+        // A ComboBox keeps its value when its data view is filtered.
+        Predicate<Object> filter = component instanceof ComboBoxBase
+                ? null
+                : DataViewUtils.getComponentFilter(component).orElse(null);
+        return filter == null
+                ? all
+                : item -> Optional.ofNullable(all.apply(item)).filter(filter).orElse(null);
+    }
+
+    private Function<Object, @Nullable Object> unfiltered() {
         DataProvider<Object, ?> provider = provider();
         if (provider instanceof KeyedOptions keyed) {
             return keyed::newest;
@@ -169,6 +185,11 @@ public final class Choices implements ComponentEventListener<ItemCountChangeEven
             if (!(component instanceof ComboBoxBase) && value != null && !isOnScreen(field, value)) {
                 awaitOptions();
                 standIn(value);
+                if (listBox != null
+                        && component.isAttached()
+                        && lastOption(component).isEmpty()) {
+                    PageTree.beforeResponse(component, this);
+                }
             }
         }
     }
@@ -244,6 +265,14 @@ public final class Choices implements ComponentEventListener<ItemCountChangeEven
     @Override
     public void onDetach(ElementDetachEvent event) {
         requireNonNull(sync).displace();
+    }
+
+    // A list box that was emptied and filled in one request may have as many options as before, and then says nothing.
+    @Override
+    public void run() {
+        if (lastOption(component).isPresent()) {
+            requireNonNull(sync).displace();
+        }
     }
 
     /** Whether the field is being cleared for new or refreshed options. */

@@ -7,12 +7,12 @@ import com.vaadin.flow.component.ComponentEvent;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.customfield.CustomField;
 import com.vaadin.flow.data.binder.HasValidator;
 import com.vaadin.flow.data.binder.ValidationStatusChangeEvent;
 import com.vaadin.flow.data.binder.ValidationStatusChangeListener;
 import com.vaadin.flow.dom.ElementDetachEvent;
 import com.vaadin.flow.shared.Registration;
-import java.io.Serializable;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +35,17 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
         implements HasValue.ValueChangeListener<HasValue.ValueChangeEvent<P>>, ValidationStatusChangeListener<P> {
 
     /** Whoever writes the field's input to a model. */
-    public interface Editor extends Serializable {
+    public interface Editor extends Registration {
         /** The field's value was edited. */
         void edited();
 
         /** Input that the field cannot read may have come or gone, while its value stayed. */
         void inputChanged();
+
+        /** Whether new options can take the value away although the field is not on a page. */
+        default boolean dependsWhileResting() {
+            return false;
+        }
     }
 
     private final HasValue<?, P> field;
@@ -49,6 +54,7 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
     private final @Nullable Choices choices;
     private @Nullable PageFields page;
     private @Nullable Crossings crossings;
+    private @Nullable PartialInput partial;
 
     // What the field stands for, which a choice field may be unable to hold, and what it held when last heard from.
     private @Nullable P wanted;
@@ -76,6 +82,10 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
         return of(field) != null || FieldInternals.boundSignal(field) != null;
     }
 
+    public Editor editor() {
+        return editor;
+    }
+
     /** Whether two fields are bound to the same place. */
     public static boolean haveOneLink(Component first, Component second) {
         FieldSync<?> a = of(first);
@@ -86,11 +96,25 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
                 && a.link.path().equals(b.link.path());
     }
 
+    /** Whether the link goes through a list item that is not there. */
+    public boolean leadsNowhere() {
+        return link.store().pathOf(link.path()).isEmpty();
+    }
+
+    /** Ends the binding that a field has, if any. */
+    public static void unbind(HasValue<?, ?> field) {
+        FieldSync<?> sync = field instanceof Component component ? of(component) : null;
+        if (sync != null) {
+            sync.editor.remove();
+        }
+    }
+
     /** Starts listening. Call it after the first {@link #show}. */
     @SuppressWarnings("unchecked") // The listener does not look at the event's value.
     public FieldSync<P> start() {
         registrations.add(field.addValueChangeListener(this));
         InnerTimes.keepIn(field).forEach(registrations::add);
+        partial = field instanceof CustomField<?> custom ? new PartialInput(custom, registrations) : null;
         for (HasValue<?, ?> part : FieldParts.validated(field)) {
             Registration status = ((HasValidator<P>) part).addValidationStatusChangeListener(this);
             if (status != null) {
@@ -110,6 +134,14 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
         wanted = value;
         dropped = null;
         PageFields.showing(() -> quietly(() -> put(choices == null ? value : choices.newest(value))));
+    }
+
+    /** Clears what was entered in the parts of an empty custom field without making a value. */
+    public void dropPartialInput() {
+        PartialInput parts = partial;
+        if (parts != null && field.isEmpty()) {
+            PageFields.showing(() -> quietly(parts::drop));
+        }
     }
 
     private void put(@Nullable P value) {
@@ -146,7 +178,7 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
             return;
         }
         held = field.getValue();
-        if (event.isFromClient() ? isNoEdit() : PageFields.isShowing()) {
+        if (event.isFromClient() ? isNoEdit(held) : PageFields.isShowing()) {
             displace();
         } else if (!event.isFromClient() && choices != null && choices.areBeingReplaced()) {
             clearing = event instanceof ComponentEvent<?> cleared ? cleared : null;
@@ -157,8 +189,8 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
     }
 
     // A pick among options that have since been replaced names nothing, and a picker rounds what it cannot show.
-    private boolean isNoEdit() {
-        return choices != null ? choices.isLostPick(held) : FieldParts.isRoundedOff(field, wanted, held);
+    private boolean isNoEdit(@Nullable P value) {
+        return choices != null ? choices.isLostPick(value) : FieldParts.isRoundedOff(field, wanted, value);
     }
 
     private void edited(HasValue.ValueChangeEvent<P> event) {
@@ -188,7 +220,9 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
     private void optionsReplaced(Choices options) {
         P before = wanted;
         displace();
-        if (page != null && page.isEditing(link) && !options.stillOffer(before)) {
+        if ((page != null || editor.dependsWhileResting())
+                && PageFields.isEditingNow(link)
+                && !options.stillOffer(before)) {
             dropped = before;
             take();
         }
@@ -262,6 +296,12 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
     boolean isAboutToEdit(State<?> other) {
         P now = field.getValue();
         return !setting && link.store() == other.store() && now != held && !Objects.equals(now, held);
+    }
+
+    void editEarly() {
+        if (!isNoEdit(field.getValue()) && (choices == null || !choices.areBeingReplaced())) {
+            editor.edited();
+        }
     }
 
     @Override

@@ -1,19 +1,21 @@
 package org.vaadin.addons.flowstate.bind.internal.field;
 
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.timepicker.TimePicker;
 import com.vaadin.flow.shared.Registration;
 import java.util.List;
 
-/** Gives a picker in a custom field back the seconds that it cannot show, which it drops when the user merely leaves it. */
+/** Gives a picker in a custom field back the seconds or the century that it cannot show, which it drops when the user merely leaves it. */
 final class InnerTimes implements HasValue.ValueChangeListener<HasValue.ValueChangeEvent<?>> {
 
     private InnerTimes() {}
 
     static List<Registration> keepIn(HasValue<?, ?> field) {
         return FieldParts.validated(field).stream()
-                .filter(part -> part != field && (part instanceof TimePicker || part instanceof DateTimePicker))
+                .filter(part -> part != field
+                        && (part instanceof DatePicker || part instanceof TimePicker || part instanceof DateTimePicker))
                 .map(part -> part.addValueChangeListener(new InnerTimes()))
                 .toList();
     }

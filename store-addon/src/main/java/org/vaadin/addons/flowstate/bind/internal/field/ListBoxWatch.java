@@ -75,6 +75,7 @@ final class ListBoxWatch implements DataProviderListener<Object> {
     boolean isTakingOptions() {
         return box.getDataProvider() != provider
                 || (doomed != null && doomed.getParent().isPresent())
+                || Choices.lastOption(box).isEmpty()
                 || (box.isEmpty()
                         && DataViewUtils.getComponentSortComparator(box).isEmpty());
     }

@@ -40,6 +40,11 @@ public final class PageFields implements SerializableRunnable {
         return OnePer.component(ui, PageFields.class, PageFields::new);
     }
 
+    private static @Nullable PageFields current() {
+        UI ui = SessionAccess.lockedUi();
+        return ui == null ? null : ComponentUtil.getData(ui, PageFields.class);
+    }
+
     /** Runs code that gives a field its model's value, and then mends what the field's listeners did to others. */
     static void showing(Runnable code) {
         if (isShowing()) {
@@ -61,10 +66,20 @@ public final class PageFields implements SerializableRunnable {
 
     /** Does now what would wait for the response, for a caller who is about to read the model. */
     public static void settleCurrent() {
-        UI ui = SessionAccess.lockedUi();
-        PageFields fields = ui == null ? null : ComponentUtil.getData(ui, PageFields.class);
+        PageFields fields = current();
         if (fields != null) {
             fields.settle();
+        }
+    }
+
+    /** Writes the edits that a listener is hearing of before their binding does, for one that is about to submit. */
+    public static void writeEdits(State<?> link) {
+        PageFields fields = isShowing() ? null : current();
+        if (fields != null) {
+            fields.attached.stream()
+                    .filter(field -> field.isAboutToEdit(link))
+                    .toList()
+                    .forEach(FieldSync::editEarly);
         }
     }
 
@@ -95,6 +110,12 @@ public final class PageFields implements SerializableRunnable {
         edits.removeIf(earlier -> !FieldInternals.isBeingHeard(earlier.event));
         edits.add(new HeardEdit(edit, link));
         schedule();
+    }
+
+    /** As {@link #isEditing}, in the current UI. */
+    public static boolean isEditingNow(State<?> link) {
+        PageFields fields = current();
+        return fields != null && fields.isEditing(link);
     }
 
     /** Whether the caller runs because a field of this link's store is being edited. */

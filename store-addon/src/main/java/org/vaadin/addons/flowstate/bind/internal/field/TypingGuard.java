@@ -8,6 +8,7 @@ import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
 import java.util.List;
 import org.vaadin.addons.flowstate.internal.page.PageAssets;
+import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -22,6 +23,7 @@ public final class TypingGuard implements DomEventListener {
     private static final String DELAY = "flowstateDelay";
     private static final String HOST = "event.detail.host";
     private static final String EDITS = "event.detail.edits";
+    private static final String IGNORED = "event.detail.ignored";
 
     private TypingGuard() {}
 
@@ -32,6 +34,7 @@ public final class TypingGuard implements DomEventListener {
                     .addEventListener("flowstate-behind", new TypingGuard())
                     .addEventDataElement(HOST)
                     .addEventData(EDITS)
+                    .addEventData(IGNORED)
                     .allowInert();
         }
     }
@@ -61,6 +64,10 @@ public final class TypingGuard implements DomEventListener {
             for (String name : List.of("selectedItems", "selectedItem", "value")) {
                 if (host.hasProperty(name)) {
                     values.putPOJO(name, host.getPropertyRaw(name));
+                    if (event.getEventData().path(IGNORED).asBoolean(false)) {
+                        // Or the browser would not send the same text again.
+                        FieldInternals.resend(host, name);
+                    }
                 }
             }
             host.executeJs(

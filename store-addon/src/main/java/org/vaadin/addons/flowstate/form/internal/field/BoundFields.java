@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
 import org.vaadin.addons.flowstate.bind.internal.field.PageFields;
 import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.Form;
@@ -42,7 +43,7 @@ public final class BoundFields implements Serializable {
     public final State<Boolean> readOnly = State.of(false);
     public final State<ErrorTiming> timing = State.of(ErrorTiming.ON_TOUCH);
 
-    private final StoreInstance<?> store;
+    public final StoreInstance<?> store;
     private final FieldDirectory directory;
     // Only the attached fields that have an error, so that the form holds on to no row that has left the screen.
     private final List<FieldBinding<?, ?>> failing = new ArrayList<>();
@@ -50,10 +51,16 @@ public final class BoundFields implements Serializable {
     private final List<Revealer> revealing = new ArrayList<>();
     private int bound;
 
+    /** The errors in a row that a Grid has yet to build, whose first field is to get the focus. */
+    List<Path> awaited = List.of();
+
     final ParkedInputs parked = new ParkedInputs(this);
 
     /** How many are on a page. */
     public int summaries;
+
+    /** Whether the form is a draft that shows the changes of others. */
+    public boolean following;
 
     public BoundFields(StoreInstance<?> store) {
         this.store = store;
@@ -69,6 +76,7 @@ public final class BoundFields implements Serializable {
         requireOwn(link);
         // First, since that names the remedy for a link into something that is not loaded.
         link.peek();
+        FieldSync.unbind(field);
         String why = field.isReadOnly() ? null : whyUnwritable(link);
         if (why != null && strict) {
             throw new IllegalArgumentException(why + " To only show it, make the field read-only before binding it.");
@@ -172,14 +180,53 @@ public final class BoundFields implements Serializable {
         return Registration.addAndRemove(revealing, new Revealer(parts, action));
     }
 
+    boolean canReveal(Path path) {
+        return revealing.stream().anyMatch(section -> section.holds(path));
+    }
+
+    private void reveal(Path path) {
+        List.copyOf(revealing).stream().filter(section -> section.holds(path)).forEach(section -> section.action.run());
+    }
+
     /** A value may have become acceptable, since a field's limits and a constructor's verdict depend on other values. */
     public void retryInput() {
         PageFields.settleCurrent();
         List.copyOf(refused).forEach(FieldBinding::retry);
     }
 
+    /** After a reset or a load, drops the input that the model never heard of. */
+    public void startOver() {
+        bindings(directory.bound()).forEach(FieldBinding::startOver);
+        // Only a field that holds the value tells when a listener's new options take it away.
+        restingChoices().forEach(FieldBinding::catchUp);
+    }
+
+    List<FieldBinding<?, ?>> restingChoices() {
+        List<BoundField> choices = directory.soleChoices();
+        return choices.isEmpty()
+                ? List.of()
+                : bindings(choices)
+                        .filter(binding -> !((Component) binding.field).isAttached())
+                        .toList();
+    }
+
+    private static Stream<FieldBinding<?, ?>> bindings(List<BoundField> bound) {
+        return bound.stream().mapMulti((each, found) -> {
+            FieldSync<?> sync = each.field instanceof Component field ? FieldSync.of(field) : null;
+            if (sync != null && sync.editor() instanceof FieldBinding<?, ?> binding) {
+                found.accept(binding);
+            }
+        });
+    }
+
     /** Shows the errors of these parts, takes the user to the first, and returns whether there were none. */
     public boolean showErrors(List<Path> parts) {
+        // Only by bringing a section back is it known whether the field that refused input is still in it.
+        parked.below(parts).forEach(path -> {
+            if (!hasRefusedInput()) {
+                reveal(path);
+            }
+        });
         store.state().batch(() -> parts.forEach(touches::markAll));
         List<Path> errors = Signal.untracked(() -> parts.stream()
                 .flatMap(part -> shownErrors(part).keySet().stream())
@@ -190,22 +237,36 @@ public final class BoundFields implements Serializable {
 
     /** Takes the user to whichever of these comes first on the page. */
     public void focusFirst(List<Path> paths) {
-        List<Revealer> sections = List.copyOf(revealing);
-        sections.stream()
+        awaited = List.of();
+        revealing.stream()
                 .flatMap(section -> paths.stream().filter(section::holds))
                 .findFirst()
-                .ifPresent(first -> sections.stream()
-                        .filter(section -> section.holds(first))
-                        .forEach(section -> section.action.run()));
+                .ifPresent(this::reveal);
+        if (!paths.isEmpty()) {
+            new ErrorFocus(this, paths).goToFirst();
+        }
+    }
+
+    /** A field that has an error has come on the page. */
+    void arrived(FieldBinding<?, ?> binding) {
+        if (binding.field instanceof Component field
+                && awaited.stream().anyMatch(path -> leadsTo(binding.link.path(), path))) {
+            awaited = List.of();
+            ErrorFocus.focusCell(field);
+        }
+    }
+
+    /** The fields that are bound to these paths. */
+    List<Component> fieldsAt(List<Path> paths) {
         Set<Path> wanted = Set.copyOf(paths);
         List<Component> found = new ArrayList<>();
-        for (BoundField bound : paths.isEmpty() ? List.<BoundField>of() : directory.bound()) {
+        for (BoundField bound : directory.bound()) {
             if (bound.field instanceof Component field
                     && store.pathOf(bound.path).filter(wanted::contains).isPresent()) {
                 found.add(field);
             }
         }
-        ErrorFocus.focusFirst(found);
+        return found;
     }
 
     /** What the baseline has at a path, in the words of its field. */
@@ -214,7 +275,7 @@ public final class BoundFields implements Serializable {
         return value == null
                 ? Optional.empty()
                 : failingAt(path)
-                        .flatMap(binding -> binding.describe(value).stream())
+                        .flatMap(binding -> binding.conversion.describe(value).stream())
                         .findFirst();
     }
 

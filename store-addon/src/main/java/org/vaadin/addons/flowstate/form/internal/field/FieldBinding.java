@@ -5,7 +5,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.ComponentEventListener;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
@@ -17,13 +16,12 @@ import com.vaadin.flow.function.SerializableConsumer;
 import com.vaadin.flow.shared.Registration;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
-import java.time.temporal.Temporal;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldParts;
 import org.vaadin.addons.flowstate.bind.internal.field.FieldSync;
+import org.vaadin.addons.flowstate.bind.internal.field.PageFields;
 import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.form.ErrorTiming;
 import org.vaadin.addons.flowstate.form.internal.rules.Finding;
@@ -39,8 +37,7 @@ import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Writes a field's edits and shows its errors. It is its own listener, as a lambda in a cycle cannot be deserialized. */
 final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
-        implements Registration,
-                SerializableConsumer<FieldBinding.Look>,
+        implements SerializableConsumer<FieldBinding.Look>,
                 FieldSync.Editor,
                 ComponentEventListener<BlurNotifier.BlurEvent<Component>>,
                 DomEventListener,
@@ -63,12 +60,15 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     final HasValue<?, P> field;
     final State<V> link;
+    final InputConversion<P, V> conversion;
     final Registrations registrations = new Registrations();
     private final BoundFields fields;
-    private final InputConversion<P, V> conversion;
+
     private final FieldSync<P> sync;
     private final FieldDecor marks;
     private final Live<Look> look;
+    private final boolean mayRest;
+    private final @Nullable TypedOver typedOver;
 
     // The model's value that the field stands for. It is not sent again, or it would overtake what is being typed.
     private @Nullable Object known;
@@ -92,6 +92,9 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         sync = new FieldSync<>(field, link, this);
         source = fields.newSource();
         marks = new FieldDecor(field);
+        // Options that a field is given while an edit is building it take nothing away.
+        mayRest = FieldTraits.isSoleChoice(field, link.path()) && !PageFields.isEditingNow(link);
+        typedOver = fields.following ? new TypedOver(link) : null;
         look = Live.computed(this::look);
     }
 
@@ -104,6 +107,9 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         if (field instanceof Component component) {
             registrations.add(look.subscribe(component, this));
             registrations.add(listenForLeaving(component));
+            if (typedOver != null) {
+                registrations.add(typedOver.listenTo(component));
+            }
         } else {
             registrations.add(look.subscribe(this));
         }
@@ -147,11 +153,8 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     // In a list, the input that another field of this kind had for this row is now this one's.
     private boolean isOwn(Finding finding) {
         return finding.text() instanceof Text.OfInput typed
-                && (finding.source().equals(source) || (typed.kind() == field.getClass() && isInRow(link.path())));
-    }
-
-    private static boolean isInRow(Path path) {
-        return path.steps().stream().anyMatch(step -> step instanceof Path.Key || step instanceof Path.Index);
+                && (finding.source().equals(source)
+                        || (typed.kind() == field.getClass() && FieldTraits.isInRow(link.path())));
     }
 
     private @Nullable Locale converterLocale() {
@@ -163,7 +166,8 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     public void accept(Look latest) {
         boolean leaving =
                 field instanceof Component component && component.isAttached() && !PageTree.isOnPage(component);
-        boolean back = !busy && !leaving && latest.refusal == null && fields.parked.bringBack(link, this::isOwn);
+        boolean back =
+                !busy && !leaving && latest.refusal == null && fields.parked.bringBack(link, field.getClass(), source);
         Look now = back ? look.peek() : latest;
         if (!busy && follow(now)) {
             return;
@@ -223,7 +227,7 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     @Override
     public void edited() {
         if (!busy) {
-            take();
+            RestingChoice.around(fields.restingChoices(), this::take);
             if (refusal == null) {
                 fields.retryInput();
             }
@@ -235,6 +239,29 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         if (refusal != null || FieldParts.ownError(field).isPresent()) {
             take();
         }
+    }
+
+    @Override
+    public boolean dependsWhileResting() {
+        return mayRest && isKnown(link.peek());
+    }
+
+    /** Makes an edit on behalf of another field. */
+    void choose(@Nullable Object value) {
+        sync.show(Values.cast(value));
+        take();
+    }
+
+    void catchUp() {
+        accept(look.peek());
+    }
+
+    /** The form has been reset or loaded. */
+    void startOver() {
+        if (typedOver != null) {
+            typedOver.forget();
+        }
+        sync.dropPartialInput();
     }
 
     void retry() {
@@ -273,6 +300,9 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
 
     private void write(@Nullable Object value) {
         link.batch(() -> {
+            if (typedOver != null) {
+                typedOver.restoreIn(fields.baseline);
+            }
             link.set(Values.cast(value));
             if (refusal != null) {
                 fields.runner.report(link.path(), source, null);
@@ -280,17 +310,14 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         });
         refusal = null;
         known = link.peek();
-        adjusted = !Objects.equals(known, value)
-                || (conversion.converter() != null
-                        && field.getValue() instanceof String text
-                        && !text.equals(Objects.requireNonNullElse(conversion.present(known), "")));
+        if (typedOver != null) {
+            typedOver.forget();
+        }
+        adjusted = !Objects.equals(known, value) || conversion.showsOtherwise(known);
     }
 
     private void refuse(Text error) {
-        Object input = field instanceof PasswordField || link.path().isSensitive() ? null : field.getValue();
-        boolean plain = input instanceof String || input instanceof Number || input instanceof Temporal;
-        Text typed =
-                new Text.OfInput(error, field.getClass(), plain && input instanceof Serializable kept ? kept : null);
+        Text typed = conversion.withInput(error);
         refusal = Finding.error(source, typed);
         link.batch(() -> {
             fields.touches.mark(link.path());
@@ -326,9 +353,12 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
     @Override
     public void onAttach(ElementAttachEvent event) {
         list(failing);
+        if (failing) {
+            fields.arrived(this);
+        }
     }
 
-    /** Input that nobody can see any more must not block the form. A keyed row gets it back when it is seen again. */
+    /** Input that nobody can see any more must not block the form. A keyed row or a section gets it back with its field. */
     @Override
     public void onDetach(ElementDetachEvent event) {
         Finding now = refusal == null ? null : look.peek().refusal;
@@ -352,16 +382,12 @@ final class FieldBinding<P extends @Nullable Object, V extends @Nullable Object>
         }
     }
 
-    /** A value of the model as this field would show it, if it can be put into words. */
-    Optional<String> describe(Object value) {
-        if (!Lazy.isLoaded(value) || link.path().isSensitive()) {
-            return Optional.empty();
-        }
-        return FieldTraits.describe(field, conversion.present(value));
-    }
-
     @Override
     public void remove() {
+        if (registrations.isEmpty()) {
+            // The field may have another binding by now.
+            return;
+        }
         registrations.remove();
         fields.runner.report(link.path(), source, null);
         // If an attach listener is removing this, Vaadin may still call onAttach.

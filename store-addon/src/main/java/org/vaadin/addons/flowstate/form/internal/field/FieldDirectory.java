@@ -26,6 +26,7 @@ public final class FieldDirectory implements Extension<Object> {
     // Each field enlists again as it is deserialized.
     private transient @Nullable List<WeakReference<BoundField>> fields;
     private transient int purgeAt;
+    private transient @Nullable List<WeakReference<BoundField>> choices;
 
     private FieldDirectory(StoreInstance<?> store, @Nullable State<?> shared) {
         this.store = store;
@@ -56,9 +57,17 @@ public final class FieldDirectory implements Extension<Object> {
     }
 
     List<BoundField> bound() {
-        return fields == null
+        return alive(fields);
+    }
+
+    List<BoundField> soleChoices() {
+        return alive(choices);
+    }
+
+    private static List<BoundField> alive(@Nullable List<WeakReference<BoundField>> references) {
+        return references == null
                 ? List.of()
-                : fields.stream()
+                : references.stream()
                         .flatMap(reference -> Stream.ofNullable(reference.get()))
                         .filter(BoundField::isBound)
                         .toList();
@@ -83,5 +92,10 @@ public final class FieldDirectory implements Extension<Object> {
             purgeAt = 2 * fields.size() + 16;
         }
         fields.add(new WeakReference<>(field));
+        if (FieldTraits.isSoleChoice(field.field, field.path)) {
+            choices = choices == null ? new ArrayList<>() : choices;
+            choices.removeIf(reference -> reference.refersTo(null));
+            choices.add(new WeakReference<>(field));
+        }
     }
 }

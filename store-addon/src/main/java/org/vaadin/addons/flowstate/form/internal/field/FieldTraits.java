@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.vaadin.addons.flowstate.bind.internal.field.Choices;
+import org.vaadin.addons.flowstate.state.Path;
 import org.vaadin.addons.flowstate.state.internal.model.Shape;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
@@ -59,5 +61,14 @@ final class FieldTraits {
                 labels == null
                         ? value.toString()
                         : Values.<ItemLabelGenerator<Object>>cast(labels).apply(value));
+    }
+
+    static boolean isInRow(Path path) {
+        return path.steps().stream().anyMatch(step -> step instanceof Path.Key || step instanceof Path.Index);
+    }
+
+    /** Whether this is a choice field outside any list, of which a form has few. */
+    static boolean isSoleChoice(HasValue<?, ?> field, Path path) {
+        return Choices.of(field, null) != null && !isInRow(path);
     }
 }

@@ -1,10 +1,12 @@
 package org.vaadin.addons.flowstate.form.internal.field;
 
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.data.binder.Result;
 import com.vaadin.flow.data.converter.Converter;
 import com.vaadin.flow.signals.Signal;
 import java.io.Serializable;
+import java.time.temporal.Temporal;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import org.vaadin.addons.flowstate.bind.internal.field.FieldParts;
 import org.vaadin.addons.flowstate.form.internal.marks.Baseline;
 import org.vaadin.addons.flowstate.form.internal.rules.Text;
 import org.vaadin.addons.flowstate.state.State;
+import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 
 /** Turns what a field holds into the value that its link should have, and back. */
@@ -29,6 +32,32 @@ record InputConversion<P extends @Nullable Object, V extends @Nullable Object>(
         return value == null || converter == null
                 ? Values.cast(value)
                 : converter.convertToPresentation(Values.cast(value), FieldParts.context(field));
+    }
+
+    /** Whether the converter has trimmed, rounded or otherwise changed the input that it made this value of. */
+    boolean showsOtherwise(@Nullable Object value) {
+        P input = field.getValue();
+        return converter != null
+                && isPlain(input)
+                && !Objects.equals(input, Objects.requireNonNullElse(present(value), ""));
+    }
+
+    /** An error with the input that it is about, unless that is secret or could not be shown in another field. */
+    Text withInput(Text error) {
+        Object input = field instanceof PasswordField || link.path().isSensitive() ? null : field.getValue();
+        return new Text.OfInput(
+                error, field.getClass(), isPlain(input) && input instanceof Serializable kept ? kept : null);
+    }
+
+    /** A value of the model as the field would show it, if it can be put into words. */
+    Optional<String> describe(Object value) {
+        return !Lazy.isLoaded(value) || link.path().isSensitive()
+                ? Optional.empty()
+                : FieldTraits.describe(field, present(value));
+    }
+
+    private static boolean isPlain(@Nullable Object input) {
+        return input instanceof String || input instanceof Number || input instanceof Temporal;
     }
 
     /** Hands the model's value to {@code write}, or returns why the input has none. */

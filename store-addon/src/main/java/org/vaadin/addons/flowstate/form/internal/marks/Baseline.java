@@ -229,6 +229,15 @@ public final class Baseline implements Extension<@Nullable Object> {
         });
     }
 
+    /** Gives a part that the baseline has another value there. */
+    public void rebase(Path part, @Nullable Object value) {
+        editAt(part, path -> {
+            State<@Nullable Object> next = origins().scratch(value());
+            next.at(path).set(value);
+            moveTo(next.peek());
+        });
+    }
+
     public void rebase(Path part) {
         editAt(part, path -> {
             // A part that the baseline has no place for comes along with the new row or record that holds it.

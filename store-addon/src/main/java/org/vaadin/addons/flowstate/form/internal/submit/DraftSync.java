@@ -43,6 +43,7 @@ public final class DraftSync<T> implements SerializableConsumer<@Nullable Object
 
     /** It pauses during a submit, which merges by itself, and while there is refused input that a new value would replace. */
     public void follow(Component owner, Live<Boolean> submitting) {
+        fields.following = true;
         Live.<@Nullable Object>computed(() -> submitting.get()
                                 || fields.runner.findings.hasRefusedInput()
                                 || !shared.exists().get()

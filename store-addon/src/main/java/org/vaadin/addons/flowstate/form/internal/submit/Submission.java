@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.vaadin.addons.flowstate.bind.internal.field.PageFields;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Initial;
 import org.vaadin.addons.flowstate.form.SubmitStatus;
@@ -57,6 +58,7 @@ public final class Submission<T> implements Serializable {
     // What was saved after the form had moved on, and has yet to be announced.
     private final List<T> late = new ArrayList<>(0);
     private volatile @Nullable Attempt attempt;
+    private boolean discarding;
 
     public Submission(
             State<T> state,
@@ -76,6 +78,7 @@ public final class Submission<T> implements Serializable {
     }
 
     public void submit(Handler<T> handler) {
+        PageFields.writeEdits(state);
         // Input that was refused is an edit too, although it has left the value alone.
         if (attempt != null
                 || fields.readOnly.peek()
@@ -112,7 +115,17 @@ public final class Submission<T> implements Serializable {
     }
 
     public boolean hasEditsToLose() {
-        return unsaved.peek() && !isHandling();
+        return unsaved.peek() && !isHandling() && !discarding;
+    }
+
+    /** Runs what the user has agreed to lose the edits to, which may be to navigate away. */
+    public void discardFor(Runnable action) {
+        discarding = true;
+        try {
+            action.run();
+        } finally {
+            discarding = false;
+        }
     }
 
     /** The form is about to hold something else, which the submit under way has nothing to say about. */
