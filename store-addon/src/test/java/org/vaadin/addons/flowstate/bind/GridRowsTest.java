@@ -21,6 +21,8 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.vaadin.addons.flowstate.internal.vaadin.GridInternals;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.State;
@@ -183,5 +185,22 @@ class GridRowsTest {
 
         assertThat(selected.get()).isEqualTo(2);
         assertThat(other.getSelectedItems()).containsExactly(Task.of(2));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SINGLE", "MULTI"})
+    void theSelectionHoldsTheNewestVersionOfItsRow(Grid.SelectionMode mode) {
+        grid.setSelectionMode(mode);
+        grid.select(Task.of(2));
+        rename(2, "edited");
+        assertThat(grid.getSelectedItems()).extracting(Task::title).containsExactly("edited");
+
+        grid.getListDataView().setFilter(task -> task.id() != 2);
+        respond();
+        tasks.batch(() -> {
+            rename(2, "out of view");
+            tasks.removeKey(1);
+        });
+        assertThat(grid.getSelectedItems()).extracting(Task::title).containsExactly("out of view");
     }
 }

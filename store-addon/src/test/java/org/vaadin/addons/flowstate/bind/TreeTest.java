@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.github.mvysny.kaributesting.v10.MockVaadin;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.grid.GridSortOrder;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.data.provider.DataChangeEvent;
 import java.io.Serializable;
@@ -120,5 +121,32 @@ class TreeTest {
         tree.removeFromParent();
         MockVaadin.clientRoundtrip(true);
         assertThat(shown(Bytes.copy(tree))).isEqualTo("n1 -n2 --n3 -n4 n5");
+    }
+
+    @Test
+    void aFieldInACellWritesToItsItemAfterAMoveToAnotherParent() {
+        List<TextField> cells = new ArrayList<>();
+        tree.addComponentColumn(node -> {
+            TextField name = new TextField();
+            if (node.id() == 4) {
+                int parent = below(roots.item(1)).item(4).exists().peek() ? 1 : 5;
+                Bind.value(name, below(roots.item(parent)).item(4).at(Node::name));
+                cells.add(name);
+            }
+            return name;
+        });
+        below(roots.item(5)).add(Node.of(6));
+        tree.expand(roots.item(5).get());
+        MockVaadin.clientRoundtrip(true);
+
+        roots.batch(() -> {
+            Node same = below(roots.item(1)).item(4).get();
+            below(roots.item(1)).removeKey(4);
+            below(roots.item(5)).add(same);
+        });
+        MockVaadin.clientRoundtrip(true);
+        cells.stream().filter(TextField::isAttached).forEach(name -> name.setValue("typed"));
+
+        assertThat(below(roots.item(5)).item(4).get().name()).isEqualTo("typed");
     }
 }

@@ -23,6 +23,12 @@ final class Cells {
         return cell instanceof HasValue || cell.getChildren().anyMatch(Cells::hasField);
     }
 
+    /** Whether a field in it is bound through a list that its item has left, as for another parent in a tree. */
+    static boolean hasLostItsItem(Component cell) {
+        FieldSync<?> sync = FieldSync.of(cell);
+        return sync != null ? sync.leadsNowhere() : cell.getChildren().anyMatch(Cells::hasLostItsItem);
+    }
+
     /**
      * Whether the cell holds nothing but bound fields, whose look its renderer does not take from the part of the row that
      * changed.

@@ -20,6 +20,7 @@ import java.util.Set;
 import org.vaadin.addons.flowstate.bind.internal.field.TypingGuard;
 import org.vaadin.addons.flowstate.internal.vaadin.GridInternals;
 import org.vaadin.addons.flowstate.internal.vaadin.GridInternals.CellColumn;
+import org.vaadin.addons.flowstate.internal.vaadin.LazyRows;
 import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -69,7 +70,9 @@ public final class GridRows<E>
         }
         if (inOrder) {
             GridInternals.itemsInView(grid).forEach(this::renew);
+            renewSelection();
         } else {
+            items.forEach(item -> LazyRows.renewSelected(grid, item));
             items.stream()
                     .filter(keys()::has)
                     .map(item -> keys().get(keys().key(item)))
@@ -82,6 +85,15 @@ public final class GridRows<E>
             resetTree();
         } else if (inOrder) {
             GridInternals.resendRows(grid);
+        }
+    }
+
+    private void renewSelection() {
+        for (E selected : grid.getSelectedItems()) {
+            E newest = source.find(source.getId(selected));
+            if (newest != null && newest != selected) {
+                LazyRows.renewSelected(grid, newest);
+            }
         }
     }
 
@@ -200,6 +212,9 @@ public final class GridRows<E>
 
     private boolean keeps(Component cell, CellColumn<E> column, E item) {
         E builtFrom = waiting.containsKey(cell) ? waiting.remove(cell) : edited.get(source.getId(item));
+        if (rearranged && Cells.hasLostItsItem(cell)) {
+            return false;
+        }
         if (builtFrom == null) {
             // Only its place can have changed, which a button to move the row may well show.
             return !rearranged || Cells.hasField(cell);
