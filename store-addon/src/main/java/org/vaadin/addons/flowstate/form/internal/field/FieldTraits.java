@@ -67,8 +67,8 @@ final class FieldTraits {
         return path.steps().stream().anyMatch(step -> step instanceof Path.Key || step instanceof Path.Index);
     }
 
-    /** Whether this is a choice field outside any list, of which a form has few. */
+    /** Whether this is a choice field outside any list or map, of which a form has few. */
     static boolean isSoleChoice(HasValue<?, ?> field, Path path) {
-        return Choices.of(field, null) != null && !isInRow(path);
+        return Choices.of(field, null) != null && path.steps().stream().allMatch(Path.Property.class::isInstance);
     }
 }
