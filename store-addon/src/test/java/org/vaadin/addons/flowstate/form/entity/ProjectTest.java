@@ -38,9 +38,7 @@ class ProjectTest extends OnDatabase {
             Project.Phase phase = new Project.Phase(name);
             phase.setProject(project);
             project.getPhases().add(phase);
-            Project.Step step = new Project.Step();
-            step.setPhase(phase);
-            phase.getSteps().add(step);
+            addStep(phase);
         }
         PROJECTS.save(project);
         edit(fetched());
@@ -145,6 +143,17 @@ class ProjectTest extends OnDatabase {
     }
 
     @Test
+    void anOutdatedOptionIsNotWrittenByAMergeOfAManagedEntity() {
+        Customer option = CUSTOMERS.save(new Customer("Old"));
+        SQL.update("update customer set name = 'New' where id = ?", option.getId());
+        form.state().at(Project::getClients).set(Set.of(option));
+
+        form.submit(any -> inTransaction(managed -> PROJECTS.save(form.writeTo(managed))));
+
+        assertThat(fetched().getClients()).extracting(Customer::getName).containsExactly("New");
+    }
+
+    @Test
     void anOutdatedOptionForWhatIsAlreadyLinkedIsNoEdit() {
         Customer option = CUSTOMERS.save(new Customer("Old"));
         SQL.update("update project set sponsor_id = ? where id = ?", option.getId(), key);
@@ -187,7 +196,9 @@ class ProjectTest extends OnDatabase {
     @ValueSource(booleans = {true, false})
     void aSaveShowsTheirNewRowsWithAllThatTheFormEdits(boolean managed) {
         assertThat(steps(0).get()).hasSize(1);
-        phases().add(new Project.Phase("mine"));
+        Project.Phase mine = new Project.Phase("mine");
+        addStep(mine);
+        phases().add(mine);
         inTransaction(project -> {
             Project.Phase phase = new Project.Phase("theirs");
             phase.setProject(project);
@@ -206,7 +217,7 @@ class ProjectTest extends OnDatabase {
         }
 
         assertThat(form.status().get()).isEqualTo(SubmitStatus.DONE);
-        assertThat(phases().get()).extracting(phase -> phase.getSteps().size()).containsExactly(1, 1, 0, 0);
+        assertThat(phases().get()).extracting(phase -> phase.getSteps().size()).containsExactlyInAnyOrder(1, 1, 1, 0);
     }
 
     @Test
@@ -227,6 +238,12 @@ class ProjectTest extends OnDatabase {
         Project.Task task = new Project.Task();
         task.setProject(project);
         return task;
+    }
+
+    private static void addStep(Project.Phase phase) {
+        Project.Step step = new Project.Step();
+        step.setPhase(phase);
+        phase.getSteps().add(step);
     }
 
     private void edit(Project project) {

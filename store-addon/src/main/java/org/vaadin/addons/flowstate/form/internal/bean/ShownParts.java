@@ -23,16 +23,21 @@ import org.vaadin.addons.flowstate.state.internal.value.Walk;
 
 /** Loads in one instance of an entity what is loaded in another, since the form will show it when its session has ended. */
 public final class ShownParts {
-    private ShownParts() {}
+    private final Map<Entities.Row, Object> known;
+    private final Set<Method> getters;
+
+    /** Make it before the form writes to the entity, which links the form's new children to that. */
+    public ShownParts(@Nullable Object shown) {
+        known = byRow(shown);
+        getters = loadedIn(shown);
+    }
 
     /**
      * Loads nothing if the value's persistence context is closed.
      *
      * @param anew whether to load the entities that are referred to even if the form has them already
      */
-    public static void load(@Nullable Object shown, @Nullable Object value, boolean anew) {
-        Map<Entities.Row, Object> known = byRow(shown);
-        Set<Method> getters = loadedIn(shown);
+    public void load(@Nullable Object value, boolean anew) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> open = new ArrayDeque<>(owners(value));
         for (Object owner = open.poll(); owner != null; owner = open.poll()) {

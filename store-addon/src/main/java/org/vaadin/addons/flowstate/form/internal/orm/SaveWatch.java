@@ -9,6 +9,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.form.internal.bean.BeanImage;
+import org.vaadin.addons.flowstate.form.internal.bean.ShownParts;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 import org.vaadin.addons.flowstate.state.internal.value.Origins;
 
@@ -24,8 +25,7 @@ public final class SaveWatch {
     final Object entity;
     final Origins origins;
 
-    /** The form's version of the entity. */
-    final Object shown;
+    final ShownParts shown;
 
     /** The entity as it was read from the database. */
     final BeanImage read;
@@ -53,7 +53,7 @@ public final class SaveWatch {
     /** What the database had instead; null if the entity has been removed. */
     public volatile @Nullable Object stored;
 
-    public SaveWatch(Object entity, Object shown, BeanImage read, BeanImage unwritten, Origins origins) {
+    public SaveWatch(Object entity, ShownParts shown, BeanImage read, BeanImage unwritten, Origins origins) {
         this.entity = entity;
         this.shown = shown;
         this.read = read;

@@ -36,11 +36,7 @@ final class StoredRows {
     /** Fails as an optimistic lock does if the merge would undo something that was saved since the entity was read. */
     void requireUnchanged() {
         Object root = watch.entity;
-        UnaryOperator<Object> past = BeanCopier.past(watch.read, watch.origins);
-        if (isManaged(root)) {
-            return;
-        }
-        if (Entities.isNew(root)) {
+        if (isManaged(root) || Entities.isNew(root)) {
             findOutdated();
             return;
         }
@@ -49,6 +45,7 @@ final class StoredRows {
         }
         Object stored = find(root);
         findOutdated();
+        UnaryOperator<Object> past = BeanCopier.past(watch.read, watch.origins);
         List<Object> reached = reached(past);
         boolean changed = false;
         for (Object entity : reached) {
@@ -57,7 +54,7 @@ final class StoredRows {
         if (changed || editsBeyond(reached).anyMatch(this::isContested)) {
             watch.refused = true;
             watch.stored = stored;
-            ShownParts.load(List.of(past.apply(root), root), stored, true);
+            watch.shown.load(stored, true);
             throw stale(root);
         }
     }
@@ -155,7 +152,7 @@ final class StoredRows {
         boolean changed = stored.getClass() != entity.getClass();
         for (MappedProperty property : changed ? List.<MappedProperty>of() : properties(entity)) {
             if (property.type().isComponentType()) {
-                ShownParts.load(property.get(past), property.get(stored), false);
+                new ShownParts(property.get(past)).load(property.get(stored), false);
             } else if (property.cascades() && Lazy.isLoaded(property.get(past))) {
                 // One query for all the children.
                 Lazy.tryLoad(property.get(stored));
@@ -182,7 +179,7 @@ final class StoredRows {
             properties(given).stream()
                     .filter(property -> property.type().isEntityType() && Lazy.isLoaded(property.get(given)))
                     .forEach(property -> Lazy.tryLoad(property.get(copy)));
-            ShownParts.load(BeanCopier.past(watch.unwritten, watch.origins).apply(watch.shown), copy, false);
+            watch.shown.load(copy, false);
         }
     }
 

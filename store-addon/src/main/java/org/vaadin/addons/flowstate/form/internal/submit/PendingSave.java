@@ -74,8 +74,9 @@ final class PendingSave {
     /** Writes all edits or none. Returns the target, or for a record its successor. */
     Object writeTo(Object given) {
         Object target = Lazy.load(given, () -> "the " + Lazy.classOf(given).getSimpleName() + " to write to");
+        ShownParts shown = new ShownParts(Entities.isEntity(target.getClass()) ? mine : null);
         if (target != source && Entities.isEntity(target.getClass())) {
-            ShownParts.load(mine, target, false);
+            shown.load(target, false);
         }
         Object ancestor = target == source ? ancestorFor(target) : asStored(ancestorFor(target), target);
         ThreeWayMerge.Result result = ThreeWayMerge.of(ancestor, mine, target, terms, MergeTerms.Winner.MINE);
@@ -87,7 +88,7 @@ final class PendingSave {
         try {
             Object edited = requireNonNull(new BeanWriter(terms, origins, target).write(target, result.edit()));
             written = new Written(target, mine, true);
-            SaveWatch started = new SaveWatch(target, mine, target == source ? read : unwritten, unwritten, origins);
+            SaveWatch started = new SaveWatch(target, shown, target == source ? read : unwritten, unwritten, origins);
             started.start();
             watch = started;
             return edited;
