@@ -16,6 +16,7 @@ import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoredMerge;
 import org.vaadin.addons.flowstate.state.Extension;
 import org.vaadin.addons.flowstate.state.Plugin;
+import org.vaadin.addons.flowstate.state.RefusedWriteException;
 import org.vaadin.addons.flowstate.state.Scope;
 import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
@@ -181,12 +182,16 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
             @Nullable SerializableBiFunction<T, T, T> function)
             implements Serializable {}
 
+    private record TakenOver<T extends @Nullable Object>(T visitors, T result) {}
+
     private static final class VisitorsOwn<T extends @Nullable Object> implements Extension<T>, PersonalStore {
         private static final long serialVersionUID = 1L;
 
         private final StoreInstance<T> store;
         private final Handover<T> handover;
         private T start;
+        // A takeover that may have committed.
+        private transient @Nullable TakenOver<T> doubtful;
 
         @SuppressWarnings("NullAway.Init") // Set as the store starts.
         VisitorsOwn(StoreInstance<T> store, Handover<T> handover) {
@@ -222,13 +227,64 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
             if (user.isEmpty() || Values.same(visitors, start)) {
                 return;
             }
-            SerializableBiFunction<T, T, T> function = handover.function();
-            StoredMerge<T> merge = new StoredMerge<>(store, codec());
             State<T> own = Stores.current().use(handover.users().member(requireName(user.get())));
-            own.update(
-                    value -> function == null ? merge.merged(start, visitors, value) : function.apply(visitors, value));
+            Takeover takeover = new Takeover(visitors);
+            try {
+                own.update(takeover::apply);
+            } catch (BackendException e) {
+                if (e.mayHaveCommitted()) {
+                    doubtful = takeover.last;
+                }
+                throw e;
+            } catch (Exception e) {
+                if (!takeover.isRefusal(e)) {
+                    throw e;
+                }
+                // Each later use would fail in the same way, and keep the user from their own state.
+                LoggerFactory.getLogger(UserStore.class)
+                        .error("The state of '{}' is dropped at sign-in: the user's own does not accept it.", store, e);
+            }
+            doubtful = null;
             // No guard may keep it, or it would be taken over again.
             store.replay(Durable.ORIGIN, () -> store.state().set(start));
+        }
+
+        private final class Takeover {
+            private final T visitors;
+            private final StoredMerge<T> merge = new StoredMerge<>(store, codec());
+            // Null while the function runs, and if it threw.
+            private @Nullable TakenOver<T> last;
+            private boolean begun;
+
+            Takeover(T visitors) {
+                this.visitors = visitors;
+            }
+
+            T apply(T own) {
+                begun = true;
+                last = null;
+                SerializableBiFunction<T, T, T> function = handover.function();
+                T result = hasArrived(own)
+                        ? own
+                        : function == null ? merge.merged(start, visitors, own) : function.apply(visitors, own);
+                last = new TakenOver<>(visitors, result);
+                return result;
+            }
+
+            private boolean hasArrived(T own) {
+                TakenOver<T> before = doubtful;
+                if (before == null || before.visitors() != visitors) {
+                    return false;
+                }
+                T result = before.result();
+                return (own == null || result == null) ? own == result : merge.same(own, result);
+            }
+
+            boolean isRefusal(Exception e) {
+                return (begun && last == null)
+                        || e instanceof RefusedWriteException
+                        || (e instanceof FormatException fault && fault.reason() == FormatException.Reason.TOO_BIG);
+            }
         }
     }
 }

@@ -21,6 +21,7 @@ import org.vaadin.addons.flowstate.persist.jdbc.JdbcBackend;
 import org.vaadin.addons.flowstate.store.Hook;
 import org.vaadin.addons.flowstate.store.internal.scope.OwnerCheck;
 import org.vaadin.addons.flowstate.testing.App;
+import org.vaadin.addons.flowstate.testing.Logs;
 import org.vaadin.addons.flowstate.testing.Tab;
 
 class UserStoreTest {
@@ -189,5 +190,47 @@ class UserStoreTest {
 
         assertThat(stored("ann")).get().asString().contains("tea");
         assertThat(products(tab)).isEmpty();
+    }
+
+    record Picks(List<String> names) implements Serializable {
+        Picks {
+            if (names.size() > 2) {
+                throw new IllegalArgumentException("Two at most.");
+            }
+        }
+    }
+
+    @Test
+    void aTakeoverThatCanNeverSucceedDoesNotLockTheUserOutOfTheirOwnState() {
+        UserStore<Picks> picks = UserStore.of("picks", () -> new Picks(List.of()));
+        Picks own = new Picks(List.of("a", "b"));
+        signIn(app.tab(), "ann").run(() -> picks.use().set(own));
+        Tab visitor = app.tab();
+        visitor.run(() -> picks.use().set(new Picks(List.of("c"))));
+
+        try (Logs logs = new Logs()) {
+            assertThat(signIn(visitor, "ann").call(() -> picks.use().peek())).isEqualTo(own);
+            assertThat(logs.lines())
+                    .filteredOn(text -> text.contains("is dropped"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void aTakeoverWhoseAnswerIsLostCountsOnce() {
+        signIn(app.tab(), "ann").run(() -> CLICKS.use().set(10));
+        Tab visitor = app.tab();
+        visitor.run(() -> CLICKS.use().set(3));
+        line.nextAppend = append -> {
+            assertThat(append.getAsBoolean()).isTrue();
+            line.down = true;
+            throw Flaky.cutOff();
+        };
+
+        signIn(visitor, "ann");
+        line.down = false;
+
+        await().ignoreException(BackendException.class).until(() -> visitor.call(CLICKS::use) != null);
+        assertThat(visitor.call(() -> CLICKS.use().peek())).isEqualTo(13);
     }
 }
