@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -302,5 +303,36 @@ public class FormatTest {
                 .as("what was stored as a double")
                 .isEqualTo("0.30000000000000004");
         assertFails(Reason.DAMAGED, "too large", () -> read.apply("{\"rough\":1e60}"));
+        assertFails(Reason.DAMAGED, "too large", () -> read.apply("{\"rough\":" + "9".repeat(60) + "}"));
+    }
+
+    @Test
+    void aNumberWithMoreDigitsThanADoubleHoldsIsNotRounded() {
+        record Sums(BigDecimal exact, double rough) {}
+        Sums none = new Sums(BigDecimal.ZERO, 0);
+
+        assertThat(codec(none).read(document("{\"exact\":1.000000000000000001,\"rough\":0.10000000000000001}"), none))
+                .isEqualTo(new Sums(new BigDecimal("1.000000000000000001"), 0.1));
+        assertFails(Reason.DAMAGED, "not a valid", () -> counts("{\"small\":1.000000000000000001}"));
+    }
+
+    @Test
+    void theVersionsMayBeSpeltAsAnyWholeNumber() {
+        assertThat(codec(0).read("{\"format\":1.0,\"schema\":1e0,\"state\":7.0}", 0))
+                .isEqualTo(7);
+        assertFails(Reason.DAMAGED, "no format", () -> codec(0).read("{\"format\":1.5,\"schema\":1,\"state\":7}", 0));
+    }
+
+    @Test
+    void aLocaleNeverComesBackAsAnother() {
+        Codec<Locale> codec = codec(Locale.UK);
+
+        assertThat(codec.read(document("\"de_DE\""), Locale.UK)).isEqualTo(Locale.GERMANY);
+        assertThat(codec.read(document("\"\""), Locale.UK)).isEqualTo(Locale.ROOT);
+        assertFails(Reason.DAMAGED, "like \"de-DE\"", () -> codec.read(document("\"German (Germany)\""), Locale.UK));
+        assertFails(Reason.UNSUPPORTED, "language tag", () -> codec.write(Locale.of("de_DE")));
+        assertThat(Locale.availableLocales())
+                .allMatch(locale -> codec.read(codec.write(locale), Locale.UK)
+                        .equals(Locale.forLanguageTag(locale.toLanguageTag())));
     }
 }

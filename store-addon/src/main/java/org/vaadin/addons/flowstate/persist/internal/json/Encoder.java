@@ -28,7 +28,12 @@ public record Encoder(boolean lenient) {
         }
         StoredType model = StoredType.ofValue(value);
         return switch (model.kind) {
-            case SCALAR -> tagged(model, Scalars.write(value, place));
+            case SCALAR -> {
+                if (!lenient) {
+                    Scalars.requireWayBack(value, place);
+                }
+                yield tagged(model, Scalars.write(value, place));
+            }
             case CUSTOM -> tagged(model, JsonValues.write(value, declared, lenient, place));
             case OPTIONAL -> write(((Optional<?>) value).orElse(null), StoredType.content(declared), place);
             case SEQUENCE -> {
@@ -89,6 +94,9 @@ public record Encoder(boolean lenient) {
     public String key(@Nullable Object key, JsonPlace map) {
         if (key == null && !lenient) {
             throw map.fault(Reason.UNSUPPORTED, "a map has a null key.");
+        }
+        if (key != null && !lenient) {
+            Scalars.requireWayBack(key, map);
         }
         return key != null
                         && StoredType.ofValue(key).kind == StoredType.Layout.SCALAR

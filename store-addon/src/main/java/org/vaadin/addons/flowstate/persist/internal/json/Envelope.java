@@ -38,7 +38,7 @@ public record Envelope(int schema, boolean isPatch, JsonNode body) {
 
     private static int version(JsonNode json, String name, JsonPlace root) {
         JsonNode version = json.path(name);
-        if (!version.isInt() || version.intValue() < 1) {
+        if (!version.isNumber() || !version.canConvertToInt() || version.intValue() < 1) {
             throw root.damaged("it has no " + name + " version.");
         }
         return version.intValue();

@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist.internal.json;
 
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -10,11 +11,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.JsonParserDelegate;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -46,8 +49,9 @@ public final class Json {
     }
 
     public static JsonNode parse(String text, JsonPlace place) {
-        try {
-            return MAPPER.readTree(text);
+        try (JsonParser parser = new ExactNumbers(MAPPER.createParser(text))) {
+            JsonNode json = MAPPER.readTree(parser);
+            return json == null ? NODES.missingNode() : json;
         } catch (StreamConstraintsException e) {
             throw place.fault(
                     Reason.TOO_BIG, "it nests more than " + JsonPlace.DEEPEST + " deep, or has an endless number.", e);
@@ -101,6 +105,30 @@ public final class Json {
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256.", e);
+        }
+    }
+
+    /** Reads a fraction as a double, unless that would round it. */
+    private static final class ExactNumbers extends JsonParserDelegate {
+        private static final int ALWAYS_EXACT = 15;
+
+        ExactNumbers(JsonParser parser) {
+            super(parser);
+        }
+
+        @Override
+        public NumberTypeFP getNumberTypeFP() {
+            if (getStringLength() > ALWAYS_EXACT) {
+                String text = getString();
+                double rough = Double.parseDouble(text);
+                // Which also keeps an endless exponent from BigDecimal.
+                if (Double.isFinite(rough)
+                        && rough != 0
+                        && new BigDecimal(text).compareTo(BigDecimal.valueOf(rough)) != 0) {
+                    return NumberTypeFP.BIG_DECIMAL;
+                }
+            }
+            return super.getNumberTypeFP();
         }
     }
 }

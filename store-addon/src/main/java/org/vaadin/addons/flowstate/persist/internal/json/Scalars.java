@@ -19,9 +19,11 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Currency;
 import java.util.Date;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +39,7 @@ public final class Scalars {
     private static final long LARGEST_EXACT = (1L << 53) - 1;
     // Arithmetic on a longer number, or on 1e999999999, takes as long as an attacker likes.
     private static final int MOST_DIGITS = 1000;
+    private static final int MOST_LISTED = 20;
 
     // Up to here a number rounds to the largest float.
     private static final double FLOAT_OVERFLOW = (double) Float.MAX_VALUE + Math.ulp(Float.MAX_VALUE) / 2.0;
@@ -55,7 +58,7 @@ public final class Scalars {
             Map.entry(byte[].class, text -> Base64.getDecoder().decode(text)),
             Map.entry(UUID.class, UUID::fromString),
             Map.entry(URI.class, URI::create),
-            Map.entry(Locale.class, Locale::forLanguageTag),
+            Map.entry(Locale.class, Scalars::locale),
             Map.entry(Currency.class, Currency::getInstance),
             Map.entry(Date.class, text -> Date.from(Instant.parse(text))),
             Map.entry(Instant.class, Instant::parse),
@@ -95,6 +98,7 @@ public final class Scalars {
             Map.entry(ZoneOffset.class, "+01:00"),
             Map.entry(UUID.class, "123e4567-e89b-12d3-a456-426614174000"),
             Map.entry(Currency.class, "EUR"),
+            Map.entry(Locale.class, "de-DE"),
             Map.entry(BigDecimal.class, "1234.50"),
             Map.entry(byte[].class, "QmFzZTY0"));
 
@@ -164,13 +168,14 @@ public final class Scalars {
             throw place.damaged(
                     "expected " + declared.getSimpleName() + ", found " + Json.kind(json) + "." + form(type));
         }
-        if (json.isDouble()
+        if (json.isNumber()
                 && (type == Float.class || type == Double.class)
-                && Math.abs(json.doubleValue()) > (type == Float.class ? FLOAT_OVERFLOW : Double.MAX_VALUE)) {
+                && Math.abs(json.isDouble() ? json.doubleValue() : Double.parseDouble(json.asString()))
+                        > (type == Float.class ? FLOAT_OVERFLOW : Double.MAX_VALUE)) {
             throw place.damaged("it is too large for a " + type.getSimpleName() + ".");
         }
 
-        return parse(json.isFloatingPointNumber() && WHOLE.contains(type) ? whole(json) : json.asString(), type, place);
+        return parse(json.isDouble() && WHOLE.contains(type) ? whole(json) : json.asString(), type, place);
     }
 
     /** JSON has one kind of number, and many tools write 1 as 1.0. Past 2^53 the parser has rounded it. */
@@ -188,8 +193,13 @@ public final class Scalars {
                     return constant;
                 }
             }
+            List<String> names = Arrays.stream(type.getEnumConstants())
+                    .map(constant -> ((Enum<?>) constant).name())
+                    .toList();
             throw place.damaged("it names no constant of " + type.getSimpleName()
-                    + ". If one was renamed or removed, add a schema version that migrates it.");
+                    + (names.size() <= MOST_LISTED ? " " + names : "")
+                    + ". If a later release added one, run that release. If one was renamed or removed, add a schema"
+                    + " version that migrates it.");
         }
         try {
             return requireNonNull(PARSERS.get(type)).apply(text);
@@ -217,6 +227,29 @@ public final class Scalars {
             throw new ArithmeticException("Too large a scale");
         }
         return number;
+    }
+
+    // Many tools write de_DE. Only a builder refuses what is no tag, which would otherwise read as the root locale.
+    private static Locale locale(String text) {
+        String tag = text.replace('_', '-');
+        if (!tag.isEmpty()) {
+            new Locale.Builder().setLanguageTag(tag);
+        }
+        return Locale.forLanguageTag(tag);
+    }
+
+    /** Refuses a value that its text would not bring back. */
+    static void requireWayBack(Object value, JsonPlace place) {
+        if (value instanceof Locale locale) {
+            Locale back = Locale.forLanguageTag(locale.toLanguageTag());
+            if (back.getLanguage().isEmpty() != locale.getLanguage().isEmpty()
+                    || !back.getCountry().equals(locale.getCountry())) {
+                throw place.fault(
+                        Reason.UNSUPPORTED,
+                        "its locale has no language tag, and would come back as another. Make it like"
+                                + " Locale.of(\"de\", \"DE\").");
+            }
+        }
     }
 
     private static Boolean bool(String text) {
