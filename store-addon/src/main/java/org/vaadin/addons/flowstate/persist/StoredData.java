@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
 import org.vaadin.addons.flowstate.persist.internal.json.JsonPlace;
@@ -51,7 +53,7 @@ public final class StoredData {
         return LogNames.of(family, Optional.of(key));
     }
 
-    /** The names of all stored instances, sorted. */
+    /** The names of all stored instances, and of those that this node is about to store, sorted. */
     public List<String> names() {
         return startingWith("");
     }
@@ -71,10 +73,12 @@ public final class StoredData {
 
     private List<String> startingWith(String prefix) {
         Backend source = backend.get();
+        // First, so that one which is stored in between is in either list.
+        Set<String> names = new TreeSet<>(Followers.unsaved(source));
         try {
-            return BackendCall.run(source, Deadline.after(TIMEOUT), false, () -> source.names(prefix)).stream()
-                    .filter(LogNames::isStore)
-                    .sorted()
+            names.addAll(BackendCall.run(source, Deadline.after(TIMEOUT), false, () -> source.names(prefix)));
+            return names.stream()
+                    .filter(name -> name.startsWith(prefix) && LogNames.isStore(name))
                     .toList();
         } catch (BackendException e) {
             throw new BackendException("Cannot list the stored data: " + e.getMessage(), false, e);

@@ -85,6 +85,11 @@ public final class Flaky implements Backend {
     }
 
     @Override
+    public Set<String> names(String prefix) {
+        return reach().names(prefix);
+    }
+
+    @Override
     public void delete(String name) {
         reach().delete(name);
     }

@@ -3,12 +3,15 @@ package org.vaadin.addons.flowstate.persist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.h2.jdbcx.JdbcConnectionPool;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -84,5 +87,50 @@ class RefusalsTest {
                         .use(CHATS.member(new LinkedHashSet<>(List.of("ann", "bob"))))
                         .peek())
                 .isEqualTo("hello");
+    }
+
+    record Account(@JsonIgnore String tenant, int number) {}
+
+    @Test
+    void aKeyWithAComponentThatIsLeftOutOfItsNameIsRefused() {
+        assertThatThrownBy(() -> nodes.start(backend).use(CHATS.member(List.of(new Account("north", 1)))))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("'chats'", "'tenant'");
+    }
+
+    @Test
+    void aDatabaseThatIgnoresCaseGivesNobodyTheDataOfANamesake() {
+        JdbcConnectionPool pool = JdbcConnectionPool.create("jdbc:h2:mem:namesakes;IGNORECASE=TRUE", "sa", "");
+        Backend loose = JdbcBackend.of(pool);
+        Stores stores = nodes.start(loose);
+        State<String> early = stores.use(CHATS.member("ANN"));
+        stores.use(CHATS.member("ann")).set("private");
+        StoredData data = StoredData.in(loose);
+
+        assertThat(List.<ThrowingCallable>of(
+                        () -> stores.use(CHATS.member("Ann")),
+                        () -> early.set("mine"),
+                        () -> data.export(StoredData.name("chats", "Ann")),
+                        () -> data.delete(StoredData.name("chats", "Ann"))))
+                .allSatisfy(call -> assertThatThrownBy(call).hasMessageContainingAll("flowstate_log", "collation"));
+        assertThat(data.export(StoredData.name("chats", "ann")))
+                .get()
+                .asString()
+                .contains("private");
+    }
+
+    record Member(int id) {}
+
+    record Club(int id) {}
+
+    @Test
+    void aKeyWhoseJsonIsThatOfAnotherKindOfKeyInUseIsRefused() {
+        Stores stores = nodes.start(backend);
+        stores.use(CHATS.member(new Member(1))).set("private");
+
+        assertThatThrownBy(() -> stores.use(CHATS.member(new Club(1))))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("Member", "Club", "sealed");
+        assertThat(stores.use(CHATS.member(new Member(1))).set("still mine")).isTrue();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.internal.log.Notices;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Connections;
 import org.vaadin.addons.flowstate.persist.jdbc.internal.sql.Database;
@@ -92,13 +93,27 @@ public final class JdbcBackend implements Backend, AutoCloseable {
     @Override
     public List<Entry> read(String name, long after) {
         String sql =
-                "SELECT version, id, parent, data FROM flowstate_log WHERE store = ? AND version > ? ORDER BY store, version";
+                "SELECT version, id, parent, data, store FROM flowstate_log WHERE store = ? AND version > ? ORDER BY store, version";
         return database.call(connection -> Sql.query(
                 connection,
                 sql,
-                row -> new Entry(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
+                row -> {
+                    requireSame(name, row.getString(5));
+                    return new Entry(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4));
+                },
                 name,
                 after));
+    }
+
+    private static void requireSame(String name, String found) {
+        if (!name.equals(found)) {
+            throw new FormatException(
+                    FormatException.Reason.UNSUPPORTED,
+                    "the database takes its name for another's. Give the column 'store' of flowstate_head and"
+                            + " flowstate_log a collation that tells case, accents and spaces apart, or in H2 the"
+                            + " type VARCHAR_CASESENSITIVE.",
+                    null);
+        }
     }
 
     @Override
@@ -139,6 +154,7 @@ public final class JdbcBackend implements Backend, AutoCloseable {
 
     @Override
     public void delete(String name) {
+        heads(Set.of(name)).keySet().forEach(found -> requireSame(name, found));
         database.delete(name);
     }
 

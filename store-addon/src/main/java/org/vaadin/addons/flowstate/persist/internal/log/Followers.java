@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -34,6 +35,10 @@ public final class Followers implements Backend.Listener {
     static void add(Backend backend, String name, Replica<?> replica) {
         synchronized (RUNNING) {
             Followers followers = RUNNING.computeIfAbsent(backend, key -> new Followers(key, replica.timeout));
+            followers
+                    .byName
+                    .getOrDefault(name, List.of())
+                    .forEach(other -> LogNames.requireApart(other.store, replica.store));
             boolean first = followers.byName.isEmpty();
             followers
                     .byName
@@ -73,6 +78,17 @@ public final class Followers implements Backend.Listener {
                     StoreLog.LOGGER.debug("Store '{}' cannot follow its log", replica.store, reported);
                 }
             });
+        }
+    }
+
+    /** The names of the logs for which this node has writes waiting. */
+    public static List<String> unsaved(Backend backend) {
+        synchronized (RUNNING) {
+            return Optional.ofNullable(RUNNING.get(backend)).stream()
+                    .flatMap(followers -> followers.replicas().stream())
+                    .filter(replica -> replica.unsaved() > 0)
+                    .map(replica -> replica.log().access.name())
+                    .toList();
         }
     }
 
