@@ -142,4 +142,24 @@ class LargeSetTest {
                 .extracting("name", "tags")
                 .containsExactly("renamed", after.getTags());
     }
+
+    record Group(int id, Set<String> roles) {}
+
+    record Groups(Set<Group> all) {}
+
+    @Test
+    void anElementIsRemovedThoughItsWriterHadASetInsideItInAnotherOrder() {
+        Backend own = JdbcBackend.of(Flaky.memory());
+        Nodes.append(own, "groups", """
+                {"format":1,"schema":1,"state":{"all":[{"id":1,"roles":["a","b"]},{"id":2,"roles":["a","b"]}]}}""");
+        Nodes.append(own, "groups", """
+                {"format":2,"schema":1,"patch":[{"op":"amend","path":"/all","value":{"remove":[{"id":2,"roles":["b","a"]}]}}]}""");
+        Format<Groups> later = Format.of(Groups.class).version(2, json -> json);
+
+        assertThat(nodes.start(own)
+                        .use(Nodes.durable("groups", new Groups(Set.of()), Durable.plugin(later)))
+                        .peek()
+                        .all())
+                .containsExactly(new Group(1, Set.of("a", "b")));
+    }
 }

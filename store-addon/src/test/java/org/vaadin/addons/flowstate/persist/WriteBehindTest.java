@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.persist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.vaadin.addons.flowstate.persist.servers.Patience.await;
 
 import java.time.Duration;
@@ -294,5 +295,42 @@ class WriteBehindTest {
 
         assertThat(board.peek()).isEqualTo(Board.of(3));
         assertThat(backend.read("board", 0)).isEmpty();
+    }
+
+    @Test
+    void aMemberThatIsNotStoredYetIsListedSoThatErasingFindsIt() {
+        StoreFamily<String, String> notes = Store.family(Scope.APPLICATION, "notes", (String user) -> "")
+                .with(Durable.<String>plugin().writeBehind(Duration.ofHours(1)));
+        stores.use(notes.member("ann")).set("private");
+        stores.use(notes.member("bob"));
+        StoredData data = StoredData.in(line);
+
+        assertThat(data.names("notes")).containsExactly("notes/\"ann\"");
+        assertThat(data.names("other")).isEmpty();
+        data.namesWithKey("ann").forEach(data::delete);
+        stores.close();
+
+        assertThat(data.names()).isEmpty();
+    }
+
+    enum Size {
+        SMALL,
+        LARGE
+    }
+
+    @Test
+    void aStoreThatCannotReadItsLogAcceptsNoWriteThatItCouldNotStore() {
+        State<Size> size = stores.use(
+                Nodes.durable("size", Size.SMALL, Durable.<Size>plugin().writeBehind(Duration.ofHours(1))));
+        Nodes.append(backend, "size", "{\"format\":1,\"schema\":1,\"state\":\"HUGE\"}");
+        StoredData.in(line).export("size");
+
+        assertThatThrownBy(() -> size.set(Size.LARGE))
+                .isInstanceOf(FormatException.class)
+                .hasMessageContainingAll("[SMALL, LARGE]", "later release");
+
+        Nodes.append(backend, "size", "{\"format\":1,\"schema\":1,\"state\":\"SMALL\"}");
+        StoredData.in(line).export("size");
+        assertThat(size.set(Size.LARGE)).isTrue();
     }
 }

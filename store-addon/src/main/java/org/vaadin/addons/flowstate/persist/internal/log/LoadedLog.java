@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.Backend;
+import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.internal.json.Decoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
 import org.vaadin.addons.flowstate.persist.internal.patch.Operation;
@@ -44,20 +45,32 @@ public record LoadedLog<T extends @Nullable Object>(
                             + " version, let the last release of schema version " + schema + " load the store once.");
         }
         plain = codec.migrate(new Envelope(schema, false, plain));
-        T state = migrating
-                ? codec.fromJson(plain, defaults, decoder)
-                : apply(log.patches(), codec.read(log.snapshot(), defaults, decoder), codec, decoder);
+        // A model that lacks a component of a set's elements, or of a map's keys, cannot tell which one a patch means.
+        boolean ambiguous =
+                !misfit.get() && log.patches().stream().flatMap(List::stream).anyMatch(UnknownMembers::mayMeetTwins);
+        T state = defaults;
+        try {
+            if (!migrating) {
+                state = apply(log.patches(), codec.read(log.snapshot(), defaults, decoder), codec, decoder);
+            }
+        } catch (FormatException e) {
+            if (!ambiguous || !unknown.get()) {
+                throw e;
+            }
+        }
+        if (migrating || (ambiguous && unknown.get())) {
+            state = codec.fromJson(plain, defaults, decoder);
+        }
         // A later release that migrates this log will have the JSON alone, without this model's defaults.
         JsonNode mended = codec.toJson(state);
-        if (!migrating && !misfit.get() && !lacks(plain, mended)) {
-            mended = null;
-        } else if (unknown.get()) {
+        boolean outdated = migrating || misfit.get();
+        if (unknown.get() && (outdated || lacks(plain, mended))) {
             UnknownMembers.carry(codec, plain, List.of(), mended);
         }
         Backend.Entry last = entries.getLast();
         return new LoadedLog<>(
                 new LogPosition<>(last.version(), last.id(), state),
-                mended,
+                outdated || lacks(plain, mended) ? mended : null,
                 unknown.get(),
                 log.snapshotSize(),
                 log.patchSize());

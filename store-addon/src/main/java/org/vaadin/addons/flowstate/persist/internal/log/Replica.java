@@ -13,7 +13,6 @@ import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.persist.FormatException;
-import org.vaadin.addons.flowstate.persist.FormatException.Reason;
 import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
 import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
@@ -228,11 +227,11 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
         }
     }
 
-    /** Once a later release has migrated the data, this one must leave it alone. */
-    final void requireNotSuperseded() {
+    /** Nothing can be added to a log that cannot be read, such as one that a later release has migrated. */
+    final void requireReadable() {
         FormatException known = unreadable;
-        if (known != null && known.reason() == Reason.NEWER) {
-            throw new FormatException(Reason.NEWER, String.valueOf(known.getMessage()), known);
+        if (known != null) {
+            throw new FormatException(known.reason(), String.valueOf(known.getMessage()), known);
         }
     }
 
@@ -288,9 +287,9 @@ public abstract sealed class Replica<T extends @Nullable Object> implements Exte
                 if (shown() != before.state() || envelope.schema() != format.schema() || store.isDestroyed()) {
                     throw new Misfit();
                 } else if (!envelope.isPatch()) {
-                    state.set(codec.read(envelope, state.peek(), log().decoder()));
+                    state.set(log().read(envelope, state.peek()));
                     log().countSnapshot(entry.data());
-                } else if (entry.parent() == before.id() && codec.apply(envelope, state, log().decoder())) {
+                } else if (entry.parent() == before.id() && log().apply(envelope, state)) {
                     log().countRemotePatch(entry.data());
                 } else {
                     throw new Misfit();

@@ -3,6 +3,7 @@ package org.vaadin.addons.flowstate.persist.internal.log;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -11,10 +12,12 @@ import org.vaadin.addons.flowstate.persist.Backend;
 import org.vaadin.addons.flowstate.persist.BackendException;
 import org.vaadin.addons.flowstate.persist.Durable;
 import org.vaadin.addons.flowstate.persist.internal.json.Decoder;
+import org.vaadin.addons.flowstate.persist.internal.json.Envelope;
 import org.vaadin.addons.flowstate.persist.internal.json.FormatSettings;
 import org.vaadin.addons.flowstate.persist.internal.patch.Operation;
 import org.vaadin.addons.flowstate.persist.internal.patch.StoreCodec;
 import org.vaadin.addons.flowstate.persist.internal.patch.UnknownMembers;
+import org.vaadin.addons.flowstate.state.State;
 import org.vaadin.addons.flowstate.state.StoreInstance;
 import tools.jackson.databind.JsonNode;
 
@@ -99,9 +102,24 @@ public final class StoreLog<T extends @Nullable Object> {
         }
     }
 
-    /** For the entries of other nodes. */
-    Decoder decoder() {
-        return new Decoder(false, () -> gap = true, () -> hasUnknown = true);
+    /** Reads another node's document. The present value gives only the parts that are not stored. */
+    T read(Envelope document, T present) {
+        T state = codec.read(document, present, new Decoder(false, () -> gap = true, () -> hasUnknown = true));
+        return gap
+                ? codec.fromJson(
+                        codec.toJson(codec.read(document, defaults, codec.decoder())), present, codec.decoder())
+                : state;
+    }
+
+    /** Applies another node's patch. False if it does not fit, or if this release cannot tell what it means. */
+    boolean apply(Envelope patch, State<T> state) {
+        AtomicBoolean unknown = new AtomicBoolean();
+        boolean fits = codec.apply(patch, state, new Decoder(false, () -> gap = true, () -> unknown.set(true)));
+        if (!unknown.get()) {
+            return fits;
+        }
+        hasUnknown = true;
+        return fits && Operation.parseAll(patch.body(), codec.root()).stream().noneMatch(UnknownMembers::mayMeetTwins);
     }
 
     /**

@@ -58,7 +58,7 @@ public final class WriteBehind<T extends @Nullable Object> extends Replica<T> {
                 throw new BackendException(
                         "Cannot write store '" + store + "': its backend has shut down.", false, null);
             }
-            requireNotSuperseded();
+            requireReadable();
             log().requireRoom(log().codec.print(operations), commit.after());
         }
         latest.set(commit.after());

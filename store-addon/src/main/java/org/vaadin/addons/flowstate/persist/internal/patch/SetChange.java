@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.persist.internal.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -77,19 +79,43 @@ record SetChange(JsonNode json) {
         }
         // These have no equals, or their writer did not know all their components.
         List<JsonNode> unmatched = new ArrayList<>(leaving.values());
+        remove(unmatched, elements, encode, Json::covers);
+        // A set inside an element may have had another order in the writer's JVM.
+        remove(
+                unmatched,
+                elements,
+                encode,
+                (stored, wanted) -> unordered(stored).equals(unordered(wanted)));
+        for (int i = 0; i < json.path("add").size(); i++) {
+            int at = Math.clamp(json.path("at").path(i).asInt(elements.size()), 0, elements.size());
+            elements.add(at, decode.apply(json.path("add").path(i)));
+        }
+    }
+
+    private static <E extends @Nullable Object> void remove(
+            List<JsonNode> unmatched,
+            List<E> elements,
+            Function<E, JsonNode> encode,
+            BiPredicate<JsonNode, JsonNode> match) {
         if (!unmatched.isEmpty()) {
             elements.removeIf(element -> {
                 JsonNode stored = encode.apply(element);
                 return unmatched.stream()
-                        .filter(wanted -> Json.covers(stored, wanted))
+                        .filter(wanted -> match.test(stored, wanted))
                         .findFirst()
                         .map(unmatched::remove)
                         .isPresent();
             });
         }
-        for (int i = 0; i < json.path("add").size(); i++) {
-            int at = Math.clamp(json.path("at").path(i).asInt(elements.size()), 0, elements.size());
-            elements.add(at, decode.apply(json.path("add").path(i)));
+    }
+
+    private static Object unordered(JsonNode json) {
+        if (json.isArray()) {
+            return json.valueStream().collect(Collectors.groupingBy(SetChange::unordered, Collectors.counting()));
         }
+        return json.isObject()
+                ? json.propertyStream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, member -> unordered(member.getValue())))
+                : json;
     }
 }

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.vaadin.addons.flowstate.persist.FormatException;
 import org.vaadin.addons.flowstate.persist.internal.json.Decoder;
 import org.vaadin.addons.flowstate.persist.internal.json.Encoder;
@@ -24,6 +26,7 @@ import org.vaadin.addons.flowstate.persist.internal.json.StoredProperty;
 import org.vaadin.addons.flowstate.persist.internal.json.StoredType;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -33,9 +36,13 @@ import tools.jackson.databind.node.ObjectNode;
  * the most part. They do not for a value that is replaced whole, an item that leaves one list for another, or a list
  * without a key whose new order reads as edits of every item. There an object is the one that has left its place and has
  * the same content, or else the same id.
+ *
+ * <p>Elements of a set, and keys of a map, that differ only in unknown members are twins. The model has one for them all,
+ * and they stay or go together.
  */
 public final class UnknownMembers {
     private static final JsonNode NONE = Json.NODES.missingNode();
+    private static final String ID = "id";
 
     private final StoreCodec<?> codec;
     private final Set<String> addedKeys = new HashSet<>();
@@ -45,6 +52,8 @@ public final class UnknownMembers {
     private final Set<JsonNode> namedByKey = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<ObjectMark, Deque<JsonNode>> leftByContent = new HashMap<>();
     private final Map<ObjectMark, JsonNode> leftById = new HashMap<>();
+    // Whether a stored set or map has an element or a key that the new one lacks.
+    private boolean leftOver;
 
     private record ObjectMark(Class<?> type, JsonNode mark) {}
 
@@ -59,14 +68,24 @@ public final class UnknownMembers {
         Operation first = operations.getFirst();
         return operations.stream()
                 .allMatch(operation -> operation.kind() == first.kind()
-                        && switch (operation.kind()) {
-                            case ADD, REMOVE, MOVE -> true;
-                            case AMEND ->
-                                operation.value().path("remove").valueStream().noneMatch(JsonNode::isContainer);
-                            case REPLACE ->
-                                !operation.value().isContainer()
-                                        && parent(operation).equals(parent(first));
-                        });
+                        && !mayMeetTwins(operation)
+                        && (operation.kind() != Operation.Verb.REPLACE
+                                || (!operation.value().isContainer()
+                                        && !operation.path().reversed().stream()
+                                                .limit(1)
+                                                .anyMatch(ID::equals)
+                                        && parent(operation).equals(parent(first)))));
+    }
+
+    /** Whether it names an element of a set, or a key of a map, by members of which a release may know only some. */
+    public static boolean mayMeetTwins(Operation operation) {
+        return operation.path().stream().anyMatch(UnknownMembers::isJson)
+                || (operation.kind() == Operation.Verb.AMEND
+                        && operation.value().path("remove").valueStream().anyMatch(JsonNode::isContainer));
+    }
+
+    private static boolean isJson(String key) {
+        return key.startsWith("{") || key.startsWith("[");
     }
 
     private static List<String> parent(Operation operation) {
@@ -81,9 +100,22 @@ public final class UnknownMembers {
         return next;
     }
 
-    /** As {@link #carry}, but with only those that applying the operations to the stored JSON leaves in place. */
+    /**
+     * As {@link #carry}, but with only those that applying the operations to the stored JSON leaves in place. A missing node
+     * if the operations would mean something else to a release that knows them.
+     */
     public static JsonNode afterPatch(StoreCodec<?> codec, JsonNode stored, List<Operation> operations, JsonNode next) {
-        return carry(codec, Operation.applyAll(operations, stored, codec.root(), () -> {}), List.of(), next);
+        // Such a release would take what the new object lacks from the one that it replaces.
+        if (operations.stream()
+                .anyMatch(operation -> operation.kind() == Operation.Verb.REPLACE
+                        && operation.value().has(ID))) {
+            return NONE;
+        }
+        AtomicBoolean misfit = new AtomicBoolean();
+        JsonNode edited = Operation.applyAll(operations, stored, codec.root(), () -> misfit.set(true));
+        UnknownMembers members = new UnknownMembers(codec);
+        members.fill(next, edited, codec.type, codec.root(), false);
+        return misfit.get() || members.leftOver ? NONE : next;
     }
 
     private JsonNode edit(JsonNode stored, List<Operation> operations) {
@@ -92,7 +124,8 @@ public final class UnknownMembers {
         List<PlacedObject> all = objects(stored);
         Iterator<PlacedObject> original = all.iterator();
         objects(edited).forEach(copy -> originals.put(copy.json, original.next().json));
-        for (Operation operation : operations) {
+        for (Operation given : operations) {
+            Operation operation = withStoredKeys(given, edited);
             noteKeys(operation, edited);
             JsonNode before = operation.target(edited, root);
             edited = Objects.requireNonNullElse(operation.applyTo(edited, root), edited);
@@ -115,6 +148,35 @@ public final class UnknownMembers {
             }
         });
         return edited;
+    }
+
+    /** The operation with each map key spelt as it is stored, unknown members included. */
+    private Operation withStoredKeys(Operation operation, JsonNode document) {
+        List<String> path = new ArrayList<>();
+        JsonNode at = document;
+        for (String token : operation.path()) {
+            boolean isNew = operation.kind() == Operation.Verb.ADD
+                    && path.size() == operation.path().size() - 1;
+            String name = isNew || !isJson(token) ? token : storedKey(at, token);
+            path.add(name);
+            at = at.isArray() ? at.path(Operation.index(name, codec.root())) : at.path(name);
+        }
+        return new Operation(operation.kind(), path, operation.from(), operation.value(), operation.keys());
+    }
+
+    // Of twins, the model has the value of the last.
+    private String storedKey(JsonNode map, String key) {
+        if (map.has(key)) {
+            return key;
+        }
+        try {
+            JsonNode known = Json.parse(key, codec.root());
+            return map.propertyNames().stream()
+                    .filter(name -> isJson(name) && Json.covers(Json.parse(name, codec.root()), known))
+                    .reduce(key, (earlier, later) -> later);
+        } catch (FormatException plainText) {
+            return key;
+        }
     }
 
     private void noteKeys(Operation operation, JsonNode document) {
@@ -141,8 +203,8 @@ public final class UnknownMembers {
     }
 
     private Optional<JsonNode> id(JsonNode object) {
-        return object.hasNonNull("id")
-                ? Optional.of(object.get("id"))
+        return object.hasNonNull(ID)
+                ? Optional.of(object.get(ID))
                 : object.valueStream()
                         .filter(member -> member.isValueNode() && addedKeys.contains(member.asString()))
                         .findFirst();
@@ -176,24 +238,72 @@ public final class UnknownMembers {
             origin.propertyStream()
                     .filter(member -> !model.knows(member.getKey()))
                     .forEach(member -> object.set(member.getKey(), member.getValue()));
-        } else if (model.kind == StoredType.Layout.MAP) {
-            JavaType content = StoredType.content(type);
-            next.forEachEntry((key, value) -> fill(value, source.path(key), content, place.entry(), false));
+        } else if (model.kind == StoredType.Layout.MAP && next instanceof ObjectNode map) {
+            fillMap(map, source, type, place.entry());
         } else if (model.kind == StoredType.Layout.SEQUENCE
+                && next instanceof ArrayNode items
                 && next.valueStream().anyMatch(JsonNode::isContainer)) {
-            JsonNode[] origins = align(next, source, type, place.entry());
-            for (int i = 0; i < origins.length; i++) {
-                fill(next.get(i), origins[i], StoredType.content(type), place.entry(), true);
-            }
+            fillItems(items, source, type, place.entry());
         }
+    }
+
+    /** For what no operation reaches into: a key, or a twin. */
+    private JsonNode filled(JsonNode known, JsonNode stored, JavaType type, JsonPlace place) {
+        JsonNode copy = known.deepCopy();
+        new UnknownMembers(codec).fill(copy, stored, type, place, false);
+        return copy;
+    }
+
+    private void fillMap(ObjectNode next, JsonNode stored, JavaType type, JsonPlace entry) {
+        JavaType keys = StoredType.key(type);
+        JavaType values = StoredType.content(type);
+        Map<String, List<String>> names =
+                stored.propertyNames().stream().collect(Collectors.groupingBy(name -> knownKey(name, keys, entry)));
+        leftOver |= !names.keySet().stream().allMatch(next::has);
+        ObjectNode all = Json.NODES.objectNode();
+        next.forEachEntry((key, value) -> {
+            List<String> twins = names.getOrDefault(key, List.of(key));
+            fill(value, stored.path(twins.getLast()), values, entry, false);
+            for (String name : twins) {
+                JsonNode own = stored.path(name);
+                all.set(
+                        name.equals(key) || !isJson(name)
+                                ? key
+                                : Json.print(
+                                        filled(Json.parse(key, entry), Json.parse(name, entry), keys, entry.whole())),
+                        name.equals(twins.getLast()) ? value : filled(known(own, values, entry), own, values, entry));
+            }
+        });
+        next.removeAll().setAll(all);
+    }
+
+    private void fillItems(ArrayNode next, JsonNode stored, JavaType type, JsonPlace item) {
+        JavaType content = StoredType.content(type);
+        boolean isSet = type.isTypeOrSubTypeOf(Set.class);
+        Map<JsonNode, Deque<Integer>> spare = new HashMap<>();
+        JsonNode[] origins = align(next, stored, type, item, spare);
+        List<JsonNode> all = new ArrayList<>();
+        for (int i = 0; i < origins.length; i++) {
+            JsonNode element = next.get(i);
+            Deque<Integer> others = isSet ? spare.remove(element) : null;
+            List<JsonNode> twins = others == null
+                    ? List.of()
+                    : others.stream()
+                            .map(index -> filled(element, stored.get(index), content, item))
+                            .toList();
+            fill(element, origins[i], content, item, true);
+            all.add(element);
+            twins.stream().filter(twin -> !twin.equals(element)).distinct().forEach(all::add);
+        }
+        leftOver |= isSet && !spare.values().stream().allMatch(Deque::isEmpty);
+        next.removeAll().addAll(all);
     }
 
     private JsonNode origin(JsonNode next, JsonNode inPlace, JavaType type, boolean isItem) {
         JsonNode original = originals.get(inPlace);
         Optional<JsonNode> id = id(next);
         if (original != null
-                && (!isItem
-                        || namedByKey.contains(inPlace)
+                && (namedByKey.contains(inPlace)
                         || Json.covers(original, next)
                         || id.flatMap(now -> id(original).filter(was -> Json.covers(was, now)))
                                 .isPresent())) {
@@ -201,17 +311,35 @@ public final class UnknownMembers {
         }
 
         Deque<JsonNode> alike = leftByContent.get(new ObjectMark(type.getRawClass(), next));
-        return alike != null && !alike.isEmpty()
-                ? alike.remove()
-                : id.map(mark -> leftById.get(new ObjectMark(type.getRawClass(), mark)))
-                        .filter(JsonNode::isObject)
-                        .orElse(inPlace);
+        // Outside a list, one member that now has another object's value is more likely an edit than a move.
+        if (alike != null && !alike.isEmpty() && (original == null || isItem || next.size() > 1)) {
+            return alike.remove();
+        }
+        return id.map(mark -> leftById.get(new ObjectMark(type.getRawClass(), mark)))
+                .filter(JsonNode::isObject)
+                .orElse(original != null && isSuccessor(next, original) ? NONE : inPlace);
     }
 
-    /** The stored item for each new one: at its index, or else with its content, since a set has no fixed order. */
-    private JsonNode[] align(JsonNode next, JsonNode stored, JavaType type, JsonPlace item) {
+    /** Another id alone may be an edit, as when saving assigns one. With most else changed too, it is another object. */
+    private static boolean isSuccessor(JsonNode next, JsonNode original) {
+        long changed = next.propertyStream()
+                .filter(member -> !Json.covers(original.path(member.getKey()), member.getValue()))
+                .count();
+        return next.has(ID)
+                && !Set.of("", "0")
+                        .contains(original.hasNonNull(ID) ? original.get(ID).asString("?") : "")
+                && !Json.covers(original.get(ID), next.get(ID))
+                && changed > next.size() / 2;
+    }
+
+    /**
+     * The stored item for each new one: at its index, or else with its content, since a set has no fixed order.
+     *
+     * @param spare gets the indexes of those that are neither, by their content
+     */
+    private static JsonNode[] align(
+            JsonNode next, JsonNode stored, JavaType type, JsonPlace item, Map<JsonNode, Deque<Integer>> spare) {
         JsonNode[] origins = new JsonNode[next.size()];
-        Map<JsonNode, Deque<Integer>> spare = new HashMap<>();
         BitSet taken = new BitSet();
         for (int i = 0; stored.isArray() && i < stored.size(); i++) {
             if (i < origins.length && Json.covers(stored.get(i), next.get(i))) {
@@ -243,6 +371,14 @@ public final class UnknownMembers {
             return new Encoder(true).write(new Decoder(false).read(json, type, null, place), type, place);
         } catch (FormatException needsItsDefaults) {
             return json;
+        }
+    }
+
+    private static String knownKey(String name, JavaType type, JsonPlace entry) {
+        try {
+            return new Encoder(true).key(new Decoder(false).key(name, type, null, entry), entry);
+        } catch (FormatException needsItsDefaults) {
+            return name;
         }
     }
 }
