@@ -200,6 +200,13 @@ export function guardTyping(page) {
     }
   }
 
+  // It travels with the edit, so the server can tell whether it took that.
+  /** @param {Event} event */
+  function reportEdit(event) {
+    const host = /** @type {Part[]} */ (event.composedPath()).find((part) => part.flowstateDelay !== undefined);
+    if (host) page.document.body.dispatchEvent(new CustomEvent('flowstate-edited', { detail: { host } }));
+  }
+
   // The server builds a cell again once it hears this, so it must not while the focus only moves with its row.
   function reportLeft() {
     if (stay?.moved) return;
@@ -224,6 +231,11 @@ export function guardTyping(page) {
     edits.set(host, (edits.get(host) ?? 0) + 1);
     if (stay?.host.contains(host)) stay.uncommitted = false;
   });
+  on('change', reportEdit);
+  // A list box has no change event.
+  for (const type of ['selected-changed', 'selected-values-changed']) {
+    on(type, (event) => userEvents.some(isUnderWay) && reportEdit(event));
+  }
   on('keydown', (event) => {
     if (stay?.moved) end();
     if (stay && isCommand(/** @type {KeyboardEvent} */ (event))) stay.typing = false;

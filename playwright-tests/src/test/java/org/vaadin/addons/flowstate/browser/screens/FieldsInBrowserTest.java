@@ -5,18 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.KeyModifier;
 import com.vaadin.flow.component.Shortcuts;
-import com.vaadin.flow.component.checkbox.Checkbox;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.datetimepicker.DateTimePicker;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.slider.IntegerSlider;
 import com.vaadin.flow.component.textfield.BigDecimalField;
 import com.vaadin.flow.component.textfield.EmailField;
@@ -24,7 +19,6 @@ import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.timepicker.TimePicker;
-import com.vaadin.flow.data.provider.HasListDataView;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -33,122 +27,18 @@ import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vaadin.addons.flowstate.bind.Bind;
-import org.vaadin.addons.flowstate.browser.BrowserTest;
 import org.vaadin.addons.flowstate.browser.Network.Lane;
-import org.vaadin.addons.flowstate.browser.Visitor;
 import org.vaadin.addons.flowstate.browser.screens.Inputs.Kind;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.Rules;
 import org.vaadin.addons.flowstate.state.State;
 
-/** The part of every input's contract that needs a focus, unsent text or a network. */
-class FieldsInBrowserTest extends BrowserTest {
-    record Box(Object value) {}
-
-    private final SoftAssertions softly = new SoftAssertions();
-    private final Div stage = new Div();
-    private Visitor<Div> ann;
-    private Form<Box> form;
-    private State<Object> link;
-
-    @AfterEach
-    void report() {
-        softly.assertAll();
-    }
-
-    /** Puts one field on the page, which all kinds share since opening a page takes longer than trying a field. */
-    @SuppressWarnings("unchecked")
-    private <F extends Component & HasValue<?, Object>> Locator present(
-            Supplier<Component> create, Object value, boolean inForm) {
-        if (ann == null) {
-            ann = show(() -> new Div(stage, new NativeButton("Next")));
-        }
-        ann.run(view -> {
-            F field = (F) create.get();
-            field.setId("field");
-            form = Form.of(new Box(value), Rules.of(rules -> {}));
-            link = form.state().at(Box::value);
-            if (inForm) {
-                form.bind(field, link);
-            } else {
-                Bind.value(field, link);
-            }
-            stage.removeAll();
-            stage.add(field);
-        });
-        ann.settle();
-        return ann.page().locator("#field");
-    }
-
-    private void leave() {
-        Inputs.clickElsewhere(ann.page());
-    }
-
-    private void expect(String step, Kind kind, Locator field, Object value, String text) {
-        ann.settle();
-        softly.assertThat(link.peek()).as("%s, stored: %s", kind.name(), step).isEqualTo(value);
-        softly.assertThat(kind.shown(field))
-                .as("%s, shown: %s", kind.name(), step)
-                .isEqualTo(text);
-    }
-
-    private void expect(String step, Kind kind, Locator field, int index) {
-        expect(step, kind, field, kind.values().get(index), kind.texts().get(index));
-    }
-
-    private void crossing(Runnable edit, Object theirs) {
-        ann.network().hold(Lane.REQUESTS);
-        edit.run();
-        ann.network().hold(Lane.PUSHES);
-        link.set(theirs);
-        ann.network().awaitHeld(Lane.PUSHES);
-        ann.network().release(Lane.PUSHES);
-        ann.network().release();
-    }
-
-    @Test
-    void anEditThatCrossesAPushEndsOnTheScreenAndInTheStore() {
-        for (Kind kind : Inputs.ALL) {
-            Locator field = present(kind.create(), kind.values().get(0), true);
-            if (kind.name().endsWith("combo")) {
-                // Its options are fetched when it is first opened.
-                field.locator("input").click();
-                field.getByRole(AriaRole.OPTION).getByText("elm").waitFor();
-                leave();
-            }
-            crossing(() -> kind.enter(field, 1), kind.values().get(2));
-            if (kind.isMultiple()) {
-                expect("crossed", kind, field, Set.of("ash", "elm"), "ash,elm");
-            } else {
-                expect("crossed", kind, field, 1);
-                kind.enter(field, 2);
-                expect("theirs entered afterwards", kind, field, 2);
-            }
-        }
-    }
-
-    @Test
-    void aCheckboxAndASliderThatCrossAPushEndOnTheStoredValue() {
-        Locator box = present(Checkbox::new, false, false);
-        crossing(() -> box.locator("input").dblclick(), true);
-        ann.settle();
-        assertThat(box.locator("input").isChecked()).isEqualTo(link.peek());
-
-        Locator slider = present(IntegerSlider::new, 10, false);
-        crossing(() -> slider.locator("input").press("ArrowRight"), 50);
-        ann.settle();
-        assertThat(link.peek()).isEqualTo(11);
-        assertThat(slider.locator("input").inputValue()).isEqualTo("11");
-    }
-
+/** The part of every input's contract that needs a focus or unsent text. */
+class FieldsInBrowserTest extends OnOneField {
     @Test
     void aWriteFromElsewhereShowsAtOnceUnlessTheUserIsTyping() {
         for (Kind kind : Inputs.ALL.stream().filter(Kind::typed).toList()) {
@@ -292,23 +182,6 @@ class FieldsInBrowserTest extends BrowserTest {
     }
 
     @Test
-    void textThatTheServerIgnoresBehindAModalDialogDoesNotStayOnTheScreen() {
-        Locator input = present(TextField::new, "old", true).locator("input");
-        input.selectText();
-        input.pressSequentially("new");
-        ann.run(view -> new ConfirmDialog("News", "Lunch is here", "Fine", click -> {}).open());
-        PlaywrightAssertions.assertThat(input).hasValue("old");
-        ann.page().getByText("Fine").click();
-        PlaywrightAssertions.assertThat(ann.page().getByText("Fine")).isHidden();
-        ann.settle();
-
-        input.fill("new");
-        leave();
-        ann.settle();
-        assertThat(link.peek()).isEqualTo("new");
-    }
-
-    @Test
     void tabbingThroughAFieldWritesNothing() {
         Map<Supplier<Component>, Object> finerThanShown = Map.of(
                 DateTimePicker::new,
@@ -375,29 +248,5 @@ class FieldsInBrowserTest extends BrowserTest {
         leave();
         ann.settle();
         softly.assertThat(link.peek()).isEqualTo(List.of(start, LocalTime.of(13, 0), "B"));
-    }
-
-    @Test
-    @SuppressWarnings("unchecked")
-    void newOptionsKeepTheChoiceOnTheScreenAndAPickThatCrossesThemStoresNoOtherValue() {
-        // Vaadin's CheckboxGroup throws at a key that it no longer knows, before any binding hears of it.
-        allowError("Cannot provide an id for a null item");
-        for (Kind kind : Inputs.ALL.stream()
-                .filter(each -> each.create().get() instanceof HasListDataView)
-                .toList()) {
-            Locator field = present(kind.create(), kind.values().get(0), true);
-            Consumer<List<String>> offer = options ->
-                    ann.run(view -> ((HasListDataView<String, ?>) stage.getComponentAt(0)).setItems(options));
-            offer.accept(List.of("oak", "elm", "ash"));
-            expect("other options", kind, field, 0);
-
-            if (!kind.name().endsWith("combo")) {
-                ann.network().hold(Lane.REQUESTS);
-                kind.enter(field, 1);
-                offer.accept(List.of("ash", "fir", "oak", "elm"));
-                ann.network().release();
-                expect("a pick among the old options", kind, field, 0);
-            }
-        }
     }
 }

@@ -84,4 +84,9 @@ public final class PageTree {
             }
         }
     }
+
+    /** False if Vaadin ignores what the browser sends for it, as it is hidden, disabled or behind a modal dialog. */
+    public static boolean takesInput(Element element) {
+        return isVisible(element) && element.isEnabled() && !element.getNode().isInert();
+    }
 }

@@ -41,7 +41,7 @@ public final class VaadinCheck implements VaadinServiceInitListener {
             "dom.Node getNode/0",
             "internal.CurrentInstance get/1 set/2",
             "internal.NodeOwner hasNode/1",
-            "internal.StateNode markAsDirty/0 getFeatureIfInitialized/1",
+            "internal.StateNode isInert/0 markAsDirty/0 getFeatureIfInitialized/1",
             "internal.StateNode isAttached/0 getOwner/0 getFeature/1 getChangeTracker/2 runWhenAttached/1",
             "internal.StateTree isPreparingForResync/0 getUI/0 beforeClientResponse/2",
             "internal.StateTree$ExecutionRegistration remove/0",

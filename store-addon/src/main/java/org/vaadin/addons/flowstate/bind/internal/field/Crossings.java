@@ -2,13 +2,22 @@ package org.vaadin.addons.flowstate.bind.internal.field;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasValue;
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.customfield.CustomField;
+import com.vaadin.flow.component.listbox.ListBox;
+import com.vaadin.flow.component.listbox.MultiSelectListBox;
+import com.vaadin.flow.data.selection.MultiSelect;
 import com.vaadin.flow.dom.Element;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
+import org.vaadin.addons.flowstate.internal.vaadin.PageTree;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * Mends a field after an edit and a new value have passed each other on the wire. The browser then ends on the server's
@@ -31,6 +40,35 @@ final class Crossings implements Serializable {
         this.field = field;
     }
 
+    /** Vaadin drops an edit that finds its field out of use, and leaves it on the screen. */
+    static void takeBackIfIgnored(HasValue<?, ?> field) {
+        // A custom field's own value stays on the server.
+        FieldParts.of(field).filter(part -> !(part instanceof CustomField)).forEach(part -> {
+            if (part instanceof Component input && !PageTree.takesInput(input.getElement())) {
+                sendAgain(input);
+            }
+        });
+    }
+
+    private static void sendAgain(Component input) {
+        Element element = input.getElement();
+        String property = switch (input) {
+            case MultiSelectComboBox<?> box -> "selectedItems";
+            case MultiSelectListBox<?> box -> "selectedValues";
+            case ListBox<?> box -> "selected";
+            case Checkbox box -> "checked";
+            default -> "value";
+        };
+        if (input instanceof MultiSelect && !element.hasProperty(property)) {
+            // The browser would be given null, which these cannot take.
+            element.setPropertyJson(property, JsonNodeFactory.instance.arrayNode());
+        }
+        FieldInternals.resend(element, property);
+        if (input instanceof ComboBox) {
+            FieldInternals.resend(element, "selectedItem");
+        }
+    }
+
     void sent() {
         sent++;
     }
@@ -42,6 +80,7 @@ final class Crossings implements Serializable {
         int asked = sent;
         FieldParts.of(field).filter(Component.class::isInstance).forEach(part -> {
             Element element = ((Component) part).getElement();
+
             PROPERTIES.stream()
                     .filter(element::hasProperty)
                     .findFirst()

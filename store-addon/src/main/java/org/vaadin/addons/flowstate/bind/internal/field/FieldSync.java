@@ -298,6 +298,10 @@ public final class FieldSync<P extends @Nullable Object> extends WhileAttached
         return !setting && link.store() == other.store() && now != held && !Objects.equals(now, held);
     }
 
+    void takeBackIgnoredEdit() {
+        Crossings.takeBackIfIgnored(field);
+    }
+
     void editEarly() {
         if (!isNoEdit(field.getValue()) && (choices == null || !choices.areBeingReplaced())) {
             editor.edited();

@@ -83,6 +83,13 @@ public final class PageFields implements SerializableRunnable {
         }
     }
 
+    static void takeBackIgnoredEdits() {
+        PageFields fields = current();
+        if (fields != null) {
+            fields.attached.forEach(FieldSync::takeBackIgnoredEdit);
+        }
+    }
+
     /** Without a UI, the field asks again when it is attached. */
     static void restoreLater(FieldSync<?> field) {
         UI ui = SessionAccess.lockedUi();

@@ -6,6 +6,7 @@ import com.vaadin.flow.data.value.HasValueChangeMode;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.dom.DomEvent;
 import com.vaadin.flow.dom.DomEventListener;
+import com.vaadin.flow.dom.Element;
 import java.util.List;
 import org.vaadin.addons.flowstate.internal.page.PageAssets;
 import org.vaadin.addons.flowstate.internal.vaadin.FieldInternals;
@@ -35,6 +36,10 @@ public final class TypingGuard implements DomEventListener {
                     .addEventDataElement(HOST)
                     .addEventData(EDITS)
                     .addEventData(IGNORED)
+                    .allowInert();
+            ui.getElement()
+                    .addEventListener("flowstate-edited", new EditReports())
+                    .addEventDataElement(HOST)
                     .allowInert();
         }
     }
@@ -75,5 +80,16 @@ public final class TypingGuard implements DomEventListener {
                     event.getEventData().path(EDITS).asInt(0),
                     values);
         });
+    }
+
+    private static final class EditReports implements DomEventListener {
+        @Override
+        public void handleEvent(DomEvent event) {
+            event.getEventDataElement(HOST)
+                    .flatMap(Element::getComponent)
+                    .map(FieldSync::of)
+                    // Vaadin does not name a field that has been hidden meanwhile.
+                    .ifPresentOrElse(FieldSync::takeBackIgnoredEdit, PageFields::takeBackIgnoredEdits);
+        }
     }
 }
