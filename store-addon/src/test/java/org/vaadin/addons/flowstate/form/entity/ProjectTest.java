@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
+import jakarta.persistence.EntityManager;
+import java.lang.ref.WeakReference;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.vaadin.addons.flowstate.form.Form;
 import org.vaadin.addons.flowstate.form.SubmitStatus;
 import org.vaadin.addons.flowstate.state.ListState;
 import org.vaadin.addons.flowstate.state.internal.value.Values;
 import org.vaadin.addons.flowstate.testing.Bytes;
+import org.vaadin.addons.flowstate.testing.Garbage;
 
 /** Saves of an entity with assigned and derived ids, grandchildren, and references that cascade. */
 class ProjectTest extends OnDatabase {
@@ -300,5 +304,29 @@ class ProjectTest extends OnDatabase {
 
     private List<String> column(String source) {
         return SQL.queryForList("select " + source + " = ?", String.class, key);
+    }
+
+    @Test
+    void anImportThatClearsItsSessionHoldsNoRowAndOneThatIsRolledBackLeavesThemNew() {
+        Project kept = new Project();
+        TRANSACTION.executeWithoutResult(status -> {
+            EntityManager session = SharedEntityManagerCreator.createSharedEntityManager(FACTORY);
+            WeakReference<Project> dropped = persist(session, new Project());
+            persist(session, kept);
+            session.flush();
+            session.clear();
+
+            Garbage.awaitCollected(List.of(dropped));
+            status.setRollbackOnly();
+        });
+
+        edit(kept);
+        assertThat(rename("Mine", Way.SAVE_RELOADED)).isTrue();
+        assertThat(column("name from project where id")).containsExactly("Mine");
+    }
+
+    private static WeakReference<Project> persist(EntityManager session, Project project) {
+        session.persist(project);
+        return new WeakReference<>(project);
     }
 }

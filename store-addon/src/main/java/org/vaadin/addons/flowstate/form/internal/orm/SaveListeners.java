@@ -19,10 +19,7 @@ import org.hibernate.event.spi.MergeEventListener;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.event.spi.PersistEvent;
 import org.hibernate.event.spi.PersistEventListener;
-import org.hibernate.event.spi.PostCommitInsertEventListener;
-import org.hibernate.event.spi.PostInsertEvent;
 import org.hibernate.integrator.spi.Integrator;
-import org.hibernate.persister.entity.EntityPersister;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
 /** Hibernate finds this by itself. Its listeners change only the save of an entity that has a {@link SaveWatch}. */
@@ -39,7 +36,7 @@ public final class SaveListeners implements Integrator {
         listeners
                 .getEventListenerGroup(EventType.POST_LOAD)
                 .appendListener(event -> StoredInstances.note(event.getEntity()));
-        listeners.getEventListenerGroup(EventType.POST_COMMIT_INSERT).appendListener(new AfterInsert());
+        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(new Inserts());
         StoredInstances.listening = true;
     }
 
@@ -148,21 +145,6 @@ public final class SaveListeners implements Integrator {
                 }
             }
         }
-    }
-
-    private static final class AfterInsert implements PostCommitInsertEventListener {
-        @Override
-        public boolean requiresPostCommitHandling(EntityPersister persister) {
-            return StoredInstances.covers(persister.getMappedClass());
-        }
-
-        @Override
-        public void onPostInsert(PostInsertEvent event) {
-            StoredInstances.note(event.getEntity());
-        }
-
-        @Override
-        public void onPostInsertCommitFailed(PostInsertEvent event) {}
     }
 
     /** For an entity that is new or managed, and so is never merged. */

@@ -1,8 +1,9 @@
 package org.vaadin.addons.flowstate.form.internal.orm;
 
 import java.lang.ref.ReferenceQueue;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.vaadin.addons.flowstate.state.internal.collection.WeakKey;
 import org.vaadin.addons.flowstate.state.internal.model.Entities;
 
@@ -11,7 +12,8 @@ import org.vaadin.addons.flowstate.state.internal.model.Entities;
  * assigned, as a UUID from a constructor is, a new entity looks like one whose row someone else has deleted.
  */
 public final class StoredInstances {
-    private static final Set<WeakKey> KNOWN = ConcurrentHashMap.newKeySet();
+    // Each with whether it counts, which an insert does only once it has been committed.
+    private static final Map<WeakKey, BooleanSupplier> KNOWN = new ConcurrentHashMap<>();
     private static final ReferenceQueue<Object> DROPPED = new ReferenceQueue<>();
     private static final ClassValue<Boolean> ASSIGNED = new ClassValue<>() {
         @Override
@@ -30,11 +32,16 @@ public final class StoredInstances {
     }
 
     public static void note(Object entity) {
+        note(entity, () -> true);
+    }
+
+    static void note(Object entity, BooleanSupplier counts) {
+
         if (covers(entity.getClass()) && !Entities.hasVersion(entity)) {
             for (Object gone = DROPPED.poll(); gone != null; gone = DROPPED.poll()) {
                 KNOWN.remove((WeakKey) gone);
             }
-            KNOWN.add(new WeakKey(entity, DROPPED));
+            KNOWN.merge(new WeakKey(entity, DROPPED), counts, (before, now) -> before.getAsBoolean() ? before : now);
         }
     }
 
@@ -44,6 +51,6 @@ public final class StoredInstances {
     }
 
     public static boolean isNoted(Object entity) {
-        return KNOWN.contains(new WeakKey(entity, null));
+        return KNOWN.getOrDefault(new WeakKey(entity, null), () -> false).getAsBoolean();
     }
 }
