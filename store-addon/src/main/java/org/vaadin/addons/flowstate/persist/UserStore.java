@@ -192,6 +192,7 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
         private T start;
         // A takeover that may have committed.
         private transient @Nullable TakenOver<T> doubtful;
+        private transient boolean refused;
 
         @SuppressWarnings("NullAway.Init") // Set as the store starts.
         VisitorsOwn(StoreInstance<T> store, Handover<T> handover) {
@@ -240,9 +241,13 @@ public final class UserStore<T extends @Nullable Object> implements Serializable
                 if (!takeover.isRefusal(e)) {
                     throw e;
                 }
-                // Each later use would fail in the same way, and keep the user from their own state.
-                LoggerFactory.getLogger(UserStore.class)
-                        .error("The state of '{}' is dropped at sign-in: the user's own does not accept it.", store, e);
+                // To throw at each use would keep the user from their own state, which they may have to change first.
+                if (!refused) {
+                    LoggerFactory.getLogger(UserStore.class)
+                            .error("The visitor's state of '{}' waits: the user's own does not accept it.", store, e);
+                }
+                refused = true;
+                return;
             }
             doubtful = null;
             // No guard may keep it, or it would be taken over again.

@@ -201,7 +201,7 @@ class UserStoreTest {
     }
 
     @Test
-    void aTakeoverThatCanNeverSucceedDoesNotLockTheUserOutOfTheirOwnState() {
+    void aTakeoverThatIsRefusedLeavesTheUserTheirOwnStateAndIsMadeOnceItFits() {
         UserStore<Picks> picks = UserStore.of("picks", () -> new Picks(List.of()));
         Picks own = new Picks(List.of("a", "b"));
         signIn(app.tab(), "ann").run(() -> picks.use().set(own));
@@ -210,10 +210,12 @@ class UserStoreTest {
 
         try (Logs logs = new Logs()) {
             assertThat(signIn(visitor, "ann").call(() -> picks.use().peek())).isEqualTo(own);
+            visitor.run(() -> picks.use().set(new Picks(List.of("a"))));
             assertThat(logs.lines())
-                    .filteredOn(text -> text.contains("is dropped"))
+                    .filteredOn(text -> text.contains("does not accept it"))
                     .hasSize(1);
         }
+        assertThat(visitor.call(() -> picks.use().peek()).names()).containsExactlyInAnyOrder("a", "c");
     }
 
     @Test
