@@ -324,6 +324,17 @@ public class FormatTest {
     }
 
     @Test
+    void twoSpellingsOfOneMapKeyAreRefused() {
+        record Stock(Map<Integer, String> bins) {}
+        Stock none = new Stock(Map.of());
+
+        assertFails(
+                Reason.DAMAGED,
+                "same key",
+                () -> codec(none).read(document("{\"bins\":{\"1\":\"a\",\"01\":\"b\"}}"), none));
+    }
+
+    @Test
     void aLocaleNeverComesBackAsAnother() {
         Codec<Locale> codec = codec(Locale.UK);
 

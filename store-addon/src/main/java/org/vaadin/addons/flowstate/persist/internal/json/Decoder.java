@@ -101,6 +101,10 @@ public record Decoder(boolean lenient, Runnable onGap, Runnable onUnknown) {
         for (Map.Entry<String, JsonNode> member : json.properties()) {
             JsonPlace below = place.entry();
             Object key = key(member.getKey(), StoredType.key(declared), sample == null ? null : sample.getKey(), below);
+            // Keys with members may differ in one that this release does not know.
+            if (entries.containsKey(key) && StoredType.ofValue(key).kind == StoredType.Layout.SCALAR) {
+                throw below.damaged("a map has the same key in two spellings.");
+            }
             Object like = known.containsKey(key) || sample == null ? known.get(key) : sample.getValue();
             entries.put(key, read(member.getValue(), StoredType.content(declared), like, below));
         }
