@@ -42,6 +42,8 @@
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <!-- What tests print goes to target/surefire-reports; failures still reach the console. -->
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
+    <!-- Many tests wait for a server or a timeout, so they run side by side. -->
+    <test.forks>2</test.forks>
     <!-- Test JVMs are short-lived: the optimizing compiler costs them more than it gives. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
 
@@ -170,8 +172,7 @@
               <!-- The code that the docs quote. -->
               <include>**/*Examples.java</include>
             </includes>
-            <!-- Many tests wait for a server or a timeout, so two run side by side. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <reuseForks>true</reuseForks>
             <properties>
               <configurationParameters>

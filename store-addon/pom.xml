@@ -20,6 +20,8 @@
   <properties>
     <!-- Unchanged parts of the state are shared, so comparing by identity is the engine's fast path throughout. -->
     <error-prone.checks>-Xep:ReferenceEquality:OFF</error-prone.checks>
+    <!-- The tests of durable stores spend much of their time waiting out faults. -->
+    <test.forks>3</test.forks>
   </properties>
 
   <dependencies>

@@ -41,14 +41,14 @@ class ClusterPresenceTest extends BrowserTest {
     private void chatAndEditAnInvoice(DemoProcess left, DemoProcess right) {
         Page ann = open(left, "/chat");
         Page bob = open(right, "/chat");
-        say(ann, "<b>Is invoice 3 ready?</b>");
-        assertThat(bob.locator("vaadin-message")).containsText("<b>Is invoice 3 ready?</b>");
+        say(ann, "<b>Is invoice 99900 ready?</b>");
+        assertThat(bob.locator("vaadin-message")).containsText("<b>Is invoice 99900 ready?</b>");
         say(bob, "Almost. I am at its note now.");
         assertThat(ann.locator("vaadin-message")).hasCount(2);
         Pages.screenshots(ann, "chat");
 
-        visit(ann, left.url("/invoices?id=3"));
-        visit(bob, right.url("/invoices?id=3"));
+        visit(ann, left.url("/invoices?id=99900"));
+        visit(bob, right.url("/invoices?id=99900"));
         bob.getByLabel("Note").focus();
         assertThat(avatars(ann)).hasCount(2);
         assertThat(outlines(ann.locator("vaadin-text-field:has-text('Note')"))).hasCount(1);

@@ -124,7 +124,8 @@ public final class DemoProcess implements AutoCloseable {
 
     private void launch() throws IOException {
         // The defaults are system properties, so that an argument of the same name replaces them.
-        List<String> command = UnpackedDemo.command("-Dserver.address=127.0.0.1", "-Ddemo.data-dir=" + dataDir);
+        List<String> command =
+                UnpackedDemo.command("-Dserver.address=127.0.0.1", "-Ddemo.data-dir=" + dataDir, "-Ddemo.invoices=400");
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)

@@ -68,9 +68,11 @@ class EveryPageTest extends BrowserTest {
         }
 
         Pages.inEveryLook(page, look -> {
-            softly.assertThat(Pages.seriousFindings(page))
-                    .as("axe-core's findings on %s, %s", name, look)
-                    .isEmpty();
+            if (Pages.isForAxe(look)) {
+                softly.assertThat(Pages.seriousFindings(page))
+                        .as("axe-core's findings on %s, %s", name, look)
+                        .isEmpty();
+            }
             softly.assertThat(Pages.horizontalOverflow(page))
                     .as("horizontal overflow on %s, %s", name, look)
                     .isZero();

@@ -8,6 +8,7 @@ import com.microsoft.playwright.options.AriaRole;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -75,7 +76,7 @@ class InvoicesTest extends BrowserTest {
 
     @Test
     void editsOfDifferentPartsAreBothThereAfterACrash() throws IOException {
-        DemoProcess demo = startDemo("--demo.invoices=4");
+        DemoProcess demo = startDemo();
         Page first = open(demo, NEWEST);
         Page second = open(demo, NEWEST);
         editDifferentPartsAndSave(first, second);
@@ -92,7 +93,9 @@ class InvoicesTest extends BrowserTest {
     @Test
     void twoDemosOnOnePostgresShareTheirInvoicesAndASaveOnOneShowsOnTheOther() throws IOException {
         EmbeddedPostgres postgres = stopAfterPages(Postgres.start());
-        String[] arguments = Postgres.demoArguments(postgres);
+        String[] arguments = Stream.concat(
+                        Stream.of(Postgres.demoArguments(postgres)), Stream.of("--demo.invoices=100000"))
+                .toArray(String[]::new);
         CompletableFuture<DemoProcess> other = CompletableFuture.supplyAsync(() -> DemoProcess.start(arguments));
         Page first = open(startDemo(arguments), NEWEST);
         Page second = open(stopAfterPages(other.join()), NEWEST);
@@ -129,15 +132,15 @@ class InvoicesTest extends BrowserTest {
     void theFilterAndTheOpenInvoiceAreInTheAddress() {
         Page page = open("/invoices?text=MOTORS&id=99997");
         Locator grid = page.locator("vaadin-grid");
-        assertThat(grid).hasJSProperty("size", 25_000);
+        assertThat(grid).hasJSProperty("size", 100);
         assertThat(page.locator(".invoice h2")).hasText("Invoice 99997");
         Pages.screenshots(page, "invoices-filtered");
 
         choose(page, "99993");
         assertThat(page).hasURL(demo().url("/invoices?text=MOTORS&id=99993"));
-        page.getByLabel("Filter").fill("77");
+        page.getByLabel("Filter").fill("99777");
         assertThat(grid).hasJSProperty("size", 1);
-        assertThat(page).hasURL(demo().url("/invoices?text=77&id=99993"));
+        assertThat(page).hasURL(demo().url("/invoices?text=99777&id=99993"));
 
         input(page, "City").fill("Pori");
         input(page, "City").blur();
@@ -152,7 +155,9 @@ class InvoicesTest extends BrowserTest {
     void theSecondToChangeAValueIsAskedAndMayKeepTheirOwn() {
         Page second = meetInTheNote("99999");
         Pages.inEveryLook(second, look -> {
-            Pages.assertAccessible(second);
+            if (Pages.isForAxe(look)) {
+                Pages.assertAccessible(second);
+            }
             Pages.assertNoHorizontalOverflow(second);
             Pages.screenshot(second, "invoices-conflict-" + look);
         });

@@ -104,6 +104,11 @@ public final class Pages {
         Screen.DESKTOP.show(page);
     }
 
+    /** Axe takes seconds. What it finds depends on the width or on the colours, and these two looks have both of each. */
+    static boolean isForAxe(String look) {
+        return look.equals("desktop-dark") || look.equals("phone-light");
+    }
+
     /** Waits for fonts and layout, and takes transitions to their end, those in shadow roots too. */
     static void settle(Page page) {
         page.evaluate("""

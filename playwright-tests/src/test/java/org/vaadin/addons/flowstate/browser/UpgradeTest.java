@@ -21,16 +21,7 @@ class UpgradeTest extends BrowserTest {
     Path sessions;
 
     @Test
-    void aSessionWithAClassThatIsGoneGivesWayToANewOne() throws IOException {
-        upgrade(() -> rename("flowstate.store.internal.", "flowstate.store.previous."));
-    }
-
-    @Test
-    void aSessionWithALambdaThatIsGoneGivesWayToANewOne() throws IOException {
-        upgrade(() -> rename("lambda$", "former$"));
-    }
-
-    private void upgrade(Runnable toAnotherBuild) throws IOException {
+    void aSessionWithAClassOrALambdaThatIsGoneGivesWayToANewOne() throws IOException {
         List.of("ERR_CONNECTION", "WebSocket", "loading sessions from persistent storage")
                 .forEach(this::allowError);
         DemoProcess demo =
@@ -42,12 +33,15 @@ class UpgradeTest extends BrowserTest {
         page.onResponse(
                 response -> assertThat(response.status()).as(response.url()).isLessThan(500));
 
-        demo.restart(toAnotherBuild);
+        for (List<String> names : List.of(
+                List.of("flowstate.store.internal.", "flowstate.store.previous."), List.of("lambda$", "former$"))) {
+            demo.restart(() -> rename(names.getFirst(), names.getLast()));
 
-        // The open page loads again by itself.
-        assertThat(count).hasText("0", new HasTextOptions().setTimeout(60_000));
-        page.getByLabel("+1 to Session").click();
-        assertThat(count).hasText("1");
+            // The open page loads again by itself.
+            assertThat(count).hasText("0", new HasTextOptions().setTimeout(60_000));
+            page.getByLabel("+1 to Session").click();
+            assertThat(count).hasText("1");
+        }
         assertThat(openTab(page).locator(".counter .figure").first()).hasText("1");
     }
 
