@@ -80,7 +80,6 @@ final class Crossings implements Serializable {
         int asked = sent;
         FieldParts.of(field).filter(Component.class::isInstance).forEach(part -> {
             Element element = ((Component) part).getElement();
-
             PROPERTIES.stream()
                     .filter(element::hasProperty)
                     .findFirst()

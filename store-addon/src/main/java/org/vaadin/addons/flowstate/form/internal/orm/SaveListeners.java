@@ -1,6 +1,7 @@
 package org.vaadin.addons.flowstate.form.internal.orm;
 
 import jakarta.transaction.Synchronization;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.hibernate.SessionEventListener;
 import org.hibernate.boot.Metadata;
@@ -19,6 +20,7 @@ import org.hibernate.event.spi.MergeEventListener;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.event.spi.PersistEvent;
 import org.hibernate.event.spi.PersistEventListener;
+import org.hibernate.event.spi.PostInsertEventListener;
 import org.hibernate.integrator.spi.Integrator;
 import org.vaadin.addons.flowstate.state.internal.model.Lazy;
 
@@ -36,8 +38,17 @@ public final class SaveListeners implements Integrator {
         listeners
                 .getEventListenerGroup(EventType.POST_LOAD)
                 .appendListener(event -> StoredInstances.note(event.getEntity()));
-        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(new Inserts());
+        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(inserts());
         StoredInstances.listening = true;
+    }
+
+    private static PostInsertEventListener inserts() {
+        PerTransaction<AtomicBoolean> commits = new PerTransaction<>(AtomicBoolean::new, done -> done.set(true));
+        return event -> {
+            if (StoredInstances.covers(event.getEntity().getClass())) {
+                commits.wrote(event.getSession(), done -> StoredInstances.note(event.getEntity(), done::get));
+            }
+        };
     }
 
     /** After a rollback the application may try again, in this session or in another, and that is a save like the first. */

@@ -1,18 +1,14 @@
 package org.vaadin.addons.flowstate.spring.internal.jpa;
 
-import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.persister.entity.EntityPersister;
+import org.vaadin.addons.flowstate.form.internal.orm.PerTransaction;
 
 /**
  * Collects the types of what a transaction writes, and announces them once it has committed. It follows Hibernate's own
@@ -20,13 +16,10 @@ import org.hibernate.persister.entity.EntityPersister;
  */
 final class CommitListener {
 
-    private final Consumer<Set<Class<?>>> announcer;
-    // Weak, for a session that is dropped in mid-transaction.
-    private final Map<SharedSessionContractImplementor, Set<Class<?>>> open =
-            Collections.synchronizedMap(new WeakHashMap<>());
+    private final PerTransaction<Set<Class<?>>> written;
 
     private CommitListener(Consumer<Set<Class<?>>> announcer) {
-        this.announcer = announcer;
+        written = new PerTransaction<>(HashSet::new, announcer);
     }
 
     static void add(SessionFactoryImplementor factory, Consumer<Set<Class<?>>> announcer) {
@@ -66,37 +59,6 @@ final class CommitListener {
     }
 
     private void wrote(SharedSessionContractImplementor session, Class<?> type) {
-        if (!session.isTransactionInProgress()) {
-            announcer.accept(Set.of(type));
-            return;
-        }
-        Set<Class<?>> types = open.get(session);
-        if (types == null) {
-            types = new HashSet<>();
-            open.put(session, types);
-            session.getTransactionCoordinator()
-                    .getLocalSynchronizations()
-                    .registerSynchronization(new Completion(session));
-        }
-        types.add(type);
-    }
-
-    private final class Completion implements Synchronization {
-        private final SharedSessionContractImplementor session;
-
-        Completion(SharedSessionContractImplementor session) {
-            this.session = session;
-        }
-
-        @Override
-        public void beforeCompletion() {}
-
-        @Override
-        public void afterCompletion(int status) {
-            Set<Class<?>> types = open.remove(session);
-            if (types != null && status == Status.STATUS_COMMITTED) {
-                announcer.accept(types);
-            }
-        }
+        written.wrote(session, types -> types.add(type));
     }
 }
